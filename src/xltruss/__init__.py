@@ -1,0 +1,1 @@
+"""Timber roof trusses to the Brazilian standards."""

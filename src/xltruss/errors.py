@@ -1,0 +1,75 @@
+"""Refusals: what is wrong, where, and the remedy."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+from typing import Any
+
+from xltruss.language import Message
+
+MOST_PROBLEMS_SHOWN = 100
+
+
+def column_letters(column: int) -> str:
+    """Return A for column 0, AA for column 26."""
+    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A place in a workbook. Rows and columns count from 0."""
+
+    sheet: str
+    row: int
+    column: int
+
+    @property
+    def address(self) -> str:
+        return f"{column_letters(self.column)}{self.row + 1}"
+
+    def __str__(self) -> str:
+        return f"{self.sheet}!{self.address}"
+
+
+Place = Cell | str | None
+
+
+@dataclass(frozen=True)
+class Problem:
+    message: Message
+    name: str = ""
+    place: Place = None
+
+    def text(self, language: str) -> str:
+        where = f"{self.place} ({self.name})" if self.place and self.name else str(self.place or self.name)
+        text = f"{where}: {self.message.text(language)}" if where else self.message.text(language)
+        return "".join(char if char.isprintable() else " " for char in text)
+
+
+class InputError(ValueError):
+    """The input is refused. `str()` lists every problem, one to a line."""
+
+    def __init__(self, problems: Iterable[Problem], language: str = "en") -> None:
+        self.problems = tuple(problems)
+        self.language = language
+        lines = [problem.text(language) for problem in self.problems[:MOST_PROBLEMS_SHOWN]]
+        if len(self.problems) > MOST_PROBLEMS_SHOWN:
+            lines.append(Message("error.more", count=len(self.problems) - MOST_PROBLEMS_SHOWN).text(language))
+        super().__init__("\n".join(lines))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.problems, self.language)
+
+
+def refusal(key: str, name: str = "", place: Place = None, /, **values: object) -> InputError:
+    """Return an error with the single problem `error.<key>`, about the input `name`."""
+    return InputError([Problem(Message(f"error.{key}", **values), name, place)])
+
+
+def unknown_name(typed: str, known: Iterable[str]) -> Message:
+    """Say that a name is unknown, and offer the nearest one."""
+    by_lower = {name.lower(): name for name in known}
+    nearest = get_close_matches(typed.lower()[:100], by_lower, n=1, cutoff=0.0)
+    if not nearest:
+        return Message("error.unknown_none", typed=typed[:100])
+    return Message("error.unknown", typed=typed[:100], nearest=by_lower[nearest[0]])

@@ -1,0 +1,57 @@
+"""Reading within a size limit, and writing so that a failure leaves the old file whole."""
+
+import errno
+import os
+import shutil
+from pathlib import Path
+
+from xltruss.errors import refusal
+
+MOST_FILE_BYTES = 50_000_000
+
+
+def read_file(path: Path, most_bytes: int = MOST_FILE_BYTES) -> bytes:
+    try:
+        with path.open("rb") as stream:
+            content = stream.read(most_bytes + 1)
+    except FileNotFoundError:
+        raise refusal("no_file", "", str(path)) from None
+    except OSError as error:
+        raise refusal("cannot_read", "", str(path), reason=error.strerror) from None
+    if len(content) > most_bytes:
+        raise refusal("file_too_large", "", str(path), megabytes=most_bytes // 1_000_000)
+    return content
+
+
+def _lock_file(path: Path) -> Path | None:
+    """Return the mark that Excel or Calc leaves beside an open file."""
+    marks = (path.with_name(f"~${path.name}"), path.with_name(f".~lock.{path.name}#"))
+    return next((mark for mark in marks if mark.exists()), None)
+
+
+def write_file(path: Path, content: bytes) -> None:
+    """Write beside the target and rename into place, so that the target is never half-written."""
+    target = path.resolve()
+    draft = target.with_name(f".xltruss-{os.urandom(4).hex()}.tmp")
+    try:
+        if target.exists():
+            if lock := _lock_file(target):
+                raise refusal("file_open", "", str(path), lock=lock.name)
+            if not os.access(target, os.W_OK):
+                raise refusal("file_locked", "", str(path))
+        try:
+            with draft.open("xb") as stream:
+                stream.write(content)
+                stream.flush()
+                os.fsync(stream.fileno())
+            if target.is_file():
+                shutil.copymode(target, draft)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except PermissionError:
+        raise refusal("file_locked", "", str(path)) from None
+    except OSError as error:
+        if error.errno == errno.ENOSPC:
+            raise refusal("disk_full", "", str(path)) from None
+        raise refusal("cannot_write", "", str(path), reason=error.strerror) from None

@@ -1,0 +1,59 @@
+"""The table of every text that a user reads: each key has its English and its Portuguese."""
+
+import tomllib
+from functools import cache
+from importlib.resources import files
+
+LANGUAGES = ("en", "pt-BR")
+
+
+@cache
+def table() -> dict[str, tuple[str, str]]:
+    """Return the TOML files of this folder as one table, keyed `section.name`."""
+    texts: dict[str, tuple[str, str]] = {}
+    for source in files(__name__).iterdir():
+        if source.name.endswith(".toml"):
+            for section, entries in tomllib.loads(source.read_text(encoding="utf-8")).items():
+                for name, (english, portuguese) in entries.items():
+                    key = f"{section}.{name}"
+                    if key in texts:
+                        raise KeyError(f"{key} is in the text table twice")
+                    texts[key] = (english, portuguese)
+    return texts
+
+
+class _LocalNumber(float):
+    def __format__(self, spec: str) -> str:
+        return format(float(self), spec or "g").replace(".", ",")
+
+
+def tr(key: str, language: str, /, **values: object) -> str:
+    """Return the text for `key` with its values filled in. Portuguese gets decimal commas."""
+    template = table()[key][LANGUAGES.index(language)]
+    filled: dict[str, object] = {}
+    for name, value in values.items():
+        if isinstance(value, Message):
+            value = value.text(language)
+        elif isinstance(value, float) and language == "pt-BR":
+            value = _LocalNumber(value)
+        filled[name] = value
+    return template.format(**filled)
+
+
+class Message:
+    """A text whose language is chosen later."""
+
+    def __init__(self, key: str, /, **values: object) -> None:
+        self.key = key
+        self.values = values
+
+    def text(self, language: str = "en") -> str:
+        return tr(self.key, language, **self.values)
+
+    def __repr__(self) -> str:
+        return f"Message({self.key!r}, {self.values!r})"
+
+
+def listing(names: list[str], most: int = 12) -> str:
+    """Join names for a message, cut short when there are many."""
+    return ", ".join(names[:most]) + (f", … (+{len(names) - most})" if len(names) > most else "")

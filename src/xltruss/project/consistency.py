@@ -1,0 +1,55 @@
+"""Values that are each in range, yet cannot stand together."""
+
+from collections.abc import Iterator
+
+from xltruss.language import Message
+from xltruss.project.fields import AUTO
+from xltruss.project.project import Project
+
+_ORDERED = (
+    ("slope_min_deg", "slope_max_deg"),
+    ("lap_min_mm", "lap_max_mm"),
+    ("overhang_min_mm", "overhang_max_mm"),
+    ("cpi_min", "cpi_max"),
+    ("ce_along_min", "ce_along_max"),
+    ("firefly_alpha_min", "firefly_alpha_max"),
+    ("spacing_m", "length_m"),
+)
+_ORDERED_IN_CLASS = (("e005_MPa", "e0_mean_MPa"), ("density_k_kg_m3", "density_kg_m3"))
+
+
+def _out_of_order(record: object, pairs: tuple[tuple[str, str], ...]) -> Iterator[tuple[str, Message]]:
+    for lower, upper in pairs:
+        low, high = getattr(record, lower), getattr(record, upper)
+        if low is not None and high is not None and low > high:
+            yield lower, Message("error.order", lower=lower, upper=upper)
+
+
+def inconsistencies(project: Project) -> Iterator[tuple[str, Message]]:
+    """Yield the input to blame and the message, for each one."""
+    inputs = project.inputs
+    yield from _out_of_order(inputs, _ORDERED)
+    for row in project.classes:
+        yield from ((f"classes[{row.name}]", message) for _, message in _out_of_order(row, _ORDERED_IN_CLASS))
+    for grade in project.steels:
+        yield from ((f"steels[{grade.name}]", message) for _, message in _out_of_order(grade, (("fy_MPa", "fu_MPa"),)))
+    if (inputs.purlin_thickness_mm is None) != (inputs.purlin_height_mm is None):
+        yield "purlin_height_mm", Message("error.purlin_sides")
+    if not project.catalogue:
+        yield "catalogue", Message("error.no_rows")
+    if inputs.strength_class == AUTO and not any(row.searched for row in project.classes):
+        yield "strength_class", Message("error.no_searched_class")
+    if inputs.typology == "custom":
+        yield from ((name, Message("error.no_rows")) for name in ("nodes", "members") if not getattr(project, name))
+    if inputs.method == "code":
+        for name in ("wind_down_Pa", "wind_up_Pa"):
+            if getattr(inputs, name) is not None:
+                yield name, Message("error.reference_only")
+        if inputs.internal_pressure == "openings" and not project.openings:
+            yield "openings", Message("error.no_rows")
+        if inputs.joints == "bolted":
+            yield from ((name, Message("error.no_rows")) for name in ("bolts", "plates") if not getattr(project, name))
+    for number, opening in enumerate(project.openings, 1):
+        wall = inputs.length_m if opening.face in ("left", "right") else inputs.span_m
+        if opening.position_m is not None and opening.position_m > wall:
+            yield f"openings[{number}]", Message("error.past_wall", length=wall)

@@ -1,0 +1,66 @@
+"""A whole project, read and valid."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from xltruss.errors import InputError, Place
+from xltruss.project import tables
+from xltruss.project.fields import as_typed
+from xltruss.project.inputs import Inputs
+
+FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Project:
+    """Frozen inputs and tables. Equal projects hash alike, wherever they were read from."""
+
+    inputs: Inputs
+    sections: tuple[tables.Section, ...]
+    choices: tuple[tables.Choice, ...]
+    classes: tuple[tables.StrengthClass, ...]
+    catalogue: tuple[tables.Size, ...]
+    roofings: tuple[tables.Roofing, ...]
+    openings: tuple[tables.Opening, ...]
+    nodes: tuple[tables.Node, ...]
+    members: tuple[tables.Member, ...]
+    point_loads: tuple[tables.PointLoad, ...]
+    bolts: tuple[tables.Bolt, ...]
+    steels: tuple[tables.Steel, ...]
+    plates: tuple[tables.Plate, ...]
+    _places: Mapping[str, Place] = field(default_factory=dict, compare=False, repr=False)
+    _source: Path | None = field(default=None, compare=False, repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return every input and table as plain values, which `load` accepts as keywords."""
+        rows = {name: [as_typed(row) for row in getattr(self, name)] for name in tables.TABLES}
+        return as_typed(self.inputs) | rows
+
+
+def source_of(project: Project) -> Path | None:
+    return project._source
+
+
+def strength_class(project: Project, name: str) -> tables.StrengthClass:
+    return next(row for row in project.classes if row.name == name)
+
+
+def roofing(project: Project) -> tables.Roofing:
+    return next(row for row in project.roofings if row.name == project.inputs.roofing)
+
+
+def steel(project: Project, name: str) -> tables.Steel:
+    return next(row for row in project.steels if row.name == name)
+
+
+@contextmanager
+def locating(project: Project) -> Iterator[None]:
+    """Give each refusal raised inside the cell that its input came from, and the project's language."""
+    try:
+        yield
+    except InputError as error:
+        located = [replace(one, place=one.place or project._places.get(one.name)) for one in error.problems]
+        raise InputError(located, project.inputs.language) from None

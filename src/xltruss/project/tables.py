@@ -1,0 +1,144 @@
+"""The rows of the tables that a user can edit. Column labels are in language/inputs.toml."""
+
+from dataclasses import dataclass
+
+from xltruss.project.fields import choice, flag, identifier, number, text
+
+
+@dataclass(frozen=True)
+class StrengthClass:
+    """An empty optional cell follows the rules for the classes of NBR 7190-1 Table 2."""
+
+    name: str = identifier()
+    fc0k_MPa: float = number(5, 150, "MPa")
+    fv0k_MPa: float = number(0.5, 25, "MPa")
+    e0_mean_MPa: float = number(2000, 40000, "MPa")
+    density_kg_m3: float = number(200, 1500, "kg/m³")
+    ft0k_MPa: float | None = number(3, 200, "MPa", None)
+    fmk_MPa: float | None = number(5, 200, "MPa", None)
+    fc90k_MPa: float | None = number(0.5, 40, "MPa", None)
+    e005_MPa: float | None = number(1500, 40000, "MPa", None)
+    density_k_kg_m3: float | None = number(150, 1500, "kg/m³", None)
+    wood: str = choice("hardwood softwood", "softwood")  # softwood has the lower embedment across the grain
+    searched: bool = flag(True)
+    price_per_m3: float | None = number(0, 1e7, "", None)
+
+
+@dataclass(frozen=True)
+class Size:
+    thickness_mm: float = number(20, 400, "mm")
+    height_mm: float = number(20, 800, "mm")
+
+
+@dataclass(frozen=True)
+class Section:
+    group: str = identifier()
+    thickness_mm: float = number(20, 400, "mm")
+    height_mm: float = number(20, 800, "mm")
+
+
+@dataclass(frozen=True)
+class Choice:
+    """What Optimize chose for an input that is `auto`, so that Check looks at the same truss."""
+
+    name: str = choice("slope_deg strength_class typology centre_hanger sheets_per_side sheet_layout")
+    value: str = text()
+
+
+@dataclass(frozen=True)
+class Roofing:
+    """With no sheet lengths, the roofing is cut or laid to fit and the purlins are evenly spaced."""
+
+    name: str = identifier()
+    weight_Pa: float = number(10, 3000, "Pa")
+    fittings_Pa: float = number(0, 1000, "Pa")
+    slope_min_deg: float = number(0, 45, "°")
+    purlin_spacing_mm: float = number(300, 6000, "mm")
+    sheet_1_mm: float | None = number(600, 6000, "mm", None)
+    sheet_2_mm: float | None = number(600, 6000, "mm", None)
+    sheet_3_mm: float | None = number(600, 6000, "mm", None)
+    sheet_4_mm: float | None = number(600, 6000, "mm", None)
+    price_per_m2: float | None = number(0, 1e6, "", None)
+    assumed: str = text()
+
+    @property
+    def sheet_lengths(self) -> tuple[float, ...]:
+        lengths = (self.sheet_1_mm, self.sheet_2_mm, self.sheet_3_mm, self.sheet_4_mm)
+        return tuple(sorted({length for length in lengths if length}, reverse=True))
+
+
+@dataclass(frozen=True)
+class Opening:
+    face: str = choice("left right front back")
+    area_m2: float = number(0.001, 2000, "m²")
+    position_m: float | None = number(0, 300, "m", None)
+    closable: bool = flag(False)
+
+
+@dataclass(frozen=True)
+class Node:
+    id: str = identifier()
+    x_m: float = number(-500, 500, "m")
+    y_m: float = number(-500, 500, "m")
+    support: str = choice("none pin roller side_roller", "none")
+    purlin: bool = flag(False)
+    restrained: bool = flag(False)
+
+
+@dataclass(frozen=True)
+class Member:
+    id: str = identifier()
+    start: str = identifier()
+    end: str = identifier()
+    group: str = identifier()
+    role: str = choice("auto top bottom web", "auto")
+
+
+@dataclass(frozen=True)
+class PointLoad:
+    case: str = choice("dead live wind_down wind_up")
+    node: str = identifier()
+    fx_kN: float = number(-2000, 2000, "kN", 0.0)
+    fy_kN: float = number(-2000, 2000, "kN", 0.0)
+
+
+@dataclass(frozen=True)
+class Bolt:
+    diameter_mm: float = number(9.5, 30, "mm")  # NBR 7190-1 7.1.9, and the reach of the formula in 6.2.5
+    price_each: float | None = number(0, 1e5, "", None)
+
+
+@dataclass(frozen=True)
+class Steel:
+    name: str = identifier()
+    fy_MPa: float = number(150, 1200, "MPa")
+    fu_MPa: float = number(250, 1400, "MPa")
+
+
+@dataclass(frozen=True)
+class Plate:
+    thickness_mm: float = number(3, 40, "mm")
+    price_per_kg: float | None = number(0, 1e5, "", None)
+
+
+@dataclass(frozen=True)
+class Table:
+    row: type
+    key: tuple[str, ...]  # the columns that tell rows apart; none if equal rows add up
+    most_rows: int
+
+
+TABLES = {
+    "sections": Table(Section, ("group",), 5000),
+    "choices": Table(Choice, ("name",), 20),
+    "classes": Table(StrengthClass, ("name",), 200),
+    "catalogue": Table(Size, ("thickness_mm", "height_mm"), 2000),
+    "roofings": Table(Roofing, ("name",), 100),
+    "openings": Table(Opening, (), 200),
+    "nodes": Table(Node, ("id",), 2600),
+    "members": Table(Member, ("id",), 5000),
+    "point_loads": Table(PointLoad, (), 5000),
+    "bolts": Table(Bolt, ("diameter_mm",), 12),
+    "steels": Table(Steel, ("name",), 50),
+    "plates": Table(Plate, ("thickness_mm",), 12),
+}

@@ -1,0 +1,1 @@
+"""The workbook: its layout, the hosts that reach its cells, the buttons and the cell functions."""

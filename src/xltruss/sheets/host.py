@@ -1,0 +1,48 @@
+"""What a spreadsheet must offer: reading and writing blocks of cells. A file, Excel and Calc each do."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Protocol
+
+Position = tuple[int, int]  # row and column, from 0
+# A cell that is not empty: str, float, bool, datetime, or a Percent, ErrorValue or Uncalculated of project.values.
+Grid = dict[Position, object]
+Written = str | float | None  # None clears the cell; text stays text, even if it starts with "="
+
+
+@dataclass(frozen=True)
+class Expected:
+    """The value that a formula will show. A file saves it for previewers; a live spreadsheet works it out itself."""
+
+    value: str | float
+
+
+Changes = Mapping[Position, Written | Expected]
+
+
+class Host(Protocol):
+    def read(self) -> dict[str, Grid]:
+        """Return the cells of every sheet that are not empty, by sheet name."""
+
+    def write(self, sheet: str, changes: Changes) -> None:
+        """Set the values of these cells and of no others. Formats stay."""
+
+
+def rectangles(changes: Changes) -> Iterator[tuple[int, int, list[list[Written]]]]:
+    """Cut the changes into blocks (top, left, rows), because a live spreadsheet is slow cell by cell."""
+    runs: list[tuple[int, int, list[Written]]] = []
+    for (row, column), value in sorted(changes.items()):
+        if isinstance(value, Expected):
+            continue
+        if runs and runs[-1][0] == row and runs[-1][1] + len(runs[-1][2]) == column:
+            runs[-1][2].append(value)
+        else:
+            runs.append((row, column, [value]))
+    blocks: list[tuple[int, int, list[list[Written]]]] = []
+    for row, column, values in sorted(runs, key=lambda run: (run[1], len(run[2]), run[0])):
+        top, left, rows = blocks[-1] if blocks else (-1, -1, [[]])
+        if (top + len(rows), left, len(rows[0])) == (row, column, len(values)):
+            rows.append(values)
+        else:
+            blocks.append((row, column, [values]))
+    yield from blocks
