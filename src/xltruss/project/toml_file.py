@@ -65,7 +65,9 @@ def toml_draft(path: Path, template: str | None = None) -> Draft:
 
 def _literal(value: Any) -> str:
     if isinstance(value, dict):
-        return "{ " + ", ".join(f"{key} = {_literal(one)}" for key, one in value.items() if one not in (None, "")) + " }"
+        return (
+            "{ " + ", ".join(f"{key} = {_literal(one)}" for key, one in value.items() if one not in (None, "")) + " }"
+        )
     return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
 
 

@@ -1,0 +1,33 @@
+"""Finding mechanisms from the members' directions alone, so that loads, stiffness and scale play no part."""
+
+import numpy as np
+
+from xltruss.analysis.stiffness import Kinematics
+from xltruss.errors import refusal
+from xltruss.language import listing
+
+_FREE_MOTION = 1e-6  # a motion that stretches the members by less than this share of itself is a mechanism
+_SHIFT = 1e-13  # lets a singular matrix be factorised
+
+
+def loose_nodes(kinematics: Kinematics) -> list[str]:
+    """Return the nodes that can move while no member changes length."""
+    truss = kinematics.truss
+    if not len(kinematics.free):
+        return []
+    displace = kinematics.factorise(np.ones((len(truss.lengths), 1)), _SHIFT)
+    # Inverse iteration, from an irregular start, settles on a blend of all the softest motions.
+    motion = np.sin(np.arange(1.0, len(truss.fixed) + 1) ** 2)[:, None, None]
+    for _ in range(4):
+        motion = displace(motion)
+        motion /= np.linalg.norm(motion)
+    if np.linalg.norm(kinematics.elongations(motion)) > _FREE_MOTION:
+        return []
+    travel = np.hypot(*motion.reshape(-1, 2).T)
+    return [name for name, own in zip(truss.node_ids, travel, strict=True) if own > _FREE_MOTION * travel.max()]
+
+
+def require_stable(kinematics: Kinematics) -> None:
+    if loose := loose_nodes(kinematics):
+        too_few = np.count_nonzero(kinematics.truss.fixed) < 3
+        raise refusal("few_supports" if too_few else "mechanism", "nodes", nodes=listing(loose, 40))

@@ -1,0 +1,1 @@
+"""Putting geometry, loads, analysis and checks together, for many trial designs or for one final result."""

@@ -1,0 +1,72 @@
+"""What a result must say beside its numbers: warnings, and what would help a design that fails."""
+
+from collections.abc import Iterator, Sequence
+
+from xltruss.checks.purlin import SUBJECT
+from xltruss.checks.rating import Check
+from xltruss.design.model import Model
+from xltruss.design.result import Brace, HoldDown, Member
+from xltruss.language import Message, listing, table
+from xltruss.project.project import roofing
+
+DEEPEST_FAIR_SHARE = 1 / 8  # of a chord panel's length; an assumption
+_PONDING_SLOPE_DEG = 2.86  # 5 % (NBR 6120 6.4)
+_ELASTIC_SLOPE_DEG = 0.5
+
+
+def warnings(
+    model: Model, members: Sequence[Member], braces: Sequence[Brace], anchors: Sequence[HoldDown]
+) -> Iterator[Message]:
+    frame = model.frame
+    inputs, project, roof, cover = frame.inputs, frame.project, frame.roof, roofing(frame.project)
+    if not frame.method.details:
+        yield Message("warning.reference")
+    if not frame.jointing:
+        yield Message("warning.no_joints")
+    for check in model.purlin.checks(advisory=True) if model.purlin else ():
+        if check.utilisation > 1:
+            yield Message(
+                "warning.purlin_deflection", demand=check.demand, capacity=check.capacity, name=check.combination
+            )
+    if frame.method.details:
+        chords = (one for one in members if one.role != "web")
+        if deep := [one.id for one in chords if one.height_mm / 1e3 > DEEPEST_FAIR_SHARE * one.length_m]:
+            yield Message("warning.deep", members=listing(deep))
+    if off_roof := [one.node for one in braces if frame.truss.node_ids.index(one.node) not in frame.truss.purlin_nodes]:
+        yield Message("warning.bracing", nodes=listing(off_roof, 30))
+    if unstated := [one.node for one in braces if not one.stated]:
+        yield Message("warning.assumed_bracing", nodes=listing(unstated, 30))
+    if (uplift := max((one.uplift_kN for one in anchors), default=0)) > 0:
+        yield Message("warning.uplift", force=uplift)
+    if frame.shape.layout and frame.shape.layout.is_cut:
+        yield Message("warning.cut_sheets", length=frame.shape.layout.sheets[0])
+    if frame.shape.typology == "scissors":
+        yield Message("warning.scissors")
+    if not frame.truss.is_determinate:
+        yield Message("warning.indeterminate")
+    if roof is None:
+        yield Message("warning.no_roof")
+    else:
+        flattest = float(roof.slopes_deg.min())
+        if flattest < max(cover.slope_min_deg, _PONDING_SLOPE_DEG) - _ELASTIC_SLOPE_DEG:
+            yield Message("warning.flat", slope=flattest)
+        if cover.assumed and cover.assumed != "price_per_m2":
+            yield Message("warning.assumed_roofing", name=cover.name, values=cover.assumed)
+    if project.openings and not (frame.method.details and inputs.internal_pressure == "openings"):
+        yield Message("warning.openings_unused")
+    if (project.nodes or project.members) and frame.shape.layout:
+        yield Message("warning.custom_unused")
+    if inputs.load_duration not in ("permanent", "long"):
+        yield Message("warning.short_duration")
+
+
+def advice(checks: Sequence[Check]) -> Iterator[Message]:
+    """Yield one remedy for each kind of check that fails, the worst first."""
+    failing: dict[str, list[str]] = {}
+    for check in sorted(checks, key=lambda one: -one.utilisation):
+        if check.utilisation > 1:
+            kind = "purlin" if check.subject == SUBJECT and check.name != "purlin_spacing" else check.name
+            kind = "deflection" if kind.startswith("deflection") else kind
+            failing.setdefault(kind if f"advice.{kind}" in table() else "strength", []).append(check.subject)
+    for kind, subjects in failing.items():
+        yield Message(f"advice.{kind}", subjects=listing(list(dict.fromkeys(subjects)), 6))

@@ -1,0 +1,235 @@
+"""The result of a design. Its fields are the keys of the JSON result."""
+
+import dataclasses
+import json
+from dataclasses import dataclass, field
+from typing import Any
+
+from xltruss.checks.rating import Check
+from xltruss.checks.timber import Timber
+from xltruss.design.purlins import Purlin
+from xltruss.loads.wind import Wind
+from xltruss.project.project import Project
+
+Pair = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Design:
+    typology: str
+    slope_deg: float
+    strength_class: str
+    mass_kg: float  # the timber of one truss
+    utilisation: float  # the largest of all checks
+    sections: dict[str, Pair]  # group: thickness and height in mm
+    governing: Check
+    cost: float | None  # of the whole roof; None if a price is missing
+    centre_hanger: bool
+    sheets_per_side: int
+    span_m: float  # the length that deflection limits refer to
+    precamber_mm: float
+    spread_mm: float | None  # of a scissors truss
+
+
+@dataclass(frozen=True)
+class Roofing:
+    name: str
+    sheets_mm: tuple[float, ...]  # from the eaves up; none where the roofing is laid to fit
+    lap_mm: float
+    overhang_mm: float
+    panels_mm: tuple[float, ...]
+    dead_Pa: float
+    live_Pa: float
+
+
+@dataclass(frozen=True)
+class Node:
+    id: str
+    x_m: float
+    y_m: float
+    support: str
+    purlins: int
+
+
+@dataclass(frozen=True)
+class Member:
+    id: str
+    start: str
+    end: str
+    group: str
+    role: str
+    length_m: float
+    buckling_length_m: float  # out of plane
+    thickness_mm: float
+    height_mm: float
+    is_main: bool
+    force_max_kN: float  # over the ultimate combinations
+    force_min_kN: float
+    utilisation: float  # of the member's own checks; its joints are apart
+    governing: str
+
+
+@dataclass(frozen=True)
+class Case:
+    action: str
+    loads_kN: dict[str, Pair]
+    forces_kN: dict[str, float]
+    displacements_mm: dict[str, Pair]
+    reactions_kN: dict[str, Pair]
+    moments_kNm: dict[str, float]
+    shears_kN: dict[str, float]
+    joint_forces_kN: dict[str, Pair]  # along and across the grain, by joint id
+
+
+@dataclass(frozen=True)
+class Combination:
+    limit_state: str
+    kind: str
+    factors: dict[str, float]
+    steel_factors: dict[str, float]  # with no reduction on wind
+    kmod: float
+    joint_kmod: float
+    limit_ratio: float | None
+    limit_mm: float | None
+
+
+@dataclass(frozen=True)
+class Joint:
+    """One bolt group. Its rows are spread evenly between the edge distances; a single row is on the axis."""
+
+    id: str
+    node: str  # or the name of a splice between nodes
+    member: str
+    members: tuple[str, ...]  # two, where the piece runs through the node
+    bolts: int
+    diameter_mm: float
+    plate_mm: float
+    demand_kN: float
+    capacity_kN: float
+    combination: str
+    utilisation: float  # the largest of the joint's checks
+    rows: int
+    bolts_per_row: int
+    pitch_mm: float
+    row_spacing_mm: float
+    end_distance_mm: float
+    edge_distance_mm: float
+    setback_mm: float  # from the node to where the end distance starts
+    across_grain: bool
+    plate_length_mm: float
+    plate_mass_kg: float
+
+
+@dataclass(frozen=True)
+class HoldDown:
+    """With no reduction on wind. The bolts and the strap are zero when joints are not designed."""
+
+    node: str
+    uplift_kN: float
+    horizontal_kN: float
+    combination: str
+    bolts: int
+    diameter_mm: float
+    strap_width_mm: float
+    strap_thickness_mm: float
+
+
+@dataclass(frozen=True)
+class Brace:
+    node: str
+    stated: bool  # False where the truss needs it at a corner or splice, whatever the inputs say
+    compression_kN: float
+    force_kN: float
+    bay_force_kN: float
+    stiffness_kN_m: float
+
+
+@dataclass(frozen=True)
+class Quantities:
+    """Bolts and plates are for one truss; areas, purlins and costs are for the whole roof."""
+
+    trusses: int
+    timber_m3: float
+    bolts: dict[str, int]
+    plates_kg: float
+    purlins_m3: float
+    roofing_m2: float
+    costs: dict[str, float | None]
+
+
+@dataclass(frozen=True)
+class Search:
+    optimizer: str
+    objective: str
+    variants: int
+    exact_mass_kg: float | None = None
+    firefly_mass_kg: float | None = None  # None if it found nothing that passes
+    local_search_mass_kg: float | None = None
+    lower_bound: float | None = None
+    gap: float | None = None  # the share by which a design could still be better
+    history: tuple[float | None, ...] = ()  # Firefly's best passing objective in each generation
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """The best design of the same truss that does without some sizes."""
+
+    without: tuple[Pair, ...]
+    status: str
+    design: Design
+
+
+def plain(value: Any) -> Any:
+    """Return a record as dictionaries, lists and numbers."""
+    if isinstance(value, float | str | int) or value is None:
+        return value
+    if isinstance(value, dict):
+        return {key: plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    return {one.name: plain(getattr(value, one.name)) for one in dataclasses.fields(value) if one.name[0] != "_"}
+
+
+class Record:
+    def to_dict(self) -> dict[str, Any]:
+        """Return the JSON result as plain values."""
+        return dict(plain(self))
+
+    def to_json(self) -> str:
+        return json.dumps(self.to_dict(), allow_nan=False)
+
+
+@dataclass(frozen=True)
+class Result(Record):
+    status: str  # optimal, feasible or infeasible
+    inputs: dict[str, Any] = field(repr=False)
+    design: Design
+    roofing: Roofing | None = field(repr=False)
+    wind: Wind = field(repr=False)
+    timber: Timber = field(repr=False)
+    purlin: Purlin | None = field(repr=False)
+    nodes: tuple[Node, ...] = field(repr=False)
+    members: tuple[Member, ...] = field(repr=False)
+    pieces: tuple[tuple[str, ...], ...] = field(repr=False)  # the members of each length of timber, end to end
+    cases: dict[str, Case] = field(repr=False)
+    combinations: dict[str, Combination] = field(repr=False)
+    checks: tuple[Check, ...] = field(repr=False)
+    joints: tuple[Joint, ...] = field(repr=False)
+    hold_downs: tuple[HoldDown, ...] = field(repr=False)
+    bracing: tuple[Brace, ...] = field(repr=False)
+    quantities: Quantities = field(repr=False)
+    choices: dict[str, str] = field(repr=False)
+    warnings: tuple[str, ...] = field(repr=False)
+    advice: tuple[str, ...] = field(repr=False)  # what would help a design that fails
+    not_checked: tuple[str, ...] = field(repr=False)
+    _project: Project = field(repr=False, compare=False)
+    search: Search | None = field(default=None, repr=False)
+    alternatives: tuple[Alternative, ...] = field(default=(), repr=False)
+
+    @property
+    def passes(self) -> bool:
+        return self.status != "infeasible"
+
+
+def project_of(result: Result) -> Project:
+    return result._project

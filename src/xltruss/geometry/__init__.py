@@ -1,0 +1,1 @@
+"""Sheet layouts, truss typologies, and how a truss is cut, braced and connected."""

@@ -1,0 +1,88 @@
+"""A truss given node by node."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise, product
+from math import dist
+
+import numpy as np
+
+from xltruss.errors import InputError, Problem, unknown_name
+from xltruss.geometry.truss import Truss
+from xltruss.language import Message
+from xltruss.project.tables import Member, Node
+from xltruss.units import METRE
+
+_COINCIDENT_M = 0.001
+
+
+def custom_truss(nodes: Sequence[Node], members: Sequence[Member]) -> Truss:
+    """Return the truss, or refuse it with each faulty node and member named."""
+    if problems := [*_node_faults(nodes, members), *_member_faults(nodes, members)]:
+        raise InputError(problems)
+    number = {node.id: index for index, node in enumerate(nodes)}
+    truss = Truss(
+        node_ids=tuple(number),
+        xy=np.array([(node.x_m, node.y_m) for node in nodes], dtype=float) * METRE,
+        supports=tuple(node.support for node in nodes),
+        member_ids=tuple(member.id for member in members),
+        ends=np.array([(number[member.start], number[member.end]) for member in members]),
+        roles=(),
+        families=tuple(member.group for member in members),
+        purlin_nodes=tuple(number[node.id] for node in _purlins(nodes)),
+        restrained_nodes=frozenset(number[node.id] for node in nodes if node.restrained),
+    )
+    found = dict.fromkeys(_outline(truss, -1), "bottom") | dict.fromkeys(_outline(truss, 1), "top")
+    roles = (found.get(index, "web") if row.role == "auto" else row.role for index, row in enumerate(members))
+    return replace(truss, roles=tuple(roles))
+
+
+def _purlins(nodes: Sequence[Node]) -> list[Node]:
+    return sorted((node for node in nodes if node.purlin), key=lambda node: node.x_m)
+
+
+def _outline(truss: Truss, up: int) -> Iterator[int]:
+    """Walk the upper (1) or lower (-1) edge from left to right."""
+    node = int(np.lexsort((-up * truss.xy[:, 1], truss.xy[:, 0]))[0])
+    while rightward := [(up * y, member) for member, x, y in truss.meeting[node] if x > 1e-9]:
+        member = max(rightward)[1]
+        yield member
+        node = truss.far_node(member, node)
+
+
+def _node_faults(nodes: Sequence[Node], members: Sequence[Member]) -> Iterator[Problem]:
+    used = {name for member in members for name in (member.start, member.end)}
+    squares: dict[tuple[int, int], list[Node]] = {}
+    for node in nodes:
+        column, row = round(node.x_m / _COINCIDENT_M), round(node.y_m / _COINCIDENT_M)
+        around = product((column - 1, column, column + 1), (row - 1, row, row + 1))
+        near = (other for square in around for other in squares.get(square, ()))
+        twin = next((o for o in near if dist((node.x_m, node.y_m), (o.x_m, o.y_m)) <= _COINCIDENT_M), None)
+        if twin:
+            yield Problem(Message("error.coincident", node=node.id, other=twin.id), f"nodes[{node.id}]")
+        squares.setdefault((column, row), []).append(node)
+        if node.id not in used:
+            yield Problem(Message("error.unused_node", node=node.id), f"nodes[{node.id}]")
+    purlins = _purlins(nodes)
+    if len(purlins) == 1:
+        yield Problem(Message("error.one_purlin", node=purlins[0].id), f"nodes[{purlins[0].id}]")
+    for left, right in pairwise(purlins):
+        if right.x_m - left.x_m <= _COINCIDENT_M:
+            yield Problem(Message("error.stacked_purlins", node=right.id, other=left.id), f"nodes[{right.id}]")
+
+
+def _member_faults(nodes: Sequence[Node], members: Sequence[Member]) -> Iterator[Problem]:
+    known = {node.id for node in nodes}
+    seen: dict[frozenset[str], str] = {}
+    suggestions_left = 20  # each one compares with every node
+    for member in members:
+        name = f"members[{member.id}]"
+        for end in (member.start, member.end):
+            if end not in known:
+                suggestions_left -= 1
+                yield Problem(unknown_name(end, known if suggestions_left >= 0 else ()), name)
+        pair = frozenset((member.start, member.end))
+        if member.start == member.end:
+            yield Problem(Message("error.no_length", member=member.id, node=member.start), name)
+        elif seen.setdefault(pair, member.id) != member.id:
+            yield Problem(Message("error.repeated_member", member=member.id, other=seen[pair]), name)

@@ -1,0 +1,70 @@
+"""A plane pin-jointed truss: x runs right, y up, in mm."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from xltruss.units import Bools, Floats, Ints
+
+SUPPORTS = {"none": (False, False), "pin": (True, True), "roller": (False, True), "side_roller": (True, False)}
+
+
+@dataclass(frozen=True, eq=False)
+class Truss:
+    node_ids: tuple[str, ...]
+    xy: Floats
+    supports: tuple[str, ...]
+    member_ids: tuple[str, ...]
+    ends: Ints
+    roles: tuple[str, ...]  # top, bottom or web
+    families: tuple[str, ...]  # the role, or the group that the user named
+    purlin_nodes: tuple[int, ...] = ()  # left to right
+    restrained_nodes: frozenset[int] = frozenset()  # held out of plane on the user's word, node by node
+    mirrors: tuple[int, ...] = ()  # each member's mirror image, if the truss is symmetric
+
+    @cached_property
+    def lengths(self) -> Floats:
+        run, rise = (self.xy[self.ends[:, 1]] - self.xy[self.ends[:, 0]]).T
+        return np.asarray(np.hypot(run, rise))
+
+    @cached_property
+    def directions(self) -> Floats:
+        """Unit vectors from start to end."""
+        return np.asarray((self.xy[self.ends[:, 1]] - self.xy[self.ends[:, 0]]) / self.lengths[:, None])
+
+    @cached_property
+    def fixed(self) -> Bools:
+        """One flag for each degree of freedom: x then y of each node."""
+        return np.array([SUPPORTS[support] for support in self.supports]).ravel()
+
+    @cached_property
+    def supported_nodes(self) -> list[int]:
+        return [node for node, support in enumerate(self.supports) if support != "none"]
+
+    @cached_property
+    def meeting(self) -> list[list[tuple[int, float, float]]]:
+        """For each node, its members with the unit vector that points away from it."""
+        meeting: list[list[tuple[int, float, float]]] = [[] for _ in self.node_ids]
+        for member, ((start, end), (x, y)) in enumerate(zip(self.ends.tolist(), self.directions.tolist(), strict=True)):
+            meeting[start].append((member, x, y))
+            meeting[end].append((member, -x, -y))
+        return meeting
+
+    @cached_property
+    def span(self) -> float:
+        """The length that deflection limits refer to: the shortest gap between supports, or a cantilever's reach."""
+        gaps = np.diff(np.sort(self.xy[self.supported_nodes, 0]))
+        gaps = gaps[gaps > 1]
+        return float(gaps.min() if len(gaps) else np.ptp(self.xy[:, 0]) or np.ptp(self.xy[:, 1]))
+
+    @property
+    def is_determinate(self) -> bool:
+        """True for a stable truss whose forces do not depend on its sections."""
+        return len(self.member_ids) == np.count_nonzero(~self.fixed)
+
+    def far_node(self, member: int, node: int) -> int:
+        return int(self.ends[member, 0] + self.ends[member, 1]) - node
+
+    def with_role(self, role: str) -> Ints:
+        return np.array([member for member, own in enumerate(self.roles) if own == role], dtype=np.int64)

@@ -1,0 +1,1 @@
+"""Finding sections: the exact search, Firefly, local search, and studies."""

@@ -1,0 +1,82 @@
+"""Checking the sections that a project names."""
+
+import time
+
+import numpy as np
+
+from xltruss.design.assessment import Assessment
+from xltruss.design.evaluation import Designs, Evaluation
+from xltruss.design.frame import Frame
+from xltruss.design.model import Model, Models
+from xltruss.design.result import Result
+from xltruss.design.variants import Variant, open_classes, open_shapes, variants
+from xltruss.errors import InputError, Problem, refusal, unknown_name
+from xltruss.language import Message, listing
+from xltruss.project.project import Project, locating
+from xltruss.project.reading import match_name
+from xltruss.project.values import fold
+
+
+def _chosen(project: Project, candidates: list[Variant]) -> list[Variant]:
+    """Keep to what Optimize chose, wherever the inputs still allow it."""
+    for choice in project.choices:
+        kept = [one for one in candidates if fold(one.choices.get(choice.name, "")) == fold(choice.value)]
+        candidates = kept or candidates
+    return candidates
+
+
+def _named_design(frame: Frame) -> Designs:
+    """A group takes its own row, or failing that the row of its role."""
+    families = dict(zip(frame.group_of.tolist(), frame.truss.families, strict=True))
+    known = dict.fromkeys((*frame.groups, *families.values()))
+    problems, sizes = [], {}
+    for row in frame.project.sections:
+        name = row.group if row.group in known else match_name(row.group, known)
+        if name is None:
+            problems.append(
+                Problem(unknown_name(row.group, known if len(problems) < 20 else ()), f"sections[{row.group}]")
+            )
+        elif sizes.setdefault(name, (row.thickness_mm, row.height_mm)) != (row.thickness_mm, row.height_mm):
+            problems.append(Problem(Message("error.repeated", typed=row.group, first=name), f"sections[{row.group}]"))
+    found = [sizes.get(group) or sizes.get(families[number]) for number, group in enumerate(frame.groups)]
+    if missing := [group for group, size in zip(frame.groups, found, strict=True) if size is None]:
+        problems.append(Problem(Message("error.no_section", groups=listing(missing)), "sections"))
+    if problems:
+        raise InputError(problems)
+    thickness, height = np.array(found).T[:, :, None]
+    return Designs(thickness, height, np.zeros(1, dtype=np.int64))
+
+
+def check_project(project: Project) -> Result:
+    """Where an input is still open, take the best variant that passes with these sections, or else the nearest."""
+    with locating(project):
+        if not project.sections:
+            raise refusal("no_sections", "sections")
+        models, deadline = Models(project), time.monotonic() + project.inputs.time_limit_s
+        candidates = _chosen(project, variants(open_shapes(project), open_classes(project)))
+        best: tuple[tuple[float, float], Model, Designs] | None = None
+        misfits = []
+        for variant in candidates:
+            model = models.model(variant)
+            try:
+                design = _named_design(model.frame)
+            except InputError as error:
+                misfits.append(error)
+                continue
+            rank = (1.0, 0.0)
+            if len(candidates) > 1:
+                tried = Evaluation(model, design.with_every_kit(model))
+                shortfall = np.maximum(tried.utilisation, max(1.0, model.fixed_utilisation))
+                rank = min(zip(shortfall.tolist(), tried.objective.tolist(), strict=True))
+            if best is None or rank < best[0]:
+                best = (rank, model, design)
+            if time.monotonic() > deadline:
+                break
+        if best is None:
+            raise misfits[0]
+        chosen = best[1].variant.choices
+        still_open = [name for name in chosen if any(one.choices[name] != chosen[name] for one in candidates)]
+        settled = ", ".join(f"{name} = {chosen[name]}" for name in still_open)
+        return Assessment(*best[1:]).result(
+            remarks=[Message("warning.check_chose", choices=settled)] if settled else []
+        )

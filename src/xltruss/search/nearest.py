@@ -1,0 +1,50 @@
+"""When nothing passes: a design that fails by little. It is found by descent, and is not proved the nearest."""
+
+import time
+
+import numpy as np
+
+from xltruss.design.evaluation import Designs
+from xltruss.design.model import Model
+from xltruss.search.problem import Sizing
+from xltruss.search.stock import Stock
+from xltruss.units import Ints
+
+_MOST_MOVES = 400  # tried in one step
+
+Shortfall = tuple[float, float, float]  # the largest utilisation, the sum of the excesses, and the objective
+
+
+def _least_short(sizing: Sizing, positions: Ints) -> tuple[Shortfall, Ints]:
+    objective, ratios = sizing.problem.evaluate(positions)
+    largest = np.maximum(ratios.max(axis=1), max(1.0, sizing.model.fixed_utilisation)).round(9)
+    excess = np.maximum(ratios - 1, 0).sum(axis=1).round(9)
+    index = np.lexsort((objective, excess, largest))[0]
+    return (float(largest[index]), float(excess[index]), float(objective[index])), positions[index]
+
+
+def nearest_design(model: Model, stock: Stock, deadline: float) -> tuple[Shortfall, Designs]:
+    """Start from the best design of one size throughout, and change one variable at a time."""
+    sizing = Sizing(model, stock)
+    highest, groups = sizing.problem.highest, sizing.groups
+    rows, heights = (
+        np.unique(np.linspace(0, top, count).round()).astype(int) for top, count in ((highest[0], 4), (highest[1], 6))
+    )
+    kit = [0] * (len(highest) - 1 - groups)
+    best, position = _least_short(
+        sizing, np.array([[row, *[height] * groups, *kit] for row in rows for height in heights])
+    )
+    moves = [(variable, value) for variable, top in enumerate(highest.tolist()) for value in range(top + 1)]
+    improved = True
+    while improved and time.monotonic() < deadline:
+        improved = False
+        for start in range(0, len(moves), _MOST_MOVES):
+            variables, values = np.array(moves[start : start + _MOST_MOVES]).T
+            trials = np.repeat(position[None], len(values), axis=0)
+            trials[np.arange(len(values)), variables] = values
+            shortfall, moved = _least_short(sizing, trials)
+            if shortfall < best:
+                best, position, improved = shortfall, moved, True
+            if time.monotonic() > deadline:
+                break
+    return best, sizing.designs(position[None])

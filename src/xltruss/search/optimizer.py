@@ -1,0 +1,177 @@
+"""The best design over all that a project leaves open."""
+
+import math
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from xltruss.design.assessment import Assessment
+from xltruss.design.evaluation import Designs, Evaluation
+from xltruss.design.model import Model, Models
+from xltruss.design.result import Alternative, Pair, Result, Search
+from xltruss.design.variants import Variant, open_classes, open_shapes, variants
+from xltruss.language import Message
+from xltruss.project.project import Project, locating
+from xltruss.search.exact import Found, Incumbent, search_exactly
+from xltruss.search.firefly import Run, fly
+from xltruss.search.local import improve
+from xltruss.search.nearest import nearest_design
+from xltruss.search.problem import Sizing
+from xltruss.search.stock import Stock
+
+Progress = Callable[[int, int], None]  # steps done, and steps in all
+
+_FEW_GROUPS = 4  # up to this many, enumeration is quick whatever the truss
+_NEAREST_VARIANTS = 12
+_NEAREST_SECONDS = 10.0
+
+
+@dataclass(frozen=True)
+class _Flight:
+    """Firefly's run on one model, and the local search after it."""
+
+    run: Run
+    found: Found | None
+    improved: Found | None
+
+
+def _passing(model: Model, designs: Designs) -> Found | None:
+    alone = Incumbent()
+    alone.offer(Evaluation(model, designs))
+    return alone.best
+
+
+class Optimizer:
+    def __init__(self, models: Models, candidates: Sequence[Variant], stock: Stock | None = None) -> None:
+        self.models, self.candidates, self.inputs = models, candidates, models.project.inputs
+        self.stock = stock or Stock(models.project.catalogue)
+        self.incumbent = Incumbent(time.monotonic() + self.inputs.time_limit_s)
+        self.flights: list[_Flight] = []
+
+    def search(self, progress: Progress | None = None) -> None:
+        """Search each variant in turn, as the `optimizer` input says."""
+        incumbent, optimizer = self.incumbent, self.inputs.optimizer
+        for done, variant in enumerate(self.candidates):
+            if progress:
+                progress(done, len(self.candidates))
+            if done and incumbent.is_late:
+                incumbent.unexplored = 0.0
+                break
+            model = self.models.model(variant)
+            if model.fixed_utilisation > 1:
+                continue
+            is_large = len(model.frame.groups) > _FEW_GROUPS
+            if optimizer == "firefly":
+                self.fly(model, with_local_search=is_large or not model.frame.is_superposed)
+                incumbent.unexplored = 0.0
+                continue
+            if is_large and not model.frame.is_superposed:
+                self.fly(model, with_local_search=True)
+            search_exactly(model, self.stock, incumbent)
+
+    def fly(self, model: Model, with_local_search: bool, deadline: float | None = None) -> None:
+        inputs, sizing = self.inputs, Sizing(model, self.stock)
+        deadline = deadline or self.incumbent.deadline
+        halfway = (time.monotonic() + deadline) / 2 if with_local_search else deadline
+        run = fly(sizing.problem, inputs, [(inputs.seed, 0)], halfway)[0]
+        found, improved = _passing(model, sizing.designs(run.position[None])), None
+        if with_local_search:
+            budget = inputs.firefly_population * inputs.firefly_generations // 3
+            position = improve(sizing.problem, run.position, budget, inputs.seed, deadline)
+            improved = _passing(model, sizing.designs(position[None]))
+        self.flights.append(_Flight(run, found, improved))
+        for own in (found, improved):
+            if own and own.objective < self.incumbent.ceiling:
+                self.incumbent.best = own
+
+    def assessment(self) -> tuple[Assessment, bool]:
+        """Return the best design, or the nearest if none passes, and whether it is proved the best."""
+        if best := self.incumbent.best:
+            return Assessment(best.model, best.design), self.incumbent.is_proved
+        tried = []
+        deadline = time.monotonic() + min(_NEAREST_SECONDS, self.inputs.time_limit_s)
+        for variant in self.candidates[:_NEAREST_VARIANTS]:
+            model, alone = self.models.model(variant), Incumbent(deadline)
+            if model.fixed_utilisation > 1:
+                search_exactly(model, self.stock, alone)
+            if alone.best:
+                tried.append(((model.fixed_utilisation, 0.0, alone.best.objective), alone.best.design, model))
+            else:
+                tried.append((*nearest_design(model, self.stock, deadline), model))
+            if alone.is_late:
+                break
+        _, design, model = min(tried, key=lambda one: one[0])
+        return Assessment(model, design), False
+
+    def summary(self) -> Search:
+        inputs, incumbent, best = self.inputs, self.incumbent, self.incumbent.best
+        search = Search(inputs.optimizer, inputs.objective, len(self.candidates))
+        if best and incumbent.is_proved:
+            search = replace(search, exact_mass_kg=best.mass, lower_bound=best.objective, gap=0.0)
+        elif best and incumbent.unexplored > 0:
+            search = replace(search, lower_bound=incumbent.unexplored, gap=1 - incumbent.unexplored / best.objective)
+        if not self.flights:
+            return search
+        flight = min(self.flights, key=lambda one: one.improved.objective if one.improved else one.run.objective)
+        return replace(
+            search,
+            firefly_mass_kg=flight.found.mass if flight.found else None,
+            local_search_mass_kg=flight.improved.mass if flight.improved else None,
+            history=tuple(value if math.isfinite(value) else None for value in flight.run.history.tolist()),
+        )
+
+    def remarks(self, passes: bool) -> list[Message]:
+        if not passes:
+            return [Message("warning.none_passes" if self.incumbent.is_proved else "warning.none_found")]
+        if self.incumbent.is_proved:
+            return []
+        if (gap := self.summary().gap) is not None:
+            return [Message("warning.gap", percent=100 * gap)]
+        return [Message("warning.unproved" if self.inputs.optimizer == "firefly" else "warning.out_of_time")]
+
+
+def _alternatives(best: Found, count: int, deadline: float) -> tuple[Alternative, ...]:
+    """Drop each size of the best design in turn, then the sizes of what replaces it, best first."""
+
+    def sizes(found: Found) -> set[Pair]:
+        return set(zip(found.design.thickness[:, 0].tolist(), found.design.height[:, 0].tolist(), strict=True))
+
+    model = best.model
+    listed: dict[bytes, tuple[Found, bool, frozenset[Pair]]] = {}
+    waiting: list[tuple[Found, frozenset[Pair]]] = [(best, frozenset())]
+    while waiting and len(listed) < count and time.monotonic() < deadline:
+        parent, dropped = waiting.pop(0)
+        for size in sorted(sizes(parent)):
+            stock, alone = Stock(model.frame.project.catalogue, dropped | {size}), Incumbent(deadline)
+            if stock:
+                search_exactly(model, stock, alone)
+            if found := alone.best:
+                key = found.design.thickness.tobytes() + found.design.height.tobytes()
+                if key not in listed:
+                    listed[key] = (found, alone.is_proved, dropped | {size})
+                    waiting.append((found, dropped | {size}))
+        waiting.sort(key=lambda one: one[0].objective)
+    ranked = sorted(listed.values(), key=lambda one: one[0].objective)[:count]
+    assessed = [(Assessment(model, found.design), proved, dropped) for found, proved, dropped in ranked]
+    return tuple(
+        Alternative(tuple(sorted(dropped)), "optimal" if proved else "feasible", own.summary())
+        for own, proved, dropped in assessed
+        if own.passes
+    )
+
+
+def optimize_project(project: Project, progress: Progress | None = None) -> Result:
+    with locating(project):
+        inputs = project.inputs
+        optimizer = Optimizer(Models(project), variants(open_shapes(project), open_classes(project)))
+        optimizer.search(progress)
+        incumbent = optimizer.incumbent
+        if inputs.optimizer == "both" and incumbent.best and not optimizer.flights:
+            more_time = time.monotonic() + max(1.0, inputs.time_limit_s / 4)
+            optimizer.fly(incumbent.best.model, not incumbent.is_proved, max(more_time, incumbent.deadline))
+        assessed, proved = optimizer.assessment()
+        result = assessed.result(proved, optimizer.remarks(assessed.passes))
+        others = (
+            _alternatives(incumbent.best, inputs.alternatives, incumbent.deadline) if incumbent.best and proved else ()
+        )
+        return replace(result, search=optimizer.summary(), alternatives=others)
