@@ -14,7 +14,7 @@ from xltruss.project.project import FORMAT_VERSION, Project
 from xltruss.project.tables import TABLES
 from xltruss.project.values import UnreadableError, fold, is_blank, read_value, split_section, tidy
 
-_NAMED_IN_TABLES = {
+NAMED_IN_TABLES = {
     "strength_class": "classes",
     "purlin_class": "classes",
     "roofing": "roofings",
@@ -97,7 +97,7 @@ def read_project(draft: Draft, source: Path | None = None) -> Project:
         tables[name] = _read_table(name, draft.tables.get(name, []), places, problems)
         if len(problems) > count or name not in draft.tables:
             broken.add(name)
-    for name, table in _NAMED_IN_TABLES.items():
+    for name, table in NAMED_IN_TABLES.items():
         if table not in broken:
             typed = values.get(name, getattr(Inputs, name))
             known = [row.name for row in tables[table]] + ([AUTO] if table == "classes" else [])

@@ -1,0 +1,136 @@
+"""The Python face of the commands."""
+
+import os
+from concurrent.futures import Executor
+from pathlib import Path
+from typing import TypeAlias
+
+from xltruss.design.result import Result, project_of
+from xltruss.errors import Place, refusal
+from xltruss.files import write_file
+from xltruss.project.project import Project, locating, source_of
+from xltruss.project.reading import changed, read_project
+from xltruss.project.toml_file import DEFAULT_TEMPLATE, template_draft, toml_draft
+from xltruss.search.checker import check_project
+from xltruss.search.optimizer import Progress, optimize_project
+from xltruss.search.studies import Study, study_project
+from xltruss.sheets import disk
+
+File: TypeAlias = str | os.PathLike[str]
+Source: TypeAlias = Project | File | None
+
+
+def read(source: Source, template: str | None, inputs: dict[str, object], place: Place = None) -> Project:
+    path = Path(source) if isinstance(source, str | os.PathLike) else None
+    if template is not None and (isinstance(source, Project) or disk.is_workbook(path)):
+        raise refusal("template_unused", "template")
+    if isinstance(source, Project):
+        return changed(source, inputs, place)
+    if path is None:
+        draft = template_draft(template or DEFAULT_TEMPLATE)
+    elif disk.is_workbook(path):
+        draft = disk.workbook_draft(path, list(inputs))
+    elif path.suffix.lower() == ".toml":
+        draft = toml_draft(path, template)
+    else:
+        raise refusal("old_format" if path.suffix.lower() == ".xls" else "project_kind", "", str(path))
+    return read_project(draft.add(inputs, place), path.absolute() if path else None)
+
+
+def _destination(project: Project, out: File | None) -> Path | None:
+    if out is not None:
+        with locating(project):
+            disk.check_destination(project, Path(out))
+    return None if out is None else Path(out)
+
+
+def load(source: Source = None, *, template: str | None = None, **inputs: object) -> Project:
+    """Read an .xlsx, .xlsm or .toml project, or a template. Keywords replace inputs and whole tables.
+
+    Raises InputError, which lists every problem.
+    """
+    return read(source, template, inputs)
+
+
+def optimize(
+    source: Source = None, *, template: str | None = None, out: File | None = None, **inputs: object
+) -> Result:
+    """Find the best design over all that the project leaves `auto`. `out` is the workbook to write it to."""
+    project = read(source, template, inputs)
+    destination = _destination(project, out)
+    result = optimize_project(project)
+    if destination:
+        disk.save_results(project, destination, lambda book: book.write_result(result, fill_sections=True))
+    return result
+
+
+def check(source: Source = None, *, template: str | None = None, out: File | None = None, **inputs: object) -> Result:
+    """Check the sections that the project names."""
+    project = read(source, template, inputs)
+    destination = _destination(project, out)
+    result = check_project(project)
+    if destination:
+        disk.save_results(project, destination, lambda book: book.write_result(result, fill_sections=False))
+    return result
+
+
+def run_study(
+    project: Project, out: File | None, executor: Executor | None, progress: Progress | None, may_spawn: bool
+) -> Study:
+    destination = _destination(project, out)
+    found = study_project(project, executor, progress, may_spawn)
+    if destination:
+        disk.save_results(project, destination, lambda book: book.write_study(found))
+    return found
+
+
+def study(
+    source: Source = None,
+    *,
+    template: str | None = None,
+    out: File | None = None,
+    executor: Executor | None = None,
+    progress: Progress | None = None,
+    **inputs: object,
+) -> Study:
+    """Find the best design for each slope and class. `progress` is called with the slopes done and their number."""
+    return run_study(read(source, template, inputs), out, executor, progress, may_spawn=False)
+
+
+def report(
+    source: Source | Result = None,
+    out: File | None = None,
+    *,
+    template: str | None = None,
+    dxf: File | None = None,
+    study: Study | None = None,
+    **inputs: object,
+) -> Result:
+    """Write the design report to `out`, and the drawing to `dxf`. It optimizes first if no sections are named."""
+    if isinstance(source, Result) and (inputs or template):
+        raise refusal("result_is_fixed", ", ".join(inputs) or "template")
+    project = project_of(source) if isinstance(source, Result) else read(source, template, inputs)
+    with locating(project):
+        if out is None and dxf is None:
+            raise refusal("no_out", "out")
+        for path, suffix in ((out, ".xlsx"), (dxf, ".dxf")):
+            if path is not None and Path(path).suffix.lower() != suffix:
+                raise refusal("out_kind", "", str(path), kinds=suffix)
+        own = source_of(project)
+        if out is not None and own and Path(out).exists() and own.exists() and own.samefile(out):
+            raise refusal("report_over_project", "", str(out))
+        result = (
+            source if isinstance(source, Result) else (check_project if project.sections else optimize_project)(project)
+        )
+        contents = {}
+        if out is not None:
+            from xltruss.reporting.workbook import report_bytes
+
+            contents[Path(out)] = report_bytes(result, study)
+        if dxf is not None:
+            from xltruss.reporting.dxf import dxf_bytes
+
+            contents[Path(dxf)] = dxf_bytes(result)
+        for path, content in contents.items():
+            write_file(path, content)
+    return result

@@ -1,0 +1,24 @@
+"""The command line. Exit status: 0 passes, 1 fails, 2 refused, 3 a fault in xltruss, 130 interrupted."""
+
+import io
+import sys
+import traceback
+
+from xltruss.errors import InputError
+
+
+def main() -> None:
+    from xltruss.cli.commands import app
+
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a legacy Windows console has no Greek letters
+    try:
+        app(prog_name="xltruss")
+    except InputError as error:
+        print(error, file=sys.stderr)
+        sys.exit(2)
+    except Exception:
+        # Status 1 would say that the design fails.
+        traceback.print_exc()
+        sys.exit(3)

@@ -1,0 +1,171 @@
+"""The commands that design a roof."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated, NoReturn
+
+import typer
+
+from xltruss import api
+from xltruss.cli import spreadsheet, terminal
+from xltruss.design.result import Result
+from xltruss.errors import refusal
+from xltruss.files import write_file
+from xltruss.language import tr
+from xltruss.project.project import Project, locating
+from xltruss.project.reading import changed
+from xltruss.project.toml_file import DEFAULT_TEMPLATE, TEMPLATES, toml_text
+from xltruss.search.optimizer import Progress
+from xltruss.search.studies import Study
+from xltruss.sheets import disk
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+
+Source = Annotated[Path | None, typer.Argument(metavar="[PROJECT]", help="An .xlsx, .xlsm or .toml file.")]
+Template = Annotated[
+    str | None, typer.Option(metavar="NAME", help=f"{', '.join(TEMPLATES)}. The first is the default.")
+]
+Settings = Annotated[
+    list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="Replace an input. Repeatable.")
+]
+Out = Annotated[Path | None, typer.Option(metavar="FILE", help="Write the workbook, with its results, here.")]
+Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON, and nothing else.")]
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"xltruss {version('xltruss')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Print the version.")] = False,
+) -> None:
+    """Design timber roof trusses to the Brazilian standards. A qualified engineer must review any design."""
+
+
+def _project(source: Path | None, template: str | None, settings: list[str] | None) -> Project:
+    inputs: dict[str, object] = {}
+    for setting in settings or ():
+        name, equals, value = setting.partition("=")
+        if not equals:
+            raise refusal("bad_set", "", "--set", typed=setting)
+        inputs[name.strip()] = value
+    return api.read(source, template, inputs, "--set")
+
+
+def _finish(outcome: Result | Study, as_json: bool, *written: Path | None) -> NoReturn:
+    result = outcome.best if isinstance(outcome, Study) else outcome
+    if as_json:
+        print(outcome.to_json())
+    else:
+        lines = terminal.study_lines(outcome) if isinstance(outcome, Study) else []
+        lines += terminal.result_lines(result)
+        lines += [tr("terminal.written", result.inputs["language"], path=path) for path in written if path]
+        print("\n".join(lines))
+    raise typer.Exit(0 if result.passes else 1)
+
+
+@contextmanager
+def _progress(language: str) -> Iterator[Progress]:
+    """Show a bar on a terminal, and a line at each tenth elsewhere. Both go to standard error."""
+    label = tr("terminal.slopes", language)
+    try:
+        if sys.stderr.isatty():
+            from rich.console import Console
+            from rich.progress import Progress as Bar
+
+            with Bar(console=Console(stderr=True), transient=True) as bar:
+                task = bar.add_task(label, total=None)
+                yield lambda done, total: bar.update(task, completed=done, total=total)
+        else:
+
+            def report_tenths(done: int, total: int) -> None:
+                if done == 1 or 10 * done // total > 10 * (done - 1) // total:
+                    print(f"{label} {done}/{total}", file=sys.stderr, flush=True)
+
+            yield report_tenths
+    except KeyboardInterrupt:
+        print(tr("terminal.stopped", language), file=sys.stderr)
+        raise typer.Exit(130) from None
+
+
+@app.command()
+def new(
+    file: Annotated[Path, typer.Argument(help="An .xlsm (with buttons), .xlsx or .toml file.")],
+    template: Template = None,
+    settings: Settings = None,
+    host: Annotated[
+        str | None, typer.Option(help="For .xlsm: excel or calc. By default, what suits this system.")
+    ] = None,
+    force: Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")] = False,
+) -> None:
+    """Write a starting project."""
+    project, suffix = _project(None, template, settings), file.suffix.lower()
+    with locating(project):
+        if suffix not in (*disk.WORKBOOK_SUFFIXES, ".toml"):
+            raise refusal("out_kind", "", str(file), kinds=".xlsm, .xlsx, .toml")
+        if host is not None and (suffix != ".xlsm" or host not in ("excel", "calc")):
+            raise refusal("bad_host", "", "--host")
+        if file.exists() and not force:
+            raise refusal("exists", "", str(file))
+        if suffix == ".toml":
+            write_file(file, toml_text(project, template or DEFAULT_TEMPLATE).encode("utf-8"))
+        else:
+            write_file(file, disk.new_workbook(project, suffix, host))
+    print(tr("terminal.written", project.inputs.language, path=file))
+
+
+@app.command()
+def optimize(
+    source: Source = None, template: Template = None, settings: Settings = None, out: Out = None, as_json: Json = False
+) -> None:
+    """Find the best design over all that the project leaves auto."""
+    _finish(api.optimize(_project(source, template, settings), out=out), as_json, out)
+
+
+@app.command()
+def check(
+    source: Source = None, template: Template = None, settings: Settings = None, out: Out = None, as_json: Json = False
+) -> None:
+    """Check the sections that the project names."""
+    _finish(api.check(_project(source, template, settings), out=out), as_json, out)
+
+
+@app.command()
+def study(
+    source: Source = None, template: Template = None, settings: Settings = None, out: Out = None, as_json: Json = False
+) -> None:
+    """Find the best design for each slope and class."""
+    project = _project(source, template, settings)
+    with _progress(project.inputs.language) as progress:
+        found = api.run_study(project, out, None, progress, may_spawn=True)
+    _finish(found, as_json, out)
+
+
+@app.command()
+def report(
+    source: Source = None,
+    template: Template = None,
+    settings: Settings = None,
+    out: Annotated[Path | None, typer.Option(metavar="FILE.xlsx", help="Write the report here.")] = None,
+    dxf: Annotated[Path | None, typer.Option(metavar="FILE.dxf", help="Write the elevation here, in mm.")] = None,
+    with_study: Annotated[bool, typer.Option("--study", help="Run the study, and put it in the report.")] = False,
+    as_json: Json = False,
+) -> None:
+    """Write the design report. It optimizes first if no sections are named."""
+    project, found = _project(source, template, settings), None
+    # A study that stands in the workbook is found again, without Firefly's runs.
+    if out and (with_study or (source and disk.is_workbook(source) and disk.open_book(source).has_current_study)):
+        with _progress(project.inputs.language) as progress:
+            studied = project if with_study else changed(project, {"optimizer": "exact"})
+            found = api.run_study(studied, None, None, progress, may_spawn=True)
+    _finish(api.report(project, out, dxf=dxf, study=found), as_json, out, dxf)
+
+
+spreadsheet.register(app)

@@ -1,0 +1,107 @@
+"""Results as text."""
+
+import textwrap
+from collections.abc import Iterable
+
+from xltruss.design.result import Result
+from xltruss.language import tr
+from xltruss.search.studies import Study
+from xltruss.sheets.result_pages import check_text, group_text, size_text
+from xltruss.sheets.study_pages import study_grid
+
+_WIDTH = 100
+_MOST_LISTED = 20
+
+
+def _list(title: str, items: Iterable[str]) -> list[str]:
+    lines = [
+        line for item in items for line in textwrap.wrap(item, _WIDTH, initial_indent="  - ", subsequent_indent="    ")
+    ]
+    return ["", title, *lines] if lines else []
+
+
+def result_lines(result: Result) -> list[str]:
+    design, search, language = result.design, result.search, result.inputs["language"]
+
+    def say(key: str, **values: object) -> str:
+        return tr(f"result.{key}", language, **values)
+
+    def kilograms(mass: float) -> str:
+        return tr("terminal.kilograms", language, mass=mass)
+
+    typology = tr(f"option.{design.typology}", language) + (say("with_hanger") if design.centre_hanger else "")
+    facts = [
+        (
+            say("truss"),
+            say(
+                "shape",
+                typology=typology,
+                span=design.span_m,
+                slope=design.slope_deg,
+                spacing=result.inputs["spacing_m"],
+            ),
+        ),
+        (tr("input.strength_class", language), design.strength_class),
+        (say("mass"), kilograms(design.mass_kg)),
+        (say("governing"), say("failure", check=check_text(design.governing, language), value=design.utilisation)),
+        *((group_text(group, language), f"{size_text(size)} mm") for group, size in list(design.sections.items())[:60]),
+    ]
+    if result.purlin:
+        facts.append(
+            (tr("option.purlin", language), f"{size_text((result.purlin.thickness_mm, result.purlin.height_mm))} mm")
+        )
+    if result.joints:
+        facts.append((say("bolts"), ", ".join(f"{count} {size}" for size, count in result.quantities.bolts.items())))
+    if result.inputs["objective"] == "cost":
+        facts.append((say("roof_cost", currency=result.inputs["currency"]), f"{design.cost:.0f}"))
+    if search:
+        masses = (
+            ("exact", search.exact_mass_kg),
+            ("firefly", search.firefly_mass_kg),
+            ("local", search.local_search_mass_kg),
+        )
+        facts += [(say(f"by_{name}"), kilograms(mass)) for name, mass in masses if mass is not None]
+    width = max(len(label) for label, _ in facts)
+    failing = sorted((check for check in result.checks if check.utilisation > 1), key=lambda check: -check.utilisation)
+    lines = [
+        tr(f"status.{result.status}", language),
+        *(f"  {label:<{width}}  {value}" for label, value in facts),
+        *_list(
+            say("failing", count=len(failing)),
+            (
+                say("failure", check=check_text(check, language), value=check.utilisation)
+                for check in failing[:_MOST_LISTED]
+            ),
+        ),
+        *_list(say("advice"), result.advice),
+        *_list(
+            say("alternatives"),
+            (
+                say(
+                    "without",
+                    sizes=", ".join(map(size_text, one.without)),
+                    mass=one.design.mass_kg,
+                    utilisation=one.design.utilisation,
+                )
+                + " "
+                + ", ".join(size_text(size) for size in one.design.sections.values())
+                for one in result.alternatives
+            ),
+        ),
+        *_list(say("warnings"), (*result.warnings, tr("status.review", language))),
+    ]
+    return ["".join(char if char.isprintable() else " " for char in line) for line in lines]
+
+
+def study_lines(study: Study) -> list[str]:
+    language = study.best.inputs["language"]
+    classes, rows = study_grid(study)
+    none = tr("result.none_passes", language)
+    lines = [
+        tr(f"result.heat_map_{study.best.inputs['objective']}", language),
+        " " * 7 + "".join(f"{name:>13}" for name in classes),
+    ]
+    for slope, values in rows.items():
+        cells = (none if value is None else tr("terminal.number", language, value=value) for value in values)
+        lines.append(f"{slope:>6.4g}°" + "".join(f"{cell:>13}" for cell in cells))
+    return [*lines, ""]

@@ -1,0 +1,157 @@
+"""A workbook as a project, and as a place for results. The same code serves a file, Excel and Calc."""
+
+from collections.abc import Mapping, Sequence
+from functools import cache
+
+from xltruss.design.result import Result
+from xltruss.errors import Cell, InputError, refusal
+from xltruss.language import LANGUAGES, table
+from xltruss.project.fields import as_typed, specs
+from xltruss.project.inputs import Inputs
+from xltruss.project.project import Project
+from xltruss.project.reading import Draft, Entry, read_project
+from xltruss.project.tables import TABLES
+from xltruss.project.values import UnreadableError, read_value
+from xltruss.search.studies import Study
+from xltruss.sheets import charts, state
+from xltruss.sheets.host import Changes, Expected, Host, Position, Written
+from xltruss.sheets.page import Page, replace_page
+from xltruss.sheets.plan import CHARTS_KEY, STATE_KEY, STUDY_SHEETS, column_heading
+from xltruss.sheets.reader import read_inputs
+from xltruss.sheets.result_pages import result_pages
+from xltruss.sheets.study_pages import study_pages
+
+_FIXED_LABELS = ("input.", "help.", "heading.", "table.", "table_help.", "sheet.")
+
+
+@cache
+def _translations(language: str) -> dict[str, str]:
+    """Map each fixed label of the other language to this one's."""
+    to = LANGUAGES.index(language)
+    pairs = [texts for key, texts in table().items() if key.startswith(_FIXED_LABELS)]
+    columns = [(name, column) for name, own in TABLES.items() for column in specs(own.row)]
+    pairs += [(column_heading(*column, LANGUAGES[0]), column_heading(*column, LANGUAGES[1])) for column in columns]
+    return {texts[1 - to]: texts[to] for texts in reversed(pairs) if texts[0] != texts[1]}
+
+
+class Book:
+    """Changes are gathered first and written last, so that a refusal leaves the workbook as it was."""
+
+    def __init__(self, host: Host) -> None:
+        self.host = host
+        self.grids = {sheet: dict(grid) for sheet, grid in host.read().items()}
+        self.found = read_inputs(self.grids)
+        self._pending: dict[str, dict[Position, Written | Expected]] = {}
+
+    def project(self) -> Project:
+        return read_project(self.found.draft)
+
+    @property
+    def has_current_study(self) -> bool:
+        marker = self.found.markers.get(STATE_KEY)
+        return bool(
+            marker and state.State(self.grids[marker.sheet]).of("study", self.found, self.grids) == state.CURRENT
+        )
+
+    def store(self, project: Project) -> None:
+        """Type in whatever the project has that the cells do not, such as values from `--set`."""
+        draft, typed = self.found.draft, as_typed(project.inputs)
+        for name, spec in specs(Inputs).items():
+            entry = draft.values[name]
+            try:
+                differs = read_value(entry.raw, spec) != getattr(project.inputs, name)
+            except UnreadableError:
+                differs = True
+            if differs and isinstance(entry.place, Cell):
+                self._change(entry.place.sheet, {(entry.place.row, entry.place.column): typed[name]})
+        try:
+            before = read_project(Draft({name: Entry(value) for name, value in typed.items()}, draft.tables))
+        except InputError:
+            before = None
+        for name in TABLES:
+            if before is None or getattr(before, name) != getattr(project, name):
+                self._fill_table(name, [list(as_typed(row).values()) for row in getattr(project, name)])
+
+    def write_result(self, result: Result, fill_sections: bool) -> None:
+        """`fill_sections` hands a design that passes to Check and to the cell functions."""
+        if fill_sections and result.passes:
+            self._fill_table("sections", [(group, *size) for group, size in result.design.sections.items()])
+            self._fill_table("choices", list(result.choices.items()))
+        self._write("design", result_pages(result), charts.result_points(result), result.inputs["language"])
+
+    def write_study(self, study: Study) -> None:
+        self._write("study", study_pages(study), charts.study_points(study), study.best.inputs["language"])
+
+    def _change(self, sheet: str, changes: Changes) -> None:
+        self._pending.setdefault(sheet, {}).update(changes)
+        for position, value in changes.items():
+            if value is None or value == "":
+                self.grids[sheet].pop(position, None)
+            else:
+                self.grids[sheet][position] = value.value if isinstance(value, Expected) else value
+
+    def _fill_table(self, name: str, rows: Sequence[Sequence[Written]]) -> None:
+        found = self.found.tables[name]
+        columns = [found.columns[column] for column in specs(TABLES[name].row)]
+        changes: dict[Position, Written] = {(row, column): None for row in found.rows for column in columns}
+        start = found.key_row + 1
+        free = [row for row in range(start, start + len(rows) + len(found.note_rows)) if row not in found.note_rows]
+        for row, values in zip(free, rows, strict=False):
+            changes |= {(row, column): value for column, value in zip(columns, values, strict=True)}
+        found.rows = free[: len(rows)]
+        self._change(found.sheet, changes)
+
+    def _write(self, kind: str, pages: list[Page], points: Mapping[Position, Written], language: str) -> None:
+        markers = self.found.markers
+        if f"results.{pages[0].key}" not in markers:
+            raise InputError(refusal("no_result_sheet", key=f"results.{pages[0].key}").problems, language)
+        problems = []
+        for page in pages:
+            if marker := markers.get(f"results.{page.key}"):
+                changes, in_the_way = replace_page(page, marker, self.grids[marker.sheet])
+                problems += in_the_way
+                self._change(marker.sheet, changes)
+        if problems:
+            raise InputError(problems, language)
+        if marker := markers.get(CHARTS_KEY):
+            old = [
+                at
+                for at in self.grids[marker.sheet]
+                if at[0] > 0 and (at[1] >= charts.STUDY_COLUMN) == (kind == "study")
+            ]
+            self._change(marker.sheet, dict.fromkeys(old) | dict(points))
+        if marker := markers.get(STATE_KEY):
+            self._record(kind, marker.sheet, language)
+        # The state sheet was changed last, so the flag turns only once all else is written.
+        for sheet, pending in self._pending.items():
+            self.host.write(sheet, pending)
+        self._pending = {}
+
+    def _record(self, kind: str, sheet: str, language: str) -> None:
+        kept = state.State(self.grids[sheet])
+        states = {own: kept.of(own, self.found, self.grids) for own in ("design", "study")} | {kind: state.CURRENT}
+        study_sheets = {cell.sheet for key, cell in self.found.markers.items() if key.partition(".")[2] in STUDY_SHEETS}
+        for name, positions in self._label_cells().items():
+            grid, flag = (
+                self.grids[name],
+                state.flag_text(states["study" if name in study_sheets else "design"], language),
+            )
+            self._change(name, {at: Expected(flag) for at in positions if state.is_flag(grid[at])})
+            if kept.language != language:
+                labels = _translations(language)
+                self._change(name, {at: labels[str(grid[at])] for at in positions if grid[at] in labels})
+        self._change(sheet, kept.changes(states, self.found, self.grids, language))
+
+    def _label_cells(self) -> dict[str, list[Position]]:
+        """The cells above each table and page, and those beside the single inputs."""
+        tops = {one.sheet: one.key_row for one in self.found.tables.values()}
+        tops |= {cell.sheet: cell.row for key, cell in self.found.markers.items() if key.startswith("results.")}
+        inputs = self.found.tables["inputs"]
+        return {
+            sheet: [
+                (row, column)
+                for row, column in self.grids[sheet]
+                if row < top or (sheet == inputs.sheet and column not in inputs.columns.values())
+            ]
+            for sheet, top in tops.items()
+        }

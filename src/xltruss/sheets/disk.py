@@ -1,0 +1,88 @@
+"""Workbooks on disk: making them, reading them, and saving results into them."""
+
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from xltruss.errors import Cell, InputError, refusal
+from xltruss.files import read_file, write_file
+from xltruss.project.project import Project, source_of
+from xltruss.project.reading import Draft
+from xltruss.sheets.book import Book
+from xltruss.sheets.xlsx import FileHost
+
+WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
+
+
+def is_workbook(path: Path | None) -> bool:
+    return path is not None and path.suffix.lower() in WORKBOOK_SUFFIXES
+
+
+def new_workbook(project: Project, suffix: str, host: str | None = None) -> bytes:
+    if suffix.lower() == ".xlsm":
+        from xltruss.sheets.macros.build import macro_workbook_bytes
+
+        return macro_workbook_bytes(project, host)
+    from xltruss.sheets.builder import workbook_bytes
+
+    return workbook_bytes(project)
+
+
+@contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    """Put the file's name on each problem that has no cell."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(
+            [replace(one, place=one.place or path.name) for one in error.problems], error.language
+        ) from None
+
+
+def open_book(path: Path) -> Book:
+    content = read_file(path)
+    with _naming(path):
+        return Book(FileHost(content))
+
+
+def workbook_draft(path: Path, overridden: list[str]) -> Draft:
+    """A file holds each formula's last value, so none may rest on an input that is about to be replaced."""
+    book = open_book(path)
+    draft, host = book.found.draft, book.host
+    assert isinstance(host, FileHost)
+    entries = [(name, entry) for name, entry in draft.values.items() if name not in overridden]
+    entries += [
+        (name, entry)
+        for name, rows in draft.tables.items()
+        if name not in overridden
+        for row in rows
+        for entry in row.values()
+    ]
+    for name, entry in entries if overridden else ():
+        formula = host.formulas.get(entry.place) if isinstance(entry.place, Cell) else None
+        if formula is not None and re.search(r"[^\W\d]\w*\b(?!\()", re.sub(r'"[^"]*"', "", formula or "shared")):
+            draft.problems += refusal("formula_and_set", name, entry.place, input=name).problems
+    return draft
+
+
+def check_destination(project: Project, out: Path) -> None:
+    """Refuse before the search, not after it."""
+    source = source_of(project)
+    if not is_workbook(out):
+        raise refusal("out_kind", "", str(out), kinds=", ".join(WORKBOOK_SUFFIXES))
+    if source and is_workbook(source) and source.suffix.lower() != out.suffix.lower():
+        raise refusal("out_kind", "", str(out), kinds=source.suffix.lower())
+
+
+def save_results(project: Project, out: Path, write: Callable[[Book], None]) -> None:
+    """Write into a copy of the project's own workbook, or into a new one if it came from elsewhere."""
+    source = source_of(project)
+    book = open_book(source) if source and is_workbook(source) else Book(FileHost(new_workbook(project, out.suffix)))
+    assert isinstance(book.host, FileHost)
+    with _naming(source or out):
+        book.store(project)
+        write(book)
+        content = book.host.to_bytes()
+    write_file(out, content)

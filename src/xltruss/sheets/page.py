@@ -1,0 +1,96 @@
+"""A page of results, and how it replaces the last one without touching a user's cells.
+
+A hidden tag beside each row holds the row's kind, which conditional formats turn into its look, and a short digest of
+each cell in it. A cell is ours only while its digest is in its row's tag.
+"""
+
+import textwrap
+import zlib
+from collections.abc import Iterable, Sequence
+
+from xltruss.errors import Cell, Problem
+from xltruss.language import Message, tr
+from xltruss.project.values import Percent, tidy
+from xltruss.sheets.host import Grid, Position, Written
+from xltruss.sheets.plan import RESULT_SHEETS
+
+TITLE, HEADER, ROW, PASSES, FAILS, WARNING, NOTE = "thrpfwn"
+_MOST_CLASHES_NAMED = 10
+
+
+def _digest(value: object) -> str:
+    value = value.fraction if isinstance(value, Percent) else value
+    text = f"{value:.10g}" if isinstance(value, int | float) else tidy(str(value))
+    return f"{zlib.crc32(text.encode()) & 0xFFFFFF:06x}"
+
+
+def _storable(value: Written) -> Written:
+    """Keep to the digits and characters that every spreadsheet saves unchanged."""
+    if isinstance(value, str):
+        return "".join(char if char.isprintable() else " " for char in value) or None
+    return None if value is None else float(f"{round(value, 9):.12g}") + 0.0
+
+
+class Page:
+    def __init__(self, key: str, language: str) -> None:
+        self.key, self.language, self.plan = key, language, RESULT_SHEETS[key]
+        self.rows: list[tuple[str, Sequence[Written]]] = []
+
+    def say(self, key: str, **values: object) -> str:
+        return tr(f"result.{key}", self.language, **values)
+
+    def add(self, kind: str, *cells: Written) -> None:
+        self.rows.append((kind, cells))
+
+    def title(self, key: str, **values: object) -> None:
+        self.add("")
+        self.add(TITLE, self.say(key, **values))
+
+    def text(self, paragraphs: Iterable[str], kind: str = NOTE, bullet: str = "") -> None:
+        """Wrap here, because a spreadsheet fits no row to text that runs over several columns."""
+        width = int(sum(self.plan.widths) * 1.05)
+        for paragraph in paragraphs:
+            for line in textwrap.wrap(
+                paragraph, width, initial_indent=bullet, subsequent_indent=" " * (len(bullet) * 3 // 2)
+            ):
+                self.add(kind, line)
+
+    def table(self, columns: str, rows: Iterable[Sequence[Written]]) -> None:
+        """`columns` lists label keys, each with an optional unit, as in `member force:kN`. A dash is left empty."""
+        keys, units = zip(*(column.partition(":")[::2] for column in columns.split()), strict=True)
+        self.add(HEADER, *(None if key == "-" else self.say(key) for key in keys))
+        if any(units):
+            self.add(HEADER, *units)
+        self.rows += [(ROW, row) for row in rows]
+
+    def leave_room_for_chart(self) -> None:
+        self.rows += [("", ())] * (self.plan.chart_at + self.plan.chart_rows - len(self.rows))
+
+
+def replace_page(page: Page, marker: Cell, grid: Grid) -> tuple[dict[Position, Written], list[Problem]]:
+    """Return the changes that put the page under its marker, and a problem for each user's cell in the way."""
+    top, tag_column = marker.row + 1, marker.column
+    tags = {
+        row: set(value[2:].split("."))
+        for (row, column), value in grid.items()
+        if row >= top and column == tag_column and isinstance(value, str) and value[1:2] == ":"
+    }
+    ours = {
+        (row, column)
+        for (row, column), value in grid.items()
+        if row in tags and (column == tag_column or (column > tag_column and _digest(value) in tags[row]))
+    }
+    changes: dict[Position, Written] = dict.fromkeys(ours)
+    needed = []
+    for row, (kind, cells) in enumerate(page.rows, top):
+        values = [_storable(cell) for cell in cells]
+        if kind:
+            tag = f"{kind}:" + ".".join(_digest(value) for value in values if value is not None)
+            own = {(row, column): value for column, value in enumerate([tag, *values], tag_column)}
+            needed += [position for position, value in own.items() if value is not None]
+            changes |= {position: value for position, value in own.items() if value is not None or position not in grid}
+    clashes = [position for position in needed if position in grid and position not in ours]
+    problems = [
+        Problem(Message("error.in_the_way"), "", Cell(marker.sheet, *at)) for at in clashes[:_MOST_CLASHES_NAMED]
+    ]
+    return changes, problems

@@ -1,0 +1,58 @@
+"""The sheets of the workbook. Nothing is found by position or by sheet name, only by the key cells named here."""
+
+import re
+from dataclasses import dataclass
+
+from xltruss.language import tr
+from xltruss.project.fields import specs
+from xltruss.project.inputs import Inputs
+from xltruss.project.tables import TABLES
+
+INPUT_SHEETS = {
+    "inputs": ("inputs",),
+    "sections": ("sections", "choices"),
+    "classes": ("classes",),
+    "catalogue": ("catalogue",),
+    "roofing": ("roofings",),
+    "openings": ("openings",),
+    "custom": ("nodes", "members", "point_loads"),
+    "hardware": ("bolts", "steels", "plates"),
+}
+COLUMNS = {"inputs": ("value", "name")} | {name: tuple(specs(table.row)) for name, table in TABLES.items()}
+INPUT_NAMES = (*specs(Inputs), "format_version")
+STATE_KEY, CHARTS_KEY = "xltruss.state", "xltruss.charts"
+KEY = re.compile(rf"\s*({'|'.join([*COLUMNS, 'results', 'xltruss'])})\.(\w+)\s*", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class ResultSheet:
+    """Column A is hidden, and results start in column B."""
+
+    widths: tuple[float, ...]
+    utilisation: int | None = None  # the column, counted from B, that is coloured
+    landscape: bool = False
+    align: str = "right"
+    chart_rows: int = 0  # kept empty for a chart
+    chart_at: int = 0  # the row of the page at which they start
+    number_format: str = "0.00"
+
+
+RESULT_SHEETS = {
+    "summary": ResultSheet((30, 14, 14, 14, 14, 14), align="left", chart_rows=21, chart_at=10),
+    "forces": ResultSheet((14, *[15] * 8), landscape=True),
+    "utilisation": ResultSheet((17, 29, 20, 13, 11, 11, 7, 12), utilisation=7),
+    "reactions": ResultSheet((22, *[14] * 6)),
+    "deflections": ResultSheet((14, *[15] * 8), landscape=True),
+    "loads": ResultSheet((20, *[13] * 7)),
+    "wind": ResultSheet((16, *[10] * 9, 20), landscape=True, number_format="0.000"),
+    "joints": ResultSheet((10, 22, *[10.5] * 9, 12), utilisation=11, landscape=True),
+    "search": ResultSheet((42, 18, 18, 18), chart_rows=19, chart_at=2),
+    "study": ResultSheet((12, *[13] * 7), chart_rows=20, chart_at=4, number_format="0.0"),
+    "study_cells": ResultSheet((9, 9, 22, 10, 42, 34, 11, *[10] * 5), utilisation=6, landscape=True),
+}
+STUDY_SHEETS = ("study", "study_cells")
+
+
+def column_heading(table: str, column: str, language: str) -> str:
+    unit = specs(TABLES[table].row)[column].unit
+    return tr(f"column.{column}", language) + (f", {unit}" if unit else "")

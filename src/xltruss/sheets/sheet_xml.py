@@ -1,0 +1,192 @@
+"""Reading and replacing cells in a worksheet's XML. Whatever is not replaced stays byte for byte."""
+
+import datetime
+import html
+import re
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+from xltruss.errors import Cell, column_letters, refusal
+from xltruss.project.values import ErrorValue, Percent, Uncalculated
+from xltruss.sheets.host import Changes, Expected, Grid, Position, Written
+
+_ATTRIBUTE = re.compile(r"""([\w:]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
+_ADDRESS = re.compile(r"\$?([A-Z]{1,3})\$?(\d+)")
+_VALUE = re.compile(r"<(?:\w+:)?v(?:\s[^>/]*)?>([^<]*)<")
+_FORMULA = re.compile(r"<(?:\w+:)?f(\s[^>]*?)?(?:/>|>([^<]*)</(?:\w+:)?f>)")
+_TEXT = re.compile(r"<(?:\w+:)?t(?:\s[^>/]*)?>([^<]*)<")
+_PHONETIC = re.compile(r"<(?:\w+:)?rPh\b.*?rPh>", re.DOTALL)
+_ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
+_NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})")
+_EPOCH = datetime.datetime(1899, 12, 30)
+
+
+def attributes(tag: str) -> dict[str, str]:
+    return {name: double or single for name, double, single in _ATTRIBUTE.findall(tag)}
+
+
+@cache
+def _column_number(letters: str) -> int:
+    return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(letters))) - 1
+
+
+def _position(address: str) -> Position:
+    match = _ADDRESS.fullmatch(address)
+    if not match:
+        raise ValueError("a cell has no address")
+    return int(match[2]) - 1, _column_number(match[1])
+
+
+def _unescaped(text: str) -> str:
+    return _ESCAPED.sub(lambda match: chr(int(match[1], 16)), html.unescape(text))
+
+
+def rich_text(xml: str) -> str:
+    return _unescaped("".join(_TEXT.findall(_PHONETIC.sub("", xml) if "rPh" in xml else xml)))
+
+
+def _prefix(xml: str) -> str:
+    match = re.search(r"<(\w+:)?sheetData\b", xml)
+    if not match:
+        raise ValueError("a sheet has no cells")
+    return match[1] or ""
+
+
+def _filled_cells(xml: str) -> Iterator[tuple[dict[str, str], str]]:
+    """Jump from one closing tag to the next, so that a million formatted but empty cells cost nothing."""
+    prefix = _prefix(xml)
+    opening, closing, done = f"<{prefix}c ", f"</{prefix}c>", 0
+    while (end := xml.find(closing, done)) >= 0:
+        start = xml.rfind(opening, done, end)
+        tag, _, body = xml[start:end].partition(">")
+        if start < 0 or tag.endswith("/"):
+            raise ValueError("a cell has no address")
+        done = end + len(closing)
+        if body:
+            yield attributes(tag), body
+
+
+def read_cells(xml: str, strings: Sequence[str], number_kinds: Sequence[str]) -> tuple[Grid, dict[Position, str]]:
+    """Return the values, and the formulas' texts. `number_kinds` says which styles are dates or percentages."""
+    grid: Grid = {}
+    formulas = {}
+    for given, body in _filled_cells(xml):
+        position, kind = _position(given.get("r", "")), given.get("t", "n")
+        formula, saved = _FORMULA.search(body), _VALUE.search(body)
+        text = saved[1] if saved else ""
+        value: object
+        if formula:
+            formulas[position] = formula[2] or ""
+        if kind == "inlineStr":
+            value = rich_text(body)
+        elif not text:
+            value = Uncalculated() if formula and kind != "str" else ""
+        elif kind == "n":
+            style = int(given.get("s", 0))
+            value = _number(float(text), number_kinds[style] if style < len(number_kinds) else "")
+        elif kind == "s":
+            value = strings[int(text)]
+        elif kind == "b":
+            value = text in ("1", "true")
+        elif kind == "d":
+            value = datetime.datetime.fromisoformat(text).replace(tzinfo=None)
+        else:
+            value = ErrorValue(text) if kind == "e" else _unescaped(text)
+        if value != "":
+            grid[position] = value
+    return grid, formulas
+
+
+def _number(value: float, kind: str) -> object:
+    if kind == "date":
+        return _EPOCH + datetime.timedelta(days=min(max(value, 0), 2_900_000))
+    return Percent(value) if kind == "percent" else value
+
+
+def _escaped(text: str) -> str:
+    return html.escape(_NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", text), quote=False)
+
+
+class SheetEditor:
+    """Text is written inline, so the shared strings and the styles need no change."""
+
+    def __init__(self, name: str, xml: str, number_kinds: Sequence[str]) -> None:
+        self.name, self.xml, self.number_kinds, self.tag = name, xml, number_kinds, _prefix(xml)
+        self.removed_formula = False
+        columns = map(attributes, re.findall(rf"<{self.tag}col\s[^>]*>", xml[: xml.index("sheetData")]))
+        self._column_styles = [(int(one["min"]) - 1, int(one["max"]), one.get("style", "")) for one in columns]
+        self._cell = re.compile(rf"<{self.tag}c\s([^>]*?)(?:/>|>(.*?)</{self.tag}c>)", re.DOTALL)
+
+    def replaced(self, changes: Changes) -> str:
+        tag = self.tag
+        xml = re.sub(rf"<{tag}sheetData\s*/>", f"<{tag}sheetData></{tag}sheetData>", self.xml, count=1)
+        by_row: dict[int, dict[int, Written | Expected]] = {}
+        for (row, column), value in changes.items():
+            by_row.setdefault(row, {})[column] = value
+        waiting = sorted(by_row, reverse=True)
+        parts, done, end = [], 0, xml.rindex(f"</{tag}sheetData>")
+        for match in re.compile(rf"<{tag}row\s([^>]*?)(?:/>|>(.*?)</{tag}row>)", re.DOTALL).finditer(xml, 0, end):
+            if not waiting:
+                break
+            number = int(attributes(match[1])["r"]) - 1
+            parts.append(xml[done : match.start()])
+            done = match.start()
+            while waiting and waiting[-1] <= number:
+                row = waiting.pop()
+                existing = (match[1], match[2] or "") if row == number else ()
+                parts.append(self._row(row, by_row[row], *existing))
+                done = match.end() if existing else done
+        parts += [xml[done:end], *(self._row(row, by_row[row]) for row in reversed(waiting)), xml[end:]]
+        return self._with_dimension("".join(parts), [at for at, value in changes.items() if value is not None])
+
+    def _with_dimension(self, xml: str, written: list[Position]) -> str:
+        def grown(match: re.Match[str]) -> str:
+            rows, columns = zip(_position(match[2].split(":")[-1]), *written, strict=True)
+            return f"{match[1]}A1:{column_letters(max(columns))}{max(rows) + 1}"
+
+        return re.sub(rf'(<{self.tag}dimension ref=")([^"]+)', grown, xml, count=1)
+
+    def _row(self, row: int, changes: dict[int, Written | Expected], head: str = "", body: str = "") -> str:
+        given = attributes(head)
+        old = {_position(attributes(match[1])["r"])[1]: match for match in self._cell.finditer(body)}
+        cells = {column: match[0] for column, match in old.items()}
+        for column, value in changes.items():
+            inherited = next((style for first, stop, style in self._column_styles if first <= column < stop), "")
+            inherited = given.get("s", "") if given.get("customFormat") in ("1", "true") else inherited
+            cells[column] = self._new_cell(Cell(self.name, row, column), value, old.get(column), inherited)
+        content = "".join(cells[column] for column in sorted(cells))
+        head = re.sub(r'\s+spans="[^"]*"', "", head)
+        return f"""<{self.tag}row {head or f'r="{row + 1}"'}>{content}</{self.tag}row>""" if content or head else ""
+
+    def _new_cell(self, cell: Cell, value: Written | Expected, old: re.Match[str] | None, inherited: str) -> str:
+        tag, style = self.tag, attributes(old[1]).get("s", "") if old else inherited
+        formula = _FORMULA.search(old[2] or "") if old else None
+        if isinstance(value, Expected) and not formula:
+            # A flag whose formula is gone cannot follow the inputs, so it must not claim to.
+            value = None
+        elif formula and not isinstance(value, Expected):
+            if ":" in attributes(formula[1] or "").get("ref", ""):
+                raise refusal("shared_formula", "", cell)
+            self.removed_formula = True
+        if (
+            isinstance(value, int | float)
+            and style
+            and int(style) < len(self.number_kinds)
+            and self.number_kinds[int(style)]
+        ):
+            style = ""  # 20 in a cell formatted as a percentage would be read back as 2000 %
+        start = f'<{tag}c r="{cell.address}"' + (f' s="{style}"' if style else "")
+        if isinstance(value, Expected):
+            assert formula
+            kind, text = (
+                (' t="str"', _escaped(value.value)) if isinstance(value.value, str) else ("", repr(value.value))
+            )
+            return f"{start}{kind}>{formula[0]}<{tag}v>{text}</{tag}v></{tag}c>"
+        if value is None or value == "":
+            return f"{start}/>" if style != inherited else ""
+        if isinstance(value, str):
+            text = f'<{tag}t xml:space="preserve">{_escaped(value)}</{tag}t>'
+            return f'{start} t="inlineStr"><{tag}is>{text}</{tag}is></{tag}c>'
+        if isinstance(value, bool):
+            return f'{start} t="b"><{tag}v>{value:d}</{tag}v></{tag}c>'
+        return f"{start}><{tag}v>{repr(float(value)).removesuffix('.0')}</{tag}v></{tag}c>"

@@ -1,0 +1,110 @@
+"""The out-of-date flags. A hidden sheet keeps a copy of the inputs, and plain formulas compare them with it."""
+
+import datetime
+from typing import Any
+
+from xltruss.errors import column_letters
+from xltruss.language import LANGUAGES, tr
+from xltruss.project.values import Percent
+from xltruss.sheets.host import Expected, Grid, Position, Written
+from xltruss.sheets.plan import INPUT_SHEETS, STATE_KEY
+from xltruss.sheets.reader import Found
+
+NONE, CURRENT, OUTDATED = 0, 1, 2
+_TEXTS = ("flag_none", "flag_current", "flag_outdated")
+# The design and the study each have a row: the state when last written, the state now, and the text shown.
+_ROWS = {"design": 1, "study": 2}
+_TEXT_ROW, _LANGUAGE, _FIRST_WATCH_ROW = 3, (4, 0), 5
+_BAND_START, _BAND_WIDTH, _BAND_HEIGHT = 5, 60, 8000  # each input sheet is copied, cell for cell, into its own band
+_EPOCH = datetime.datetime(1899, 12, 30)
+
+
+def flag_text(state: int, language: str) -> str:
+    return tr(f"result.{_TEXTS[state]}", language)
+
+
+def is_flag(value: object) -> bool:
+    return any(value == flag_text(state, language) for state in range(len(_TEXTS)) for language in LANGUAGES)
+
+
+def build_state(book: Any, sheet: Any, language: str) -> None:
+    sheet.write_string(0, 0, STATE_KEY)
+    sheet.write_string(*_LANGUAGE, language)
+    sheet.write_row(_TEXT_ROW, 0, [flag_text(state, language) for state in range(len(_TEXTS))])
+    changes = {}
+    for index, key in enumerate(INPUT_SHEETS):
+        row, area, first = _FIRST_WATCH_ROW + index, f"area_{key}", _BAND_START + index * _BAND_WIDTH
+        band = f"${column_letters(first)}$1:${column_letters(first + _BAND_WIDTH - 1)}${_BAND_HEIGHT}"
+        top, left = f"A{row + 1}", f"B{row + 1}"
+        copy = f"INDEX({band},{top},{left}):INDEX({band},{top}+ROWS({area})-1,{left}+COLUMNS({area})-1)"
+        sheet.write_formula(row, 0, f"=ROW(INDEX({area},1,1))", None, "")
+        sheet.write_formula(row, 1, f"=COLUMN(INDEX({area},1,1))", None, "")
+        sheet.write_formula(row, 2, f"=IFERROR(SUMPRODUCT(1-EXACT({area},{copy})),1)", None, "")
+        changes[key] = f"C{row + 1}"
+    for kind, row in _ROWS.items():
+        watched = "+".join(cell for key, cell in changes.items() if kind == "design" or key != "sections")
+        sheet.write_number(row, 0, NONE)
+        sheet.write_formula(
+            row, 1, f"=IF(A{row + 1}={CURRENT},IF({watched}>0,{OUTDATED},{CURRENT}),A{row + 1})", None, NONE
+        )
+        sheet.write_formula(
+            row, 2, f"=INDEX(A{_TEXT_ROW + 1}:C{_TEXT_ROW + 1},B{row + 1}+1)", None, flag_text(NONE, language)
+        )
+        book.define_name(f"{kind}_state", f"='{sheet.name}'!$B${row + 1}")
+        book.define_name(f"{kind}_flag", f"='{sheet.name}'!$C${row + 1}")
+
+
+def _copy_of(value: object) -> Written:
+    if isinstance(value, Percent):
+        return value.fraction
+    if isinstance(value, datetime.datetime):
+        return (value - _EPOCH) / datetime.timedelta(days=1)
+    return value if isinstance(value, str | int | float) else None
+
+
+def _copies(found: Found, grids: dict[str, Grid]) -> dict[Position, Written]:
+    copies = {}
+    for index, tables in enumerate(INPUT_SHEETS.values()):
+        table = found.tables[tables[0]]
+        top = min(found.tables[name].key_row for name in tables)
+        for (row, column), value in grids[table.sheet].items():
+            if top <= row < _BAND_HEIGHT and column < _BAND_WIDTH:
+                copies[row, _BAND_START + index * _BAND_WIDTH + column] = _copy_of(value)
+    return {position: value for position, value in copies.items() if value is not None}
+
+
+def _same(first: object, second: object) -> bool:
+    if isinstance(first, int | float) and isinstance(second, int | float):
+        return f"{first:.14g}" == f"{second:.14g}"
+    return first == second
+
+
+class State:
+    def __init__(self, grid: Grid) -> None:
+        self.grid = grid
+        self.language = str(grid.get(_LANGUAGE))
+        self._seen = {position: value for position, value in grid.items() if position[1] >= _BAND_START}
+
+    def of(self, kind: str, found: Found, grids: dict[str, Grid]) -> int:
+        """Work out what the flag of the design or the study shows for these inputs."""
+        stored, copies = self.grid.get((_ROWS[kind], 0)), _copies(found, grids)
+        if stored != CURRENT:
+            return OUTDATED if stored else NONE
+        ignored = list(INPUT_SHEETS).index("sections") if kind == "study" else -1
+        watched = (at for at in {*copies, *self._seen} if (at[1] - _BAND_START) // _BAND_WIDTH != ignored)
+        return CURRENT if all(_same(copies.get(at), self._seen.get(at)) for at in watched) else OUTDATED
+
+    def changes(
+        self, states: dict[str, int], found: Found, grids: dict[str, Grid], language: str
+    ) -> dict[Position, Written | Expected]:
+        """Return what records these states against the inputs as they now stand."""
+        copies = dict.fromkeys(self._seen) | _copies(found, grids)
+        changes: dict[Position, Written | Expected] = {
+            at: new for at, new in copies.items() if new != self._seen.get(at)
+        }
+        changes[_LANGUAGE] = language
+        changes |= {(_TEXT_ROW, state): flag_text(state, language) for state in range(len(_TEXTS))}
+        for kind, state in states.items():
+            row = _ROWS[kind]
+            changes |= {(row, 0): state, (row, 1): Expected(state), (row, 2): Expected(flag_text(state, language))}
+        return changes

@@ -1,0 +1,66 @@
+"""What the two study sheets say."""
+
+from collections.abc import Sequence
+
+from xltruss.language import tr
+from xltruss.search.studies import Study, StudyCell, objective_of
+from xltruss.sheets.host import Written
+from xltruss.sheets.page import FAILS, HEADER, PASSES, ROW, Page
+from xltruss.sheets.result_pages import check_text, sections_text
+
+
+def study_grid(study: Study) -> tuple[list[str], dict[float, list[float | None]]]:
+    """Return the classes, and for each slope the objective of each class, or None where nothing passes."""
+    objective = study.best.inputs["objective"]
+    rows: dict[float, list[float | None]] = {}
+    for cell in study.cells:
+        value = objective_of(cell.design, objective) if cell.design and cell.status != "infeasible" else None
+        rows.setdefault(cell.slope_deg, []).append(value)
+    return list(dict.fromkeys(cell.strength_class for cell in study.cells)), rows
+
+
+def _cell_row(page: Page, cell: StudyCell) -> Sequence[Written]:
+    design, runs = cell.design, cell.firefly
+    start = (cell.slope_deg, cell.strength_class)
+    if design is None:
+        return (*start, page.say("cell_infeasible"), None, cell.note)
+    passes = cell.status != "infeasible"
+    row: list[Written] = [*start, page.say(f"cell_{cell.status}"), design.mass_kg if passes else None]
+    row += [sections_text(design) if passes else None, check_text(design.governing, page.language), design.utilisation]
+    if runs:
+        gap = None if runs.median_gap is None else 100 * runs.median_gap
+        row += [runs.best, runs.median, runs.spread, 100 * runs.feasibility_rate, gap]
+    return row
+
+
+def study_pages(study: Study) -> list[Page]:
+    best, language = study.best, study.best.inputs["language"]
+    design, overview, cells = best.design, Page("study", language), Page("study_cells", language)
+    for page in (overview, cells):
+        page.add(PASSES if best.passes else FAILS, tr(f"status.{best.status}", language))
+    key = "study_best" if best.passes else "study_nearest"
+    overview.text(
+        [
+            overview.say(
+                key,
+                slope=design.slope_deg,
+                name=design.strength_class,
+                mass=design.mass_kg,
+                sections=sections_text(design),
+            )
+        ]
+    )
+    overview.leave_room_for_chart()
+    classes, rows = study_grid(study)
+    overview.title(f"heat_map_{best.inputs['objective']}")
+    overview.add(HEADER, overview.say("slope") + ", °", *classes)
+    for slope, values in rows.items():
+        overview.add(ROW, slope, *(overview.say("none_passes") if value is None else value for value in values))
+
+    cells.title("study_cells")
+    columns = "slope:° class status mass:kg sections_short:mm governing utilisation"
+    if runs := max((cell.firefly.runs for cell in study.cells if cell.firefly), default=0):
+        columns += " runs_best runs_median runs_spread runs_passing:% runs_gap:%"
+        cells.text([cells.say("runs_note", runs=runs)])
+    cells.table(columns, [_cell_row(cells, cell) for cell in study.cells])
+    return [overview, cells]

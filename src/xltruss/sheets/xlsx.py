@@ -1,0 +1,165 @@
+"""A workbook file as a host. Only our own cells are replaced; every other part of the zip is copied as it is."""
+
+import html
+import io
+import posixpath
+import re
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from xltruss.errors import Cell, InputError, refusal
+from xltruss.sheets.host import Changes, Grid
+from xltruss.sheets.plan import KEY
+from xltruss.sheets.sheet_xml import SheetEditor, attributes, read_cells, rich_text
+
+MOST_UNPACKED_BYTES = 300_000_000
+MOST_PARTS = 10_000
+MOST_CELLS = 1_000_000  # filled, on the sheets that hold inputs or results
+MOST_STRINGS = 1_000_000
+_COMPOUND_FILE = bytes.fromhex("d0cf11e0a1b11ae1")  # an .xls, or any encrypted workbook
+_BUILT_IN_KINDS = dict.fromkeys((9, 10), "percent") | dict.fromkeys(
+    (*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)), "date"
+)
+_INLINE_KEY = re.compile(rf">{KEY.pattern}<", re.IGNORECASE)
+_AFTER_CALC_PR = "oleSize|customWorkbookViews|pivotCaches|smartTag|webPublish|fileRecoveryPr|extLst"
+
+
+def number_kind(code: str) -> str:
+    """Return `date`, `percent` or nothing, for a number format."""
+    bare = re.sub(r'"[^"]*"|\\.|_.|\*.|\[(?![hms]+\])[^\]]*\]|general', "", code.lower().split(";")[0])
+    return "date" if re.search("[dmyhs]", bare) else "percent" if "%" in bare else ""
+
+
+def _tags(name: str, xml: str) -> list[dict[str, str]]:
+    return [attributes(tag) for tag in re.findall(rf"<(?:\w+:)?{name}(\s[^<>]*|/?)>", xml)]
+
+
+@contextmanager
+def _refusing_damage() -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except (zipfile.BadZipFile, zlib.error, EOFError, LookupError, ValueError, RuntimeError, StopIteration, OSError):
+        raise refusal("damaged") from None
+
+
+class FileHost:
+    def __init__(self, content: bytes) -> None:
+        if content.startswith(_COMPOUND_FILE):
+            raise refusal("encrypted" if "EncryptedPackage".encode("utf-16-le") in content else "old_format")
+        if not content.startswith(b"PK"):
+            raise refusal("not_workbook")
+        self._changed: dict[str, str | None] = {}
+        self.formulas: dict[Cell, str] = {}
+        with _refusing_damage():
+            self._zip = zipfile.ZipFile(io.BytesIO(content))
+            parts = self._zip.infolist()
+            if len(parts) > MOST_PARTS or sum(part.file_size for part in parts) > MOST_UNPACKED_BYTES:
+                raise refusal("unpacks_too_large", megabytes=MOST_UNPACKED_BYTES // 1_000_000)
+            if "_rels/.rels" not in self._zip.namelist():
+                raise refusal("not_workbook")
+            self._workbook = next(part for _, kind, part in self._links("") if kind == "officeDocument")
+            if not self._workbook.endswith("workbook.xml"):
+                raise refusal("not_workbook")
+            links = self._links(self._workbook)
+            self._parts = {kind: part for _, kind, part in links}
+            worksheets = {name: part for name, kind, part in links if kind == "worksheet"}
+            self._sheets = {
+                html.unescape(sheet["name"]): worksheets[link]
+                for sheet in _tags("sheet", self._text(self._workbook))
+                if (link := next(value for key, value in sheet.items() if key.endswith(":id"))) in worksheets
+            }
+            self._number_kinds = self._read_styles()
+
+    def _text(self, part: str) -> str:
+        return self._changed.get(part) or self._zip.read(part).decode("utf-8")
+
+    def _links(self, part: str) -> list[tuple[str, str, str]]:
+        """Return the id, kind and target of each of a part's relationships."""
+        folder = posixpath.dirname(part)
+        return [
+            (
+                one["Id"],
+                one["Type"].rsplit("/")[-1],
+                posixpath.normpath(posixpath.join(folder, one["Target"])).lstrip("/"),
+            )
+            for one in _tags("Relationship", self._text(_links_part(part)))
+        ]
+
+    def _read_styles(self) -> list[str]:
+        styles = self._text(self._parts["styles"]) if "styles" in self._parts else ""
+        before, _, rest = styles.partition("cellXfs")
+        own = {int(one["numFmtId"]): number_kind(html.unescape(one["formatCode"])) for one in _tags("numFmt", before)}
+        kinds = _BUILT_IN_KINDS | own
+        return [kinds.get(int(one.get("numFmtId", 0)), "") for one in _tags("xf", rest.partition("cellXfs")[0])]
+
+    def _read_strings(self) -> list[str]:
+        xml = self._text(self._parts["sharedStrings"]) if "sharedStrings" in self._parts else ""
+        if xml.count("si>") > 2 * MOST_STRINGS:
+            raise refusal("too_many_cells_in_file", most=MOST_STRINGS)
+        return [rich_text(item) for item in re.split(r"<(?:\w+:)?si[\s/>]", xml, maxsplit=MOST_STRINGS)[1:]]
+
+    def read(self) -> dict[str, Grid]:
+        """A sheet with no key cell is the user's own, and is not parsed."""
+        grids, cells = {}, 0
+        with _refusing_damage():
+            strings = self._read_strings()
+            keys = "|".join(str(index) for index, text in enumerate(strings) if "." in text and KEY.fullmatch(text))
+            shared_key = re.compile(rf"""t=["']s["'][^<>]*>\s*<(?:\w+:)?v>(?:{keys or "none"})<""")
+            for name, part in self._sheets.items():
+                xml = self._text(part)
+                if shared_key.search(xml) or _INLINE_KEY.search(xml):
+                    cells += (xml.count("v>") + xml.count("is>")) // 2
+                    if cells > MOST_CELLS:
+                        raise refusal("too_many_cells_in_file", most=MOST_CELLS)
+                    grids[name], formulas = read_cells(xml, strings, self._number_kinds)
+                    self.formulas |= {Cell(name, *position): text for position, text in formulas.items()}
+        return grids
+
+    def write(self, sheet: str, changes: Changes) -> None:
+        if not changes:
+            return
+        with _refusing_damage():
+            editor = SheetEditor(sheet, self._text(self._sheets[sheet]), self._number_kinds)
+            self._changed[self._sheets[sheet]] = editor.replaced(changes)
+            if editor.removed_formula and "calcChain" in self._parts:
+                self._drop_calculation_chain()
+
+    def _drop_calculation_chain(self) -> None:
+        """Excel repairs a file whose chain names a cell with no formula, and rebuilds a missing chain."""
+        self._changed[self._parts.pop("calcChain")] = None
+        for part in ("[Content_Types].xml", _links_part(self._workbook)):
+            self._changed[part] = re.sub(r"<[^<>]*calcChain[^<>]*/>", "", self._text(part))
+
+    def _recalculating_workbook(self) -> str:
+        xml = self._text(self._workbook)
+        if re.search(r'fullCalcOnLoad="(1|true)"', xml):
+            return xml
+        xml = re.sub(r'\sfullCalcOnLoad="[^"]*"', "", xml)
+        if "calcPr" in xml:
+            return re.sub(r"(<(?:\w+:)?calcPr)\b", r'\1 fullCalcOnLoad="1"', xml, count=1)
+        following = rf"<(\w+:)?(?:{_AFTER_CALC_PR})|</(\w+:)?workbook>"
+        return re.sub(
+            following, lambda tag: f'<{tag[1] or tag[2] or ""}calcPr fullCalcOnLoad="1"/>{tag[0]}', xml, count=1
+        )
+
+    def to_bytes(self) -> bytes:
+        changed = self._changed | {self._workbook: self._recalculating_workbook()}
+        buffer = io.BytesIO()
+        with _refusing_damage(), zipfile.ZipFile(buffer, "w") as target:
+            for part in self._zip.infolist():
+                if part.filename not in changed:
+                    content = self._zip.read(part)
+                elif (text := changed[part.filename]) is not None:
+                    content = text.encode("utf-8")
+                else:
+                    continue
+                target.writestr(zipfile.ZipInfo(part.filename, part.date_time), content, zipfile.ZIP_DEFLATED, 3)
+        return buffer.getvalue()
+
+
+def _links_part(part: str) -> str:
+    return posixpath.join(posixpath.dirname(part), "_rels", posixpath.basename(part) + ".rels")
