@@ -1,0 +1,89 @@
+"""The list of cell functions, and the one way in to them. A function's Python arguments are its arguments in a cell."""
+
+import inspect
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from xltruss.errors import InputError, refusal
+from xltruss.language import tr
+from xltruss.sheets.functions import formulas, model, solver, trusses
+from xltruss.sheets.functions.arguments import Area, NoAnswerError, one_of
+
+VALUE_ERROR, NOT_AVAILABLE = 2015, 2042  # the numbers of #VALUE! and #N/A in VBA's CVErr
+Answer = str | float | trusses.Table
+
+
+@dataclass(frozen=True)
+class Function:
+    run: Callable[..., Answer]
+    arguments: tuple[str, ...]  # each is required
+    rest: str  # the name of any number of further arguments, if it takes them
+
+    @classmethod
+    def of(cls, run: Callable[..., Answer]) -> "Function":
+        declared = inspect.getfullargspec(run)
+        return cls(run, tuple(declared.args), declared.varargs or "")
+
+    @property
+    def usage(self) -> str:
+        shown = [*self.arguments, *([f"[{self.rest}…]"] if self.rest else [])]
+        return f"{self.run.__name__.upper()}({', '.join(shown)})"
+
+
+@dataclass(frozen=True)
+class Failure:
+    code: int
+    reason: str
+
+
+def truss_why(function_name: Area, *arguments: Area, language: str) -> str:
+    name = one_of(function_name, "function_name", FUNCTIONS)
+    answer = call(name, arguments, language)
+    return answer.reason if isinstance(answer, Failure) else tr("macro.no_error", language)
+
+
+_ALL: tuple[Callable[..., Answer], ...] = (
+    model.truss_model,
+    trusses.truss_force,
+    trusses.truss_utilisation,
+    trusses.truss_reaction,
+    trusses.truss_deflection,
+    trusses.truss_mass,
+    trusses.truss_optimize,
+    trusses.truss_nodes,
+    trusses.truss_members,
+    trusses.truss_checks,
+    solver.truss_solve,
+    formulas.timber_property,
+    formulas.timber_kc,
+    formulas.timber_compression,
+    formulas.timber_tension,
+    formulas.timber_bolt,
+    formulas.wind_pressure,
+    truss_why,
+)
+FUNCTIONS = {run.__name__.upper(): Function.of(run) for run in _ALL}
+
+
+def _finite(answer: Answer) -> Answer:
+    """xlwings would show a NaN as an empty cell."""
+    cells = [cell for row in answer for cell in row] if isinstance(answer, list) else [answer]
+    if not all(isinstance(cell, str) or math.isfinite(cell) for cell in cells):
+        raise refusal("no_equilibrium")
+    return answer
+
+
+def call(name: str, arguments: Sequence[Area], language: str = "en") -> Answer | Failure:
+    try:
+        if name not in FUNCTIONS:
+            raise refusal("other_version", name)
+        function, count = FUNCTIONS[name], len(arguments)
+        if count < len(function.arguments) or (count > len(function.arguments) and not function.rest):
+            raise refusal("argument_count", usage=function.usage)
+        if function.run is truss_why:
+            return truss_why(*arguments, language=language)
+        return _finite(function.run(*arguments))
+    except InputError as error:
+        code = NOT_AVAILABLE if isinstance(error, NoAnswerError) else VALUE_ERROR
+        return Failure(code, str(InputError(error.problems, language)))

@@ -1,0 +1,133 @@
+"""From a `truss` argument and its overrides to a design, worked out once for all the cells that ask."""
+
+from collections import OrderedDict
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Generic, TypeVar
+
+from xltruss.design.result import Result
+from xltruss.errors import InputError, refusal
+from xltruss.project.fields import AUTO, Spec, specs
+from xltruss.project.project import Project
+from xltruss.project.reading import changed, match_name
+from xltruss.project.tables import TABLES
+from xltruss.project.values import ErrorValue, fold, split_section
+from xltruss.search.checker import check_project
+from xltruss.search.optimizer import optimize_project
+from xltruss.sheets.functions.arguments import Area, no_answer, records, value_of
+from xltruss.sheets.functions.model import decode
+
+ONE_SECTION = "section."  # not "sections.", which would pass for a key cell
+_MOST_REMEMBERED = 512
+
+Value = TypeVar("Value")
+Changes = dict[str, object]
+
+
+class _Memory(Generic[Value]):
+    """Unlike lru_cache it keeps refusals too: a thousand failing cells also cost one analysis."""
+
+    def __init__(self) -> None:
+        self.known: OrderedDict[object, Value | InputError] = OrderedDict()
+
+    def recall(self, key: object, work: Callable[[], Value]) -> Value:
+        if key not in self.known:
+            try:
+                self.known[key] = work()
+            except InputError as error:
+                self.known[key] = error
+            if len(self.known) > _MOST_REMEMBERED:
+                self.known.popitem(last=False)
+        self.known.move_to_end(key)
+        found = self.known[key]
+        if isinstance(found, InputError):
+            raise found.with_traceback(None)
+        return found
+
+
+_projects: _Memory[Project] = _Memory()
+_results: _Memory[Result] = _Memory()
+
+
+def read_overrides(pairs: Sequence[Area]) -> Changes:
+    if len(pairs) % 2:
+        raise refusal("odd_overrides", "overrides")
+    changes: Changes = {}
+    for name_area, given in zip(pairs[::2], pairs[1::2], strict=True):
+        typed = value_of(name_area, "overrides", Spec("name"))
+        name = typed.lower()
+        if name in map(str.lower, changes):
+            raise refusal("repeated_override", typed)
+        if name not in TABLES:
+            changes[typed] = given.single(typed)
+        elif name == "sections" and [fold(str(raw)) for raw in given.cells.values()] == [AUTO]:
+            changes |= {"sections": [], "choices": []}
+        else:
+            rows = records(given, name, list(specs(TABLES[name].row)))
+            changes[name] = [{column: raw for column, (raw, _) in row.items()} for row in rows]
+    return changes
+
+
+def project_for(truss: Area, changes: Changes) -> Project:
+    text = truss.single("truss")
+    if isinstance(text, ErrorValue):
+        raise refusal("model_error", "truss")
+    if not isinstance(text, str):
+        raise refusal("not_model", "truss")
+    # By repr, since TRUE and 1 are equal as keys but are not read alike.
+    return _projects.recall((text, repr(changes)), lambda: _changed(decode(text), changes))
+
+
+def _changed(project: Project, changes: Changes) -> Project:
+    resized = {name[len(ONE_SECTION) :]: raw for name, raw in changes.items() if name.lower().startswith(ONE_SECTION)}
+    project = changed(project, {name: raw for name, raw in changes.items() if not name.lower().startswith(ONE_SECTION)})
+    if not resized:
+        return project
+    rows: dict[str, object] = {row.group: [row.thickness_mm, row.height_mm] for row in project.sections}
+    pinned: Changes = {}
+    if not rows:
+        best = optimum(project)
+        rows, pinned = dict(best.design.sections), {"choices": best.choices}
+    for group, size in resized.items():
+        if not split_section(size):
+            raise refusal("not_section", ONE_SECTION + group)
+        rows[group if group in rows else match_name(group, rows) or group] = [size]
+    return changed(project, {"sections": rows} | pinned)
+
+
+def _search(project: Project) -> Result:
+    """Firefly cannot better a proved optimum, so it runs only where there is none."""
+    if project.inputs.optimizer == "both":
+        exact = optimize_project(replace(project, inputs=replace(project.inputs, optimizer="exact")))
+        if exact.status == "optimal":
+            return exact
+    return optimize_project(project)
+
+
+def optimum(project: Project) -> Result:
+    bare = replace(project, inputs=replace(project.inputs, alternatives=0), sections=(), choices=())
+    return passing(_results.recall(bare, lambda: _search(bare)), "none_passes")
+
+
+def passing(result: Result, key: str) -> Result:
+    if not result.passes:
+        worst = result.design.governing
+        raise no_answer(key, subject=worst.subject, check=worst.name, utilisation=worst.utilisation)
+    return result
+
+
+def design_for(truss: Area, overrides: Sequence[Area]) -> Result:
+    """Return what Check gives for the named sections, or the optimum if none are named."""
+    project = project_for(truss, read_overrides(overrides))
+    return _results.recall(project, lambda: check_project(project)) if project.sections else optimum(project)
+
+
+def is_quick(project: Project, seconds: float) -> bool:
+    """Say whether the design, and a few like it, can be had in about this time."""
+    if project.inputs.optimizer == "firefly":
+        return False
+    hurried = replace(project.inputs, time_limit_s=seconds, optimizer="exact", alternatives=0)
+    try:
+        return optimize_project(replace(project, inputs=hurried)).status == "optimal"
+    except InputError:
+        return False

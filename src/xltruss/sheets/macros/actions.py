@@ -1,0 +1,101 @@
+"""What Optimize, Check, Study and Report do. Each returns what to tell the user, if anything."""
+
+import time
+from collections.abc import Callable
+from itertools import count
+from pathlib import Path
+
+from xltruss.design.result import Result
+from xltruss.errors import Cell
+from xltruss.files import write_file
+from xltruss.language import tr
+from xltruss.project.project import Project, locating
+from xltruss.search.checker import check_project
+from xltruss.search.optimizer import Progress, optimize_project
+from xltruss.search.studies import study_project
+from xltruss.sheets.book import Book
+from xltruss.sheets.macros.session import Session
+
+_SECONDS_BETWEEN_UPDATES = 0.25
+
+
+class Job:
+    """One press of a button, on the workbook as it now stands."""
+
+    def __init__(self, session: Session) -> None:
+        self.session = session
+        session.calculate()  # an input may be a formula, and calculation may be manual
+        self.book = Book(session)
+        self.project: Project = self.book.project()
+        self.language = self.project.inputs.language
+
+    def progress(self, key: str) -> Progress:
+        due = 0.0
+
+        def update(done: int, total: int) -> None:
+            nonlocal due
+            if time.monotonic() >= due:
+                self.session.status(tr(f"macro.{key}", self.language, done=done, total=total))
+                due = time.monotonic() + _SECONDS_BETWEEN_UPDATES
+
+        update(0, 1)
+        return update
+
+    def write(self, change: Callable[[], None], then_show: str) -> None:
+        self.session.status(tr("macro.writing", self.language))
+        with self.session.paused(), locating(self.project):
+            change()
+        self.session.calculate()
+        if marker := self.book.found.markers.get(f"results.{then_show}"):
+            self.session.show(Cell(marker.sheet, 0, marker.column + 1))
+
+    def verdict(self, result: Result) -> str:
+        if result.passes:
+            return ""
+        return "\n\n".join((tr("status.infeasible", self.language), *result.advice))
+
+
+def optimize(session: Session) -> str:
+    job = Job(session)
+    result = optimize_project(job.project, job.progress("optimizing"))
+    job.write(lambda: job.book.write_result(result, fill_sections=True), "summary")
+    return job.verdict(result)
+
+
+def check(session: Session) -> str:
+    job = Job(session)
+    job.progress("checking")
+    result = check_project(job.project)
+    job.write(lambda: job.book.write_result(result, fill_sections=False), "summary")
+    return job.verdict(result)
+
+
+def study(session: Session) -> str:
+    job = Job(session)
+    found = study_project(job.project, None, job.progress("studying"), session.may_spawn)
+    job.write(lambda: job.book.write_study(found), "study")
+    return job.verdict(found.best)
+
+
+def report_path(workbook: Path | None, language: str) -> Path:
+    """Beside the workbook, or else in the home folder, and never over an earlier report."""
+    beside = workbook or Path.home() / "xltruss"
+    stem = f"{beside.stem}-{tr('macro.report_name', language)}"
+    names = (f"{stem}.xlsx" if number == 1 else f"{stem}-{number}.xlsx" for number in count(1))
+    return next(path for path in map(beside.with_name, names) if not path.exists())
+
+
+def report(session: Session) -> str:
+    from xltruss.reporting.workbook import report_bytes
+
+    job = Job(session)
+    project = job.project
+    result = check_project(project) if project.sections else optimize_project(project, job.progress("optimizing"))
+    found = None
+    if job.book.has_current_study:  # the sheet holds too little of it, so it is run again
+        found = study_project(project, None, job.progress("studying"), session.may_spawn)
+    job.progress("reporting")
+    path = report_path(session.path(), job.language)
+    with locating(project):
+        write_file(path, report_bytes(result, found))
+    return "\n\n".join(filter(None, (tr("macro.report_written", job.language, path=path), job.verdict(result))))

@@ -1,0 +1,80 @@
+"""Making a macro workbook, and linking one to this computer."""
+
+import io
+
+import xlsxwriter
+
+from xltruss.errors import InputError, Problem, refusal, unknown_name
+from xltruss.language import tr
+from xltruss.project.project import Project
+from xltruss.sheets.builder import workbook_bytes
+from xltruss.sheets.canvas import Canvas
+from xltruss.sheets.macros import link, vba_project
+from xltruss.sheets.macros.examples import add_functions_sheet
+from xltruss.sheets.macros.self_test import add_self_test_sheet
+from xltruss.sheets.xlsx import FileHost
+
+_DESIGN_BUTTONS = ("optimize", "check", "study", "report")
+_BUTTONS = {
+    "inputs": _DESIGN_BUTTONS,
+    "summary": _DESIGN_BUTTONS,
+    "sections": _DESIGN_BUTTONS,
+    "functions": ("why",),
+    "self_test": ("self_test",),
+}
+_WIDTH, _HEIGHT, _GAP = 110, 32, 8  # pixels
+
+
+def chosen_host(host: str | None) -> str:
+    if host is not None and host.lower() not in link.HOSTS:
+        raise InputError([Problem(unknown_name(host, link.HOSTS), "--host")])
+    return host.lower() if host else link.default_host()
+
+
+def _add_buttons(canvas: Canvas) -> None:
+    for key, actions in _BUTTONS.items():
+        for index, action in enumerate(actions):
+            caption = tr(f"button.{action}", canvas.language)
+            button = {"macro": "Xltruss" + action.title().replace("_", ""), "caption": caption, "description": caption}
+            place = {"width": _WIDTH, "height": _HEIGHT, "x_offset": 2 + index * (_WIDTH + _GAP), "y_offset": 4}
+            canvas.sheets[key].insert_button(1, int(key == "summary"), button | place)
+
+
+def _add_vba(canvas: Canvas, host: str) -> None:
+    """Each sheet needs a module of its own, so the project is made in a blank workbook with as many sheets."""
+    blank = io.BytesIO()
+    with xlsxwriter.Workbook(blank, {"in_memory": True}) as twin:
+        for number, sheet in enumerate(canvas.book.worksheets(), 1):
+            twin.add_worksheet()
+            sheet.set_vba_name(f"Sheet{number}")
+    canvas.book.set_vba_name("ThisWorkbook")
+    _, project = vba_project.with_macros(blank.getvalue(), host, canvas.language)
+    canvas.book.add_vba_project(io.BytesIO(project), is_stream=True)
+
+
+def macro_workbook_bytes(project: Project, host: str | None = None) -> bytes:
+    chosen = chosen_host(host)
+
+    def finish(canvas: Canvas) -> None:
+        add_functions_sheet(canvas, project)
+        add_self_test_sheet(canvas)
+        link.add_link_sheet(canvas, chosen)
+        _add_buttons(canvas)
+        _add_vba(canvas, chosen)
+
+    return workbook_bytes(project, finish)
+
+
+def relinked_bytes(content: bytes, host: str | None = None) -> bytes:
+    """Replace our modules and the interpreter's path. Inputs, results and the user's own sheets and macros stay."""
+    chosen, book = chosen_host(host), FileHost(content)
+    grid, edition = book.read().get(link.SHEET), vba_project.edition_of(vba_project.read_modules(content))
+    if grid is None or edition is None:
+        raise refusal("no_macros")
+    old, new = link.read_settings(grid), link.settings(chosen)
+    # The path for the other system stays, so that one file can serve a Windows and a Mac user.
+    others = {key: old[key] for key in new if key.startswith("INTERPRETER") and old.get(key)}
+    others.pop(link.interpreter_key(), None)
+    merged = {key: value for key, value in old.items() if value} | new | others
+    book.write(link.SHEET, {at: None for at in grid if at[1] < 2} | dict(link.cells(merged)))
+    return vba_project.with_macros(book.to_bytes(), chosen, edition.language)[0]

@@ -1,0 +1,126 @@
+"""LibreOffice Calc as a host: the process that calc_extension.py starts and talks to."""
+
+import json
+import os
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import datetime, timedelta
+from pathlib import Path
+from typing import IO, Any
+
+from xltruss.errors import Cell, refusal
+from xltruss.project.values import ErrorValue, Percent
+from xltruss.sheets.functions.arguments import Area
+from xltruss.sheets.host import Changes, Grid, rectangles
+from xltruss.sheets.macros.session import answer_for_vba
+
+_DAY_ZERO = datetime(1899, 12, 30)
+_DAYS_IN_REACH = (-600_000, 2_900_000)
+
+
+def _raw(value: Any, kind: str) -> object:
+    if kind == "date":
+        return _DAY_ZERO + timedelta(days=min(max(value, _DAYS_IN_REACH[0]), _DAYS_IN_REACH[1]))
+    return {"percent": Percent, "error": ErrorValue, "flag": bool}[kind](value) if kind else value
+
+
+def _grid(cells: list[list[Any]], top: int = 0, left: int = 0) -> Grid:
+    return {(row - top, column - left): _raw(value, kind) for row, column, value, kind in cells}
+
+
+def _area(given: dict[str, Any]) -> Area:
+    if "rows" in given:
+        return Area.of(given["rows"])
+    corner, (height, width) = Cell(*given["corner"]), given["size"]
+    return Area(_grid(given["cells"], corner.row, corner.column), height, width, corner)
+
+
+class Link:
+    def __init__(self, incoming: IO[str], outgoing: IO[str]) -> None:
+        self.incoming, self.outgoing = incoming, outgoing
+
+    def _send(self, message: dict[str, object]) -> None:
+        print(json.dumps(message), file=self.outgoing, flush=True)
+
+    def serve(self) -> dict[str, Any]:
+        """Answer Calc's requests, until it sends an answer of its own."""
+        while line := self.incoming.readline():
+            message: dict[str, Any] = json.loads(line)
+            if "ask" not in message:
+                return message
+            self._send({"answer": {"press": self._press, "call": self._call}[message["ask"]](*message["with"])})
+        raise SystemExit
+
+    def ask(self, request: str, *arguments: object) -> Any:
+        self._send({"ask": request, "with": arguments})
+        reply = self.serve()
+        if "failure" in reply:
+            raise refusal("host_failed", reason=reply["failure"])
+        return reply["answer"]
+
+    def _press(self, action: str, language: str) -> str:
+        from xltruss.sheets.macros.buttons import press
+
+        return press(action, CalcSession(self), language)
+
+    def _call(self, name: str, arguments: list[dict[str, Any]], language: str) -> object:
+        return answer_for_vba(name, lambda: [_area(argument) for argument in arguments], language)
+
+
+class CalcSession:
+    name = "LibreOffice Calc"
+    has_functions = True
+    may_spawn = True
+
+    def __init__(self, link: Link) -> None:
+        self.ask = link.ask
+
+    def read(self) -> dict[str, Grid]:
+        return {sheet: _grid(cells) for sheet, cells in self.ask("read").items()}
+
+    def write(self, sheet: str, changes: Changes) -> None:
+        self.ask("write", sheet, list(rectangles(changes)))
+
+    def path(self) -> Path | None:
+        return Path(found) if (found := self.ask("path")) else None
+
+    def status(self, text: str) -> None:
+        self.ask("status", text)
+
+    def show(self, cell: Cell) -> None:
+        self.ask("show", cell.sheet, cell.row, cell.column)
+
+    def calculate(self) -> None:
+        self.ask("calculate")
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        self.ask("pause")
+        try:
+            yield
+        finally:
+            self.ask("resume")
+
+    @contextmanager
+    def scratch(self, content: bytes) -> Iterator["CalcSession"]:
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "xltruss-self-test.xlsx")
+            path.write_bytes(content)
+            self.ask("open", str(path))
+            try:
+                yield self
+            finally:
+                self.ask("close")
+
+
+def main() -> None:
+    # The link gets its own copy of the output, so that no stray print, here or in a worker, can break a message.
+    outgoing = os.fdopen(os.dup(1), "w", encoding="ascii")
+    os.dup2(2, 1)
+    Link(sys.stdin, outgoing).serve()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,201 @@
+"""The LibreOffice extension: it keeps one xltruss process, and reads and writes cells for it.
+
+This file runs in LibreOffice's own Python, so it imports nothing of xltruss. The two sides exchange lines of JSON.
+Either may ask while it waits for an answer, because writing a cell can make Calc call a cell function.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import struct
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import uno  # type: ignore[import-not-found]
+import unohelper  # type: ignore[import-not-found]
+from com.sun.star.beans import PropertyValue  # type: ignore[import-not-found]
+from com.sun.star.task import XJob  # type: ignore[import-not-found]
+
+SERVICE = "org.xltruss.Bridge"
+CONTENT = 1 | 2 | 4 | 16  # CellFlags: values, dates, text and formulas
+KINDS = ((128, "percent"), (2 | 4, "date"), (1024, "flag"))  # by NumberFormat.Type
+CALC_ERRORS = {2015: 519, 2042: 32767}  # #VALUE! and #N/A, by their numbers in VBA
+OFFICE_VARIABLES = ("PYTHONHOME", "PYTHONPATH", "LD_LIBRARY_PATH", "URE_BOOTSTRAP")
+
+
+def read_block(document: Any, block: Any) -> list[list[Any]]:
+    """Return [row, column, value, kind] for each cell that holds something."""
+    at, values = block.RangeAddress, block.getDataArray()
+    kinds = {}
+    if any(isinstance(value, float) for row in values for value in row):
+        formats = block.CellFormatRanges
+        for part in map(formats.getByIndex, range(formats.Count)):
+            own = document.NumberFormats.getByKey(part.NumberFormat).Type
+            kind, span = next((name for bits, name in KINDS if own & bits), ""), part.RangeAddress
+            for row in range(span.StartRow, span.EndRow + 1) if kind else ():
+                kinds.update({(row, column): kind for column in range(span.StartColumn, span.EndColumn + 1)})
+    cells = []
+    for row, line in enumerate(values, at.StartRow):
+        for column, value in enumerate(line, at.StartColumn):
+            if value is None:
+                shown = block.getCellByPosition(column - at.StartColumn, row - at.StartRow).String
+                cells.append([row, column, shown, "error"])
+            elif value != "":
+                cells.append([row, column, value, kinds.get((row, column), "") if isinstance(value, float) else ""])
+    return cells
+
+
+def read_cells(document: Any, area: Any) -> list[list[Any]]:
+    """Only cells with content are fetched, so formats that run to the last row cost nothing."""
+    blocks = area.queryContentCells(CONTENT)
+    return [cell for index in range(blocks.Count) for cell in read_block(document, blocks.getByIndex(index))]
+
+
+def described(document: Any, argument: Any) -> dict[str, Any]:
+    if hasattr(argument, "RangeAddress"):
+        at = argument.RangeAddress
+        size = [at.EndRow - at.StartRow + 1, at.EndColumn - at.StartColumn + 1]
+        cells = read_block(document, argument) if size == [1, 1] else read_cells(document, argument)
+        return {"corner": [argument.Spreadsheet.Name, at.StartRow, at.StartColumn], "size": size, "cells": cells}
+    rows = argument if isinstance(argument, tuple) else [argument]
+    return {"rows": [row if isinstance(row, tuple) else [row] for row in rows]}
+
+
+class Documents:
+    """What xltruss may ask for. Requests go to the document on top: the caller, or a scratch one above it."""
+
+    def __init__(self, context: Any, document: Any) -> None:
+        self.context, self.stack = context, [document]
+        self.settings: list[tuple[Any, bool]] = []
+        self.indicator: Any = None
+
+    @property
+    def top(self) -> Any:
+        return self.stack[-1]
+
+    def read(self) -> dict[str, Any]:
+        return {sheet.Name: read_cells(self.top, sheet) for sheet in self.top.Sheets}
+
+    def write(self, sheet: str, blocks: list[Any]) -> None:
+        target = self.top.Sheets.getByName(sheet)
+        for top, left, rows in blocks:
+            area = target.getCellRangeByPosition(left, top, left + len(rows[0]) - 1, top + len(rows) - 1)
+            area.setDataArray(tuple(tuple("" if value is None else value for value in row) for row in rows))
+
+    def path(self) -> str:
+        return str(uno.fileUrlToSystemPath(self.top.URL)) if self.top.URL.startswith("file:") else ""
+
+    def status(self, text: str) -> None:
+        if self.indicator is None:
+            self.indicator = self.stack[0].CurrentController.StatusIndicator
+        self.indicator.end()
+        self.indicator.start(text, 1)
+
+    def show(self, sheet: str, row: int, column: int) -> None:
+        target = self.top.Sheets.getByName(sheet)
+        if target.IsVisible:
+            self.top.CurrentController.setActiveSheet(target)
+            self.top.CurrentController.select(target.getCellByPosition(column, row))
+
+    def calculate(self) -> None:
+        self.top.calculate()
+
+    def pause(self) -> None:
+        self.settings.append((self.top, self.top.isAutomaticCalculationEnabled()))
+        self.top.enableAutomaticCalculation(False)
+        self.top.lockControllers()
+
+    def resume(self) -> None:
+        document, was_automatic = self.settings.pop()
+        document.enableAutomaticCalculation(was_automatic)
+        document.unlockControllers()
+
+    def open(self, path: str) -> None:
+        desktop = self.context.ServiceManager.createInstanceWithContext("com.sun.star.frame.Desktop", self.context)
+        hidden = (PropertyValue(Name="Hidden", Value=True),)
+        self.stack.append(desktop.loadComponentFromURL(uno.systemPathToFileUrl(path), "_blank", 0, hidden))
+
+    def close(self) -> None:
+        self.stack.pop().close(True)
+
+    def restore(self) -> None:
+        """Undo whatever xltruss left behind, as it does when it is killed."""
+        while self.settings:
+            self.resume()
+        while len(self.stack) > 1:
+            self.close()
+        if self.indicator is not None:
+            self.indicator.end()
+
+
+class Server:
+    """The xltruss process. It ends by itself when LibreOffice does, because its input closes."""
+
+    process: Any = None
+    log: Any = None
+
+    def start(self) -> None:
+        settings = json.loads(Path(__file__).with_name("settings.json").read_text(encoding="utf-8"))
+        self.log = tempfile.TemporaryFile()  # noqa: SIM115
+        self.process = subprocess.Popen(
+            [settings["interpreter"], "-P", "-m", "xltruss.sheets.macros.calc"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=self.log,
+            env={name: value for name, value in os.environ.items() if name not in OFFICE_VARIABLES},
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
+
+    def send(self, message: dict[str, Any]) -> None:
+        self.process.stdin.write(json.dumps(message).encode() + b"\n")
+        self.process.stdin.flush()
+
+    def ask(self, request: dict[str, Any], documents: Documents) -> Any:
+        if self.process is None or self.process.poll() is not None:
+            self.start()
+        process, log = self.process, self.log
+        self.send(request)
+        while line := process.stdout.readline():
+            message = json.loads(line)
+            if "answer" in message:
+                return message["answer"]
+            try:
+                reply = {"answer": getattr(documents, message["ask"])(*message["with"])}
+            except Exception as error:
+                reply = {"failure": f"{type(error).__name__}: {error}"}
+            if process is not self.process:
+                break
+            self.send(reply)
+        process.kill()
+        process.wait()
+        log.seek(0)
+        raise OSError(log.read()[-400:].decode(errors="replace") or f"Python: exit {process.returncode}")
+
+
+SERVER = Server()
+
+
+class Bridge(unohelper.Base, XJob):  # type: ignore[misc]
+    def __init__(self, context: Any) -> None:
+        self.context = context
+
+    def execute(self, requests: Any) -> Any:
+        kind, (document, language, given) = requests[0].Name, requests[0].Value
+        if kind == "error":  # Calc would show CVErr as text. Its own errors are NaNs that carry a number.
+            return struct.unpack("<d", struct.pack("<Q", 0x7FF8 << 48 | CALC_ERRORS[given]))[0]
+        documents = Documents(self.context, document)
+        try:
+            if kind == "press":
+                return SERVER.ask({"ask": kind, "with": [given, language]}, documents)
+            arguments = [described(document, argument) for argument in given[1:]]
+            answer = SERVER.ask({"ask": kind, "with": [given[0], arguments, language]}, documents)
+            return tuple(map(tuple, answer)) if isinstance(answer, list) else answer
+        finally:
+            documents.restore()
+
+
+g_ImplementationHelper = unohelper.ImplementationHelper()
+g_ImplementationHelper.addImplementation(Bridge, SERVICE, (SERVICE,))

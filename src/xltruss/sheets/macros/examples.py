@@ -1,0 +1,197 @@
+"""The Functions sheet: the `truss` cell, and a live example of each cell function."""
+
+from dataclasses import dataclass
+
+from xltruss.errors import InputError, column_letters
+from xltruss.language import tr
+from xltruss.project.project import Project
+from xltruss.sheets.canvas import RULE, Canvas
+from xltruss.sheets.functions import catalogue, designs, model
+from xltruss.sheets.functions.arguments import Area
+from xltruss.sheets.plan import INPUT_SHEETS
+
+MODEL_FORMULA = f"=TRUSS_MODEL({','.join(f'area_{key}' for key in INPUT_SHEETS)})"
+_NOT_CALCULATED = "#N/A"
+_PREVIEW_SECONDS = 1.0
+_LAST_COLUMN = 10
+_SLOPES = (15.0, 20.0, 30.0, 35.0)
+_TRIANGLE: tuple[list[list[object]], ...] = (
+    [["id", "x_m", "y_m", "support"], ["A", 0, 0, "pin"], ["B", 4, 0, "roller"], ["C", 2, 1.5, None]],
+    [["id", "start", "end"], ["AC", "A", "C"], ["CB", "C", "B"], ["AB", "A", "B"]],
+    [["node", "fx_kN", "fy_kN"], ["C", 0, -12]],
+)
+
+
+@dataclass(frozen=True)
+class Reference:
+    """An argument that is a name or an address, with what its cells hold."""
+
+    text: str
+    rows: list[list[object]]
+
+
+Argument = Reference | str | float
+
+
+def _formula(name: str, arguments: tuple[Argument, ...]) -> str:
+    def written(one: Argument) -> str:
+        if isinstance(one, Reference):
+            return one.text
+        return '"' + one.replace('"', '""') + '"' if isinstance(one, str) else f"{one:g}"
+
+    return f"={name}({', '.join(map(written, arguments))})"
+
+
+class _Examples:
+    """Each formula is saved with its value, for a previewer and for a workbook whose macros are still off."""
+
+    def __init__(self, canvas: Canvas, project: Project) -> None:
+        self.canvas, self.project, self.language, self.row = canvas, project, canvas.language, 2
+        self.sheet = canvas.add_sheet("functions", tr("examples.sheet", self.language))
+        rule = {"bottom": 1, "bottom_color": RULE}
+        self.number = canvas.book.add_format(rule | {"num_format": "0.00", "align": "right", "shrink": True})
+        self.code = canvas.book.add_format(
+            rule | {"font_name": "Courier New", "font_size": 8, "indent": 1, "text_wrap": True}
+        )
+        try:
+            self.truss = Reference("truss", [[model.encode(project)]])
+        except InputError:
+            self.truss = Reference("truss", [[_NOT_CALCULATED]])
+        self.is_quick = designs.is_quick(project, _PREVIEW_SECONDS)
+
+    def value(self, name: str, arguments: tuple[Argument, ...]) -> catalogue.Answer:
+        if not self.is_quick and name.startswith("TRUSS_") and self.truss in arguments:
+            return _NOT_CALCULATED
+        areas = [Area.of(one.rows if isinstance(one, Reference) else [[one]]) for one in arguments]
+        answer = catalogue.call(name, areas, self.language)
+        if isinstance(answer, catalogue.Failure):
+            return "#N/A" if answer.code == catalogue.NOT_AVAILABLE else "#VALUE!"
+        return answer
+
+    def span(self, first: int, last: int, text: str, style: object) -> None:
+        self.sheet.merge_range(self.row, first, self.row, last, "", style)
+        self.sheet.write_string(self.row, first, text, style)
+
+    def heading(self, key: str) -> None:
+        self.row += 1
+        self.span(0, _LAST_COLUMN, tr(f"examples.{key}", self.language), self.canvas.styles["heading"])
+        self.row += 1
+
+    def explain(self, name: str, formula: str) -> None:
+        self.sheet.set_row(self.row, 34)
+        self.span(2, 5, formula, self.code)
+        self.span(6, _LAST_COLUMN, tr(f"function.{name}", self.language), self.canvas.styles["help"])
+        self.row += 1
+
+    def single(self, name: str, *arguments: Argument) -> None:
+        formula = _formula(name, arguments)
+        self.sheet.write_string(self.row, 0, name, self.canvas.styles["label"])
+        self.sheet.write_formula(self.row, 1, formula, self.number, self.value(name, arguments))
+        self.explain(name, formula)
+
+    def table(self, name: str, *arguments: Argument, column: int = 0) -> int:
+        """Write a table that spills, under its explanation. Return its height."""
+        formula, found = _formula(name, arguments), self.value(name, arguments)
+        rows = found if isinstance(found, list) else [[found]]
+        header = self.canvas.styles["heading"]
+        corners = (self.row, column, self.row + len(rows) - 1, column + len(rows[0]) - 1)
+        self.sheet.write_dynamic_array_formula(*corners, formula, header, rows[0][0])
+        for r, cells in enumerate(rows):
+            for c, cell in enumerate(cells):
+                if r or c:
+                    self.sheet.write(self.row + r, column + c, cell, self.number if r else header)
+        return len(rows)
+
+    def model_cell(self) -> None:
+        self.span(0, _LAST_COLUMN, tr("examples.introduction", self.language), self.canvas.styles["note"])
+        self.sheet.set_row(self.row, 40)
+        self.row += 1
+        # The format shows a word in place of the long text.
+        style = self.canvas.book.add_format({"num_format": ';;;"truss"', "bold": True, "align": "right"})
+        self.sheet.write_string(self.row, 0, "TRUSS_MODEL", self.canvas.styles["label"])
+        self.sheet.write_formula(self.row, 1, MODEL_FORMULA, style, self.truss.rows[0][0])
+        self.canvas.book.define_name("truss", f"='{self.sheet.name}'!$B${self.row + 1}")
+        self.explain("TRUSS_MODEL", "=TRUSS_MODEL(area_inputs, area_sections, …)")
+
+    def on_the_truss(self) -> None:
+        truss, project = self.truss, self.project
+        is_custom = project.inputs.typology == "custom"
+        member = project.members[0].id if is_custom else "T0-T1"
+        support = next((node.id for node in project.nodes if node.support != "none"), "") if is_custom else "T0"
+        self.heading("on_truss")
+        self.single("TRUSS_FORCE", truss, member, "ULS1")
+        self.single("TRUSS_UTILISATION", truss, "*")
+        self.single("TRUSS_REACTION", truss, support, "y", "max")
+        self.single("TRUSS_DEFLECTION", truss, "*", "envelope")
+        self.single("TRUSS_MASS", truss)
+        self.single("TRUSS_OPTIMIZE", truss, "mass_kg")
+
+    def what_if(self) -> None:
+        name, values = (
+            ("spacing_m", (2.0, 2.5, 3.0)) if self.project.inputs.typology == "custom" else ("slope_deg", _SLOPES)
+        )
+        self.heading("what_if")
+        for value in values:
+            arguments = (self.truss, "mass_kg", name, Reference(f"A{self.row + 1}", [[value]]))
+            formula = _formula("TRUSS_OPTIMIZE", arguments)
+            self.sheet.write_number(self.row, 0, value, self.canvas.styles["input"])
+            self.sheet.write_formula(self.row, 1, formula, self.number, self.value("TRUSS_OPTIMIZE", arguments))
+            self.span(2, _LAST_COLUMN, formula, self.code)
+            self.row += 1
+
+    def on_their_own(self) -> None:
+        truss, wood = self.truss, self.project.classes[min(2, len(self.project.classes) - 1)].name
+        self.heading("on_own")
+        self.single("TIMBER_PROPERTY", truss, wood, "fc0d_MPa")
+        self.single("TIMBER_KC", truss, wood, 60, 2)
+        self.single("TIMBER_COMPRESSION", truss, wood, 60, 120, 2, 2)
+        self.single("TIMBER_TENSION", truss, wood, 60, 120)
+        self.single("TIMBER_BOLT", truss, wood, 60, 12, 6.3, 0)
+        self.single("WIND_PRESSURE", 40, "III", "B", 6, 1, 1)
+        arguments = ("TIMBER_KC", truss, wood, 60, 2000)
+        why = _formula("TRUSS_WHY", arguments)
+        self.sheet.write_string(self.row, 0, "TRUSS_WHY", self.canvas.styles["label"])
+        self.explain("TRUSS_WHY", why)
+        self.sheet.write_formula(self.row, 1, why, None, self.value("TRUSS_WHY", arguments))
+        self.row += 1
+
+    def triangle(self) -> None:
+        self.heading("any_truss")
+        top, left, ranges = self.row + 1, 0, []
+        for rows in _TRIANGLE:
+            for r, cells in enumerate(rows):
+                self.sheet.write_row(top + r, left, cells, self.canvas.styles["input" if r else "header"])
+            right = left + len(rows[0]) - 1
+            ranges.append(Reference(f"{column_letters(left)}{top + 1}:{column_letters(right)}{top + len(rows)}", rows))
+            left = right + 1
+        self.titled("TRUSS_SOLVE", *ranges, "forces")
+        self.row += len(_TRIANGLE[0]) + 1
+        self.row += self.table("TRUSS_SOLVE", *ranges, "forces")
+
+    def titled(self, name: str, *arguments: Argument) -> None:
+        self.sheet.write_string(self.row, 0, name, self.canvas.styles["label"])
+        self.explain(name, _formula(name, arguments))
+
+    def tables(self) -> None:
+        """They stand side by side at the foot of the sheet, where each has room to grow."""
+        names = {"TRUSS_MEMBERS": 0, "TRUSS_NODES": 12, "TRUSS_CHECKS": 17}
+        self.heading("tables")
+        for name in names:
+            self.titled(name, self.truss)
+        self.sheet.print_area(0, 0, self.row + 30, _LAST_COLUMN)
+        self.row += 1
+        for name, column in names.items():
+            self.table(name, self.truss, column=column)
+
+
+def add_functions_sheet(canvas: Canvas, project: Project) -> None:
+    examples = _Examples(canvas, project)
+    examples.sheet.set_row(1, 32)
+    examples.sheet.set_column(0, 0, 23)
+    examples.sheet.set_column(1, 24, 14)
+    examples.model_cell()
+    examples.on_the_truss()
+    examples.what_if()
+    examples.on_their_own()
+    examples.triangle()
+    examples.tables()

@@ -1,0 +1,63 @@
+"""The hidden sheet that tells xlwings which Python to run."""
+
+import hashlib
+import re
+import shlex
+import sys
+from pathlib import Path
+
+from xltruss.sheets.canvas import Canvas
+from xltruss.sheets.host import Grid, Position
+
+SHEET, KEY = "xlwings.conf", "xltruss.link"
+HOSTS = ("excel", "calc")
+
+
+def default_host() -> str:
+    return "excel" if sys.platform in ("win32", "darwin") else "calc"
+
+
+def interpreter_key() -> str:
+    return "INTERPRETER_MAC" if sys.platform == "darwin" else "INTERPRETER_WIN"
+
+
+def interpreter() -> str:
+    """On a Mac xlwings gives the path to a shell unquoted, so an awkward one gets a launcher with a plain name."""
+    if sys.platform != "darwin" or re.fullmatch(r"[\w./@+-]+", sys.executable, re.ASCII):
+        return sys.executable
+    launcher = Path.home() / ".xltruss" / f"python-{hashlib.sha256(sys.executable.encode()).hexdigest()[:8]}"
+    launcher.parent.mkdir(exist_ok=True)
+    launcher.write_text(f'#!/bin/sh\nexec {shlex.quote(sys.executable)} "$@"\n', encoding="utf-8")
+    launcher.chmod(0o755)
+    return str(launcher)
+
+
+def settings(host: str) -> dict[str, str]:
+    """xlwings wants no blank row and no empty value. A setting left out is taken from the user's own files."""
+    found = {"INTERPRETER_WIN": "python", "INTERPRETER_MAC": "python"}
+    if host == "excel":
+        found[interpreter_key()] = interpreter()
+    # "true" fails on a SharePoint address. The server would time out on a long search.
+    return found | {"ADD_WORKBOOK_TO_PYTHONPATH": "false", "USE UDF SERVER": "False"}
+
+
+def cells(values: dict[str, str]) -> dict[Position, str]:
+    return {(row, column): text for row, pair in enumerate(values.items()) for column, text in enumerate(pair)}
+
+
+def read_settings(grid: Grid) -> dict[str, str]:
+    """Read as xlwings does: down column A to the first gap, with keys in capitals."""
+    found, row = {}, 0
+    while (row, 0) in grid:
+        found[str(grid[row, 0]).upper()] = str(grid.get((row, 1), ""))
+        row += 1
+    return found
+
+
+def add_link_sheet(canvas: Canvas, host: str) -> None:
+    sheet = canvas.book.add_worksheet(SHEET)
+    sheet.set_column(0, 1, 36)
+    for (row, column), text in cells(settings(host)).items():
+        sheet.write_string(row, column, text)
+    sheet.write_string(0, 3, KEY)
+    sheet.hide()

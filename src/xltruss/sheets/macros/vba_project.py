@@ -1,0 +1,162 @@
+"""The VBA project: our modules, the wrappers made from the Python functions, and xlwings' own for Excel."""
+
+import hashlib
+import importlib.util
+import re
+import tempfile
+from dataclasses import dataclass
+from importlib.resources import files
+from pathlib import Path
+
+from pyopenvba import ExcelFile
+from pyopenvba.exceptions import PyOpenVBAError
+from pyopenvba.vba import VBAModuleKind
+
+from xltruss.errors import refusal
+from xltruss.language import tr
+from xltruss.sheets.functions.catalogue import FUNCTIONS, VALUE_ERROR, Function
+
+BRIDGE = "XltrussBridge"
+XLWINGS_MODULES = {"xlwings": VBAModuleKind.standard, "Dictionary": VBAModuleKind.other}
+_TEXTS = ("no_python", "no_error", "no_extension", "no_interpreter", "no_mac_functions", "bad_path", "bad_range")
+_PARTS_TO_A_LINE = 12  # a line of VBA holds 1023 characters
+
+
+def literal(text: str) -> str:
+    """Return a VBA expression for any text, in ASCII, so that no code page or quote can change it."""
+    parts = [
+        '"' + run.replace('"', '""') + '"' if run else f"ChrW({int.from_bytes(unit, 'big')})"
+        for run, other in re.findall(r"([ -~]{1,70})|(.)", text, re.DOTALL)
+        for unit in ([b""] if run else re.findall(b"..", other.encode("utf-16-be"), re.DOTALL))
+    ]
+    lines = (" & ".join(parts[at : at + _PARTS_TO_A_LINE]) for at in range(0, len(parts), _PARTS_TO_A_LINE))
+    return " & _\n            ".join(lines) or '""'
+
+
+def _wrapper(name: str, function: Function, language: str) -> str:
+    declared = [f"{argument} As Variant" for argument in function.arguments]
+    rest = function.rest or "nothing_more"  # Calc would drop a surplus argument without a word
+    declared.append(f"ParamArray {rest}() As Variant")
+    description = tr(f"function.{name}", language).encode("cp1252", "replace").decode("cp1252").replace('"', '""')
+    return f"""Public Function {name}({", ".join(declared)}) As Variant
+Attribute {name}.VB_Description = "{description}"
+    Dim rest As Variant
+    On Error GoTo Failed
+    rest = {rest}
+    {name} = XltrussAnswer("{name}", Array({", ".join(function.arguments)}), rest)
+    Exit Function
+Failed:
+    {name} = XltrussFailure("{name}", {VALUE_ERROR}, {literal(tr("error.argument_count", language, usage=function.usage))})
+End Function
+"""
+
+
+def _description(name: str, function: Function, language: str) -> str:
+    arguments = [*function.arguments, function.rest or "nothing_more"]
+    lines = [f"    ReDim helps(0 To {len(arguments) - 1})"]
+    lines += [f"    helps({at}) = {literal(tr(f'argument.{one}', language))}" for at, one in enumerate(arguments)]
+    lines += [f"    summary = {literal(tr(f'function.{name}', language))}"]
+    lines += [
+        f'    app.MacroOptions Macro:="{name}", Description:=summary, Category:="xltruss", ArgumentDescriptions:=helps'
+    ]
+    return "\n".join(lines)
+
+
+def _texts(language: str, edition: str) -> str:
+    cases = (
+        f'        Case "{key}"\n            XltrussText = {literal(tr(f"macro.{key}", language))}' for key in _TEXTS
+    )
+    descriptions = (_description(name, function, language) for name, function in FUNCTIONS.items())
+    return "\n".join(
+        [
+            "' Written by xltruss from its text table.",
+            "Option Explicit",
+            "Option Private Module",
+            f'Public Const XLTRUSS_LANGUAGE As String = "{language}"',
+            f'Public Const XLTRUSS_EDITION As String = "{edition}"',
+            "Public Function XltrussText(ByVal key As String) As String",
+            "    Select Case key",
+            *cases,
+            "    End Select",
+            "End Function",
+            "' Help for Excel's Insert Function dialog. A button must not fail for want of it.",
+            "Public Sub XltrussDescribe()",
+            "    Dim app As Object, helps() As Variant, summary As String",
+            "    On Error Resume Next",
+            "    Set app = Application",
+            *descriptions,
+            "End Sub\n",
+        ]
+    )
+
+
+def our_modules(host: str, language: str) -> dict[str, str]:
+    """Return each source by name. Only the bridge depends on the host."""
+    folder = files("xltruss.sheets.macros") / "vba"
+    sources = {"XltrussButtons": "XltrussButtons", "XltrussCells": "XltrussCells", BRIDGE: f"bridge_{host}"}
+    modules = {name: (folder / f"{stem}.bas").read_text(encoding="ascii") for name, stem in sources.items()}
+    wrappers = (_wrapper(name, function, language) for name, function in FUNCTIONS.items())
+    modules["XltrussFunctions"] = "\n".join(
+        ["' Written by xltruss from its Python functions.\nOption Explicit\n", *wrappers]
+    )
+    # The stamp tells `doctor` whether a workbook's macros are the ones that this version would write.
+    stamp = hashlib.sha256("".join(modules.values()).encode()).hexdigest()[:12]
+    modules["XltrussTexts"] = _texts(language, f"{host} {language} {stamp}")
+    return modules
+
+
+def xlwings_modules() -> dict[str, str]:
+    """Take them from the installed package, whose DLL they must match. Importing it would be slow."""
+    package = importlib.util.find_spec("xlwings")
+    assert package and package.origin
+    with ExcelFile(Path(package.origin).with_name("quickstart_standalone.xlsm")) as source:
+        return {name: source.get_module(name) for name in XLWINGS_MODULES}
+
+
+def with_macros(content: bytes, host: str, language: str) -> tuple[bytes, bytes]:
+    """Put our modules in an .xlsm, beside any of the user's. Return the workbook, and its VBA project alone."""
+    modules = {name: source.replace("\n", "\r\n") for name, source in our_modules(host, language).items()}
+    modules |= xlwings_modules() if host == "excel" else {}
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "book.xlsm")
+        path.write_bytes(content)
+        with ExcelFile(path) as book:
+            # Calc cannot compile xlwings' modules, and damages them when it saves.
+            if "xlwings" in book.module_names():
+                for name in XLWINGS_MODULES.keys() & book.module_names():
+                    book.vba_project().delete_module(name)
+                book.save()
+        with ExcelFile(path) as book:
+            if not book.has_vba_project():
+                book.add_vba_project()
+            for name, source in modules.items():
+                if name in book.module_names():
+                    book.set_module(name, source)
+                else:
+                    book.vba_project().add_module(name, source, kind=XLWINGS_MODULES.get(name, VBAModuleKind.standard))
+            book.save()
+        with ExcelFile(path) as book:
+            return path.read_bytes(), book.vba_project_bytes()
+
+
+def read_modules(content: bytes) -> dict[str, str]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "book.xlsm")
+        path.write_bytes(content)
+        try:
+            with ExcelFile(path) as book:
+                return dict(book.vba_modules()) if book.has_vba_project() else {}
+        except PyOpenVBAError:
+            raise refusal("damaged") from None
+
+
+@dataclass(frozen=True)
+class Edition:
+    host: str
+    language: str
+    stamp: str
+
+
+def edition_of(modules: dict[str, str]) -> Edition | None:
+    found = re.search(r'XLTRUSS_EDITION As String = "(excel|calc) (en|pt-BR) (\w+)"', modules.get("XltrussTexts", ""))
+    return Edition(*found.groups()) if found else None

@@ -1,0 +1,110 @@
+"""Runs in the system's Python, which has `uno`. It drives one LibreOffice over a pipe, by lines of JSON."""
+
+import json
+import sys
+import time
+
+import uno
+from com.sun.star.beans import PropertyValue
+from com.sun.star.connection import NoConnectException
+from com.sun.star.lang import Locale
+
+ALWAYS_RUN_MACROS = 4
+
+
+def properties(**values):
+    return tuple(PropertyValue(Name=name, Value=value) for name, value in values.items())
+
+
+class Driver:
+    def __init__(self, pipe):
+        local = uno.getComponentContext()
+        resolver = local.ServiceManager.createInstanceWithContext("com.sun.star.bridge.UnoUrlResolver", local)
+        while True:
+            try:
+                self.context = resolver.resolve(f"uno:pipe,name={pipe};urp;StarOffice.ComponentContext")
+                break
+            except NoConnectException:
+                time.sleep(0.1)
+        self.desktop = self.context.ServiceManager.createInstanceWithContext("com.sun.star.frame.Desktop", self.context)
+        self.document = None
+
+    def open(self, path, hidden=True):
+        if self.document:
+            self.document.close(True)
+        options = properties(Hidden=hidden, MacroExecutionMode=ALWAYS_RUN_MACROS)
+        self.document = self.desktop.loadComponentFromURL(uno.systemPathToFileUrl(path), "_blank", 0, options)
+
+    def save(self, path, kind="Calc MS Excel 2007 VBA XML"):
+        self.document.storeToURL(uno.systemPathToFileUrl(path), properties(FilterName=kind))
+
+    def _range(self, place):
+        sheet, _, address = place.rpartition("!")
+        if sheet:
+            return self.document.Sheets.getByName(sheet).getCellRangeByName(address)
+        return self.document.NamedRanges.getByName(place).ReferredCells
+
+    def values(self, place):
+        return self._range(place).getDataArray()
+
+    def shown(self, place):
+        return self._range(place).getCellByPosition(0, 0).String
+
+    def put(self, place, rows):
+        self._range(place).setDataArray(tuple(map(tuple, rows)))
+
+    def formulas(self, place, rows):
+        self._range(place).setFormulaArray(tuple(map(tuple, rows)))
+
+    def array_formula(self, place, formula):
+        self._range(place).setArrayFormula(formula)
+
+    def number_format(self, place, code):
+        formats, english = self.document.NumberFormats, Locale("en", "US", "")
+        key = formats.queryKey(code, english, False)
+        self._range(place).NumberFormat = formats.addNew(code, english) if key < 0 else key
+
+    def add_sheet(self, name):
+        self.document.Sheets.insertNewByName(name, self.document.Sheets.Count)
+
+    def calculate(self):
+        self.document.calculateAll()
+
+    def automatic(self, wanted):
+        self.document.enableAutomaticCalculation(wanted)
+
+    def state(self):
+        at = self.document.CurrentController.Selection.RangeAddress
+        return {
+            "selected": [self.document.Sheets.getByIndex(at.Sheet).Name, at.StartRow, at.StartColumn],
+            "automatic": self.document.isAutomaticCalculationEnabled(),
+            "locked": self.document.hasControllersLocked(),
+        }
+
+    def run(self, macro, *arguments):
+        address = f"vnd.sun.star.script:VBAProject.{macro}?language=Basic&location=document"
+        return self.document.ScriptProvider.getScript(address).invoke(arguments, (), ())[0]
+
+    def buttons(self, sheet):
+        """Return each button's caption and the macro that it is bound to."""
+        form = self.document.Sheets.getByName(sheet).DrawPage.Forms.getByIndex(0)
+        return {form.getByIndex(at).Label: form.getScriptEvents(at)[0].ScriptCode for at in range(form.Count)}
+
+    def on_screen(self, caption):
+        """Return the middle of a button of the active sheet, in pixels."""
+        controller = self.document.CurrentController
+        form = controller.ActiveSheet.DrawPage.Forms.getByIndex(0)
+        model = next(one for one in map(form.getByIndex, range(form.Count)) if one.Label == caption)
+        shown = controller.getControl(model).AccessibleContext
+        return [shown.LocationOnScreen.X + shown.Size.Width // 2, shown.LocationOnScreen.Y + shown.Size.Height // 2]
+
+
+if __name__ == "__main__":
+    driver = Driver(sys.argv[1])
+    for line in sys.stdin:
+        name, *arguments = json.loads(line)
+        try:
+            reply = {"value": getattr(driver, name)(*arguments)}
+        except Exception as error:
+            reply = {"error": f"{type(error).__name__}: {error}"}
+        print(json.dumps(reply), flush=True)
