@@ -1,0 +1,57 @@
+"""The outline of a straight piece, trimmed by saw cuts. A point is a complex number, x + iy, in mm."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+_VISIBLE = 0.5  # a cut across less of the height than this is not made
+
+
+@dataclass(frozen=True)
+class Cut:
+    """A saw line through `point`. The timber on the side of `inward` is kept."""
+
+    point: complex
+    inward: complex
+
+
+@dataclass(frozen=True)
+class Facet:
+    """One flat face of an end."""
+
+    angle_deg: float  # off square; positive where the piece is longer at the facet's upper side
+    depth_mm: float  # the share of the piece's height that it crosses
+
+
+def dot(first: complex, second: complex) -> float:
+    return (first * second.conjugate()).real
+
+
+def rectangle(start: float, stop: float, height: float) -> list[complex]:
+    """Anticlockwise, about the x axis."""
+    return [complex(x, side * height / 2) for x, side in ((start, -1), (stop, -1), (stop, 1), (start, 1))]
+
+
+def edges(outline: Sequence[complex]) -> list[tuple[complex, complex]]:
+    return list(zip(outline, [*outline[1:], *outline[:1]], strict=True))
+
+
+def trimmed(outline: Sequence[complex], cut: Cut) -> list[complex]:
+    kept = []
+    for start, stop in edges(outline):
+        first, second = (dot(point - cut.point, cut.inward) for point in (start, stop))
+        if first >= -1e-9:
+            kept.append(start)
+        if min(first, second) < -1e-9 and max(first, second) > 1e-9:
+            kept.append(start + (stop - start) * first / (first - second))
+    return kept
+
+
+def facets(outline: Sequence[complex], outward: int) -> tuple[Facet, ...]:
+    """Return the faces of the end that looks along +x (1) or −x (-1), from the upper edge down."""
+    faces = [(start, stop) for start, stop in edges(outline) if outward * (stop - start).imag > _VISIBLE]
+    faces.sort(key=lambda face: -(face[0] + face[1]).imag)
+    runs = [outward * (stop - start) for start, stop in faces]
+    return tuple(
+        Facet(round(math.degrees(math.atan2(outward * run.real, run.imag)), 1) + 0.0, round(run.imag)) for run in runs
+    )

@@ -1,0 +1,1 @@
+"""The sheets of the report, one subject to a module."""

@@ -1,0 +1,89 @@
+"""What the design rests on: standards, assumptions and inputs; and its warnings and omissions."""
+
+from collections.abc import Sequence
+
+from xltruss.project.fields import AUTO, as_typed, specs
+from xltruss.project.inputs import Inputs
+from xltruss.project.tables import TABLES
+from xltruss.reporting.book import Book
+from xltruss.reporting.paper.expression import Quantity
+from xltruss.reporting.paper.sheet import Sheet
+from xltruss.reporting.paper.table import facts, table
+
+_STANDARDS = {
+    "timber": "ABNT NBR 7190-1:2022",
+    "gravity": "ABNT NBR 6120:2019",
+    "wind": "ABNT NBR 6123:2023",
+    "combinations": "ABNT NBR 8681:2003",
+    "steel": "ABNT NBR 8800:2008",
+    "study": "doi 10.1038/s41598-025-12960-1",
+}
+# The inputs that formulas read, and that the analysis does not depend on.
+_LIVE_PREFIXES = ("gamma_", "psi")
+_LIVE_SUFFIXES = ("_limit_ratio", "_limit_mm", "_capacity_kN", "wind_reduction", "precamber_share", "bearing_length_mm")
+
+
+def listed(sheet: Sheet, heading: str, texts: Sequence[str]) -> None:
+    if texts:
+        sheet.heading(heading)
+    for row, text in table(sheet, texts, header=False):
+        row.text("", text, 16)
+
+
+def write_basis(book: Book) -> None:
+    sheet, has_joints = book.sheets["basis"], bool(book.result.joints)
+    sheet.heading("standards")
+    used = [key for key in _STANDARDS if key != "steel" or has_joints]
+    facts(sheet, [(_STANDARDS[key], sheet.t(f"report_note.standard_{key}")) for key in used])
+    sheet.paragraph(sheet.t("status.review"))
+    assumptions = ["model", "signs", "self_weight", "code" if book.method.details else "reference", "gross"]
+    listed(sheet, "assumptions", [sheet.t(f"report_note.assume_{key}") for key in assumptions])
+    sheet.heading("how_to_read")
+    for row, style in table(sheet, ("editable", "fixed", "formula", "ratio"), header=False):
+        row.put(Quantity("", digits=3), 1.25 if style == "ratio" else 0.75, 2, style)
+        row.text("", sheet.t(f"report_note.style_{style}"), 14)
+    sheet.note("editing")
+
+
+def write_inputs(book: Book) -> None:
+    sheet, result = book.sheets["inputs"], book.result
+    sheet.note("inputs")
+    sections: dict[str, list[str]] = {}
+    for name, spec in specs(Inputs).items():
+        if spec.heading:
+            names = sections.setdefault(spec.heading, [])
+        names.append(name)
+    for heading, names in sections.items():
+        sheet.heading(f"heading.{heading}")
+        for row, name in table(sheet, names, header=False):
+            value, spec = result.inputs[name], specs(Inputs)[name]
+            row.text("", sheet.t(f"input.{name}"), 5)
+            row.text("", name, 4)
+            if isinstance(value, int | float):
+                is_live = name.startswith(_LIVE_PREFIXES) or name.endswith(_LIVE_SUFFIXES)
+                digits = len(f"{value:.6f}".rstrip("0").partition(".")[2])
+                book.given[name] = row.put(
+                    Quantity(name, spec.unit, digits), value, 2, "editable" if is_live else "fixed"
+                )
+                row.text("", spec.unit, 5)
+            elif value == AUTO and name in result.choices:
+                row.text("", f"{book.option(AUTO)} → {book.option(result.choices[name])}", 7)
+            else:
+                row.text("", book.option(value) if spec.kind != "text" else value, 7)
+    for name in ("openings", "point_loads"):
+        if rows := getattr(book.project, name):
+            sheet.heading(f"table.{name}")
+        for row, record in table(sheet, rows):
+            for column, value in as_typed(record).items():
+                spec = specs(TABLES[name].row)[column]
+                if isinstance(value, int | float):
+                    row.amount(f"column.{column}", spec.unit, 3, value)
+                else:
+                    row.text(f"column.{column}", value if spec.kind == "name" else book.option(value or "–"), 3)
+
+
+def write_notes(book: Book) -> None:
+    sheet, result = book.sheets["notes"], book.result
+    listed(sheet, "advice", result.advice)
+    listed(sheet, "warnings", result.warnings or (sheet.t("no_warnings"),))
+    listed(sheet, "not_checked", result.not_checked)

@@ -1,0 +1,130 @@
+"""The table of combinations, with each factor as a formula of γ, ψ and φ (NBR 8681; NBR 7190-1 6.1, 8.1)."""
+
+import math
+from collections import Counter
+from dataclasses import dataclass
+
+from xltruss.design.combined import combinations_of
+from xltruss.design.result import Result
+from xltruss.loads.combinations import BRITTLE_LIMIT_MM, KMOD1, KMOD2, creep_factor
+from xltruss.reporting.book import Book
+from xltruss.reporting.paper.expression import Cell, Expr, Term, least, lift
+from xltruss.reporting.paper.table import Row, Steps, table
+
+PERMANENT = ("self_weight", "dead", "finishes")
+_LETTERS = dict.fromkeys(PERMANENT, "G") | {"live": "Q", "wind": "W", "maintenance": "P"}
+
+
+def case_codes(result: Result) -> dict[str, str]:
+    """Return a short name for each case: G1, G2, …, Q1, …, W1, …, P1, …"""
+    counts: Counter[str] = Counter()
+    codes = {}
+    for name, case in result.cases.items():
+        letter = _LETTERS[case.action]
+        counts[letter] += 1
+        codes[name] = f"{letter}{counts[letter]}"
+    return codes
+
+
+@dataclass(frozen=True)
+class Ultimate:
+    name: Cell
+    factors: dict[str, Cell]
+    steel_factors: dict[str, Cell]
+    kmod: Cell
+    joint_kmod: Cell
+
+
+@dataclass(frozen=True)
+class Service:
+    name: Cell
+    factors: dict[str, Cell]
+    kind: str
+    limit_ratio: Cell
+
+    def limit(self, span: Expr) -> Expr:
+        """The greatest deflection allowed (8.2)."""
+        return least(span / self.limit_ratio, BRITTLE_LIMIT_MM) if self.kind == "variable" else span / self.limit_ratio
+
+
+def _explained(value: float, *formulas: Term) -> Term:
+    """Return the first formula that gives the engine's factor, or else the factor itself."""
+    return next((one for one in formulas if math.isclose(lift(one).value, value, abs_tol=1e-9)), value)
+
+
+class Combinations:
+    def __init__(self, book: Book) -> None:
+        self._book, self._sheet, self.codes = book, book.sheets["combinations"], case_codes(book.result)
+        sheet, inputs, result = self._sheet, book.inputs, book.result
+        sheet.heading("modification")
+        steps = Steps(sheet)
+        self._kmod1 = steps.editable("kmod1", "", 2, KMOD1[inputs.load_duration], "kmod1", "5.8.4")
+        self._kmod1_permanent = steps.editable("kmod1,G", "", 2, KMOD1["permanent"], "kmod1_permanent", "5.8.4")
+        self._kmod2 = steps.editable("kmod2", "", 2, KMOD2[inputs.moisture_class], "kmod2", "5.8.4")
+        self._creep = steps.editable("φ", "", 2, creep_factor(inputs), "input.creep_factor", "8.1")
+
+        sheet.heading("ultimate_combinations")
+        sheet.lead("ultimate_combinations")
+        names = combinations_of(result, "ULS")
+        self.ultimate = {name: self._ultimate(row, name) for row, name in table(sheet, names)}
+        sheet.heading("service_combinations")
+        sheet.lead("service_combinations")
+        names = combinations_of(result, "SLS")
+        self.service = {name: self._service(row, name) for row, name in table(sheet, names)}
+
+    def _permanent(self, row: Row, factors: dict[str, float], formulas: dict[str, list[Term]]) -> dict[str, Cell]:
+        cells = {}
+        for name, case in self._book.result.cases.items():
+            if case.action in PERMANENT:
+                factor = _explained(factors.get(name, 0.0), *formulas[case.action])
+                cells[name] = row.number(self.codes[name], "", 3, factor)
+        return cells
+
+    def _variable(
+        self, row: Row, factors: dict[str, float], symbol: str, actions: tuple[str, ...], *formulas: Term
+    ) -> dict[str, Cell]:
+        """A combination holds one live case and one wind case at most."""
+        cases = self._book.result.cases
+        name = next((name for name in factors if cases[name].action in actions), "")
+        row.code("column.case", self.codes.get(name, "–"))
+        cell = row.number(symbol, "", 3, _explained(factors.get(name, 0.0), *formulas), f"{actions[0]}_factor")
+        return {name: cell} if name else {}
+
+    def _ultimate(self, row: Row, name: str) -> Ultimate:
+        given, own = self._book.given, self._book.result.combinations[name]
+        live, wind = given["gamma_live"], given["gamma_wind"]
+        label = row.text("combination", name)
+        formulas: dict[str, list[Term]] = {one: [given[f"gamma_{one}"], given["gamma_favourable"]] for one in PERMANENT}
+        cells = self._permanent(row, own.factors, formulas)
+        cells |= self._variable(row, own.factors, "fQ", ("live", "maintenance"), live, live * given["psi0_live"])
+        on_steel = self._variable(row, own.steel_factors, "fW", ("wind",), wind, wind * given["psi0_wind"])
+        factor: Term = 0.0
+        for case, full in on_steel.items():
+            reduced = full * given["wind_reduction"]
+            factor = _explained(own.factors[case], full, reduced)
+        on_timber = row.number("fW,t", "", 3, factor, "timber_wind_factor", "6.1")
+        only_permanent = all(self._book.result.cases[case].action in PERMANENT for case in own.factors)
+        kmod1s = [self._kmod1, self._kmod1_permanent][:: -1 if only_permanent else 1]
+        kmod = _explained(own.kmod, *(kmod1 * self._kmod2 for kmod1 in kmod1s))
+        joint_kmod = _explained(own.joint_kmod, *(least(kmod1, 1) * self._kmod2 for kmod1 in kmod1s))
+        return Ultimate(
+            label,
+            cells | dict.fromkeys(on_steel, on_timber),
+            cells | on_steel,
+            row.number("kmod", "", 3, kmod, "kmod", "5.8.4"),
+            row.number("kmod,j", "", 3, joint_kmod, "joint_kmod", "7.1.2"),
+        )
+
+    def _service(self, row: Row, name: str) -> Service:
+        given, own = self._book.given, self._book.result.combinations[name]
+        growth = 1 + self._creep
+        permanent: dict[str, list[Term]] = {"final": [growth], "net": [growth - given["precamber_share"]]}
+        live: list[Term] = [given["psi2_live"] * growth] if own.kind in permanent else [1.0, given["psi1_live"]]
+        label = row.text("combination", name)
+        cells = self._permanent(row, own.factors, dict.fromkeys(PERMANENT, permanent.get(own.kind, [])))
+        cells |= self._variable(row, own.factors, "fQ", ("live",), *live)
+        cells |= self._variable(row, own.factors, "fW", ("wind",), 1.0, given["psi1_wind"])
+        ratio = given.get(f"{own.kind}_limit_ratio", own.limit_ratio or 0.0)
+        limit = row.number("n", "", 0, ratio, "limit_ratio", "8.2")
+        row.text("check", self._sheet.t(f"check.deflection_{own.kind}"), 5)
+        return Service(label, cells, own.kind, limit)

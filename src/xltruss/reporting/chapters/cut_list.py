@@ -1,0 +1,83 @@
+"""What the carpenter cuts and drills."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from xltruss.language import listing
+from xltruss.reporting.book import Book
+from xltruss.reporting.carpentry.outline import Facet
+from xltruss.reporting.carpentry.pieces import Piece, pieces_of
+from xltruss.reporting.drawings import shop
+from xltruss.reporting.paper.expression import Cell, rounded_up
+from xltruss.reporting.paper.table import Steps, table
+from xltruss.units import METRE
+
+
+@dataclass(frozen=True)
+class Mark:
+    name: str
+    section: tuple[float, float]
+    length: Cell
+    count: Cell  # in the whole roof
+
+
+def _end(book: Book, facets: tuple[Facet, ...]) -> str:
+    angles = [f"{book.figure(one.angle_deg, '+.1f')}°".replace("-", "−") if one.angle_deg else "0°" for one in facets]
+    if len(facets) == 1:
+        return angles[0]
+    return "\n".join(f"{angle} ({one.depth_mm:.0f})" for angle, one in zip(angles, facets, strict=True))
+
+
+def write_cut_list(book: Book) -> tuple[Cell, list[Mark]]:
+    """Return the number of trusses, and the marks."""
+    sheet, result, given = book.sheets["cut_list"], book.result, book.given
+    pieces = pieces_of(result)
+    counts = Counter(piece.mark for piece in pieces)
+    typical = list({piece.mark: piece for piece in reversed(pieces)}.values())
+    typical.sort(key=lambda piece: piece.mark)
+
+    sheet.heading("assembly")
+    sheet.pictures(shop.assembly(result, pieces))
+    steps = Steps(sheet)
+    length = steps.define("a", "m", 2, given["length_m"], "input.length_m")
+    spacing = steps.define("s", "m", 2, given["spacing_m"], "input.spacing_m")
+    trusses = steps.define("n", "", 0, rounded_up(length / spacing - 1e-9) + 1, "trusses")
+
+    sheet.heading("pieces")
+    sheet.lead("cut_lengths")
+    sheet.lead("cut_angles")
+    if not result.joints:
+        sheet.lead("cut_no_joints")
+    if long := [f"#{one.mark}" for one in typical if one.length > book.inputs.stock_length_m * METRE]:
+        sheet.lead("over_stock", marks=listing(long))
+    marks = []
+    for row, piece in table(sheet, typical):
+        name = row.text("mark", f"#{piece.mark}", 1).value
+        row.text("ends", " → ".join(piece.ends), 3)
+        row.text("section", book.section(piece.section))
+        row.amount("node_to_node", "mm", 0, piece.centre_length, 1)
+        cut = row.amount("cut_length", "mm", 0, piece.length)
+        for header, facets in zip(("end_a", "end_b"), piece.cuts, strict=True):
+            row.text(header, _end(book, facets))
+        each = row.amount("per_truss", "", 0, counts[piece.mark], 1)
+        marks.append(Mark(name, piece.section, cut, row.amount("per_roof", "", 0, each * trusses)))
+    _drilling(book, typical)
+    return trusses, marks
+
+
+def _drilling(book: Book, pieces: list[Piece]) -> None:
+    sheet = book.sheets["cut_list"]
+    groups = [(piece, group) for piece in pieces for group in piece.groups]
+    if groups:
+        sheet.heading("drilling")
+        sheet.lead("drilling")
+    for row, (piece, group) in table(sheet, groups):
+        joint = group.joint
+        row.text("mark", f"#{piece.mark}", 1)
+        row.text("column.node", joint.node, 3)
+        row.code("rows_by_bolts", f"{joint.rows} × {joint.bolts_per_row}", 2)
+        row.number("d", "mm", 1, joint.diameter_mm, span=2)
+        row.amount("first_hole", "mm", 0, min(centre.real for centre in group.centres) - piece.tips[0])
+        row.amount("pitch", "mm", 0, joint.pitch_mm)
+        row.amount("from_edge", "mm", 1, joint.edge_distance_mm)
+        row.amount("between_rows", "mm", 1, joint.row_spacing_mm)

@@ -1,0 +1,65 @@
+"""The geometry of the truss, and the layout of its roofing."""
+
+from xltruss.design.result import Roofing
+from xltruss.project.project import roofing as roofing_row
+from xltruss.reporting.book import Book
+from xltruss.reporting.drawings import diagrams
+from xltruss.reporting.drawings.elevation import MOST_LABELLED
+from xltruss.reporting.drawings.roofing import purlin_stations, roofing_layout, sheet_edges
+from xltruss.reporting.paper.table import facts, table
+from xltruss.units import METRE
+
+
+def write_geometry(book: Book) -> None:
+    sheet, result = book.sheets["geometry"], book.result
+    sheet.heading("heading.truss")
+    if len(result.members) > MOST_LABELLED:
+        sheet.lead("unlabelled", most=MOST_LABELLED)
+    sheet.pictures(diagrams.dimensioned(result))
+    sheet.heading("table.nodes")
+    for row, node in table(sheet, result.nodes):
+        row.text("column.node", node.id, 3)
+        row.number("x", "mm", 0, node.x_m * METRE, span=2)
+        row.number("y", "mm", 0, node.y_m * METRE, span=2)
+        row.amount("purlins", "", 0, node.purlins)
+        row.text("column.support", "" if node.support == "none" else book.option(node.support), 3)
+    sheet.heading("table.members")
+    for row, member in table(sheet, result.members):
+        row.text("member", member.id, 3)
+        row.text("column.start", member.start)
+        row.text("column.end", member.end)
+        row.text("column.role", book.option(member.role), 3)
+        row.text("column.group", book.group(member.group), 4)
+        row.amount("length", "mm", 0, member.length_m * METRE)
+
+
+def write_roofing(book: Book, roofing: Roofing) -> None:
+    sheet, result, cover = book.sheets["roofing"], book.result, roofing_row(book.project)
+    assert result.purlin
+    sheet.heading("heading.roofing")
+    sheet.pictures(roofing_layout(result, roofing, result.purlin))
+    pairs = [
+        ("input.roofing", book.option(roofing.name)),
+        ("overhang", f"{roofing.overhang_mm:.0f} mm"),
+        ("column.purlin_spacing_mm", f"{cover.purlin_spacing_mm:.0f} mm"),
+        ("purlins", f"{book.section((result.purlin.thickness_mm, result.purlin.height_mm))} mm"),
+        *([("lap", f"{roofing.lap_mm:.0f} mm")] if roofing.sheets_mm else []),
+    ]
+    facts(sheet, [(sheet.t(key), text) for key, text in pairs])
+    if roofing.sheets_mm:
+        sheet.heading("sheets")
+        sheet.lead("sheets")
+    for row, (number, (start, stop)) in table(sheet, list(enumerate(sheet_edges(roofing), 1))):
+        row.text("input.roofing", str(number))
+        row.amount("length", "mm", 0, stop - start)
+        row.amount("from", "mm", 0, start)
+        row.amount("to", "mm", 0, stop)
+    sheet.heading("purlins")
+    for row, (node, along) in table(sheet, purlin_stations(result, roofing)):
+        row.text("column.node", node)
+        row.amount("along_slope", "mm", 0, along, 3)
+    for row, check in table(sheet, [check for check in result.checks if check.name == "purlin_spacing"]):
+        subject = row.text("subject", sheet.t("option.purlin"))
+        widest = row.number("s", "mm", 0, check.demand, "widest_panel")
+        most = row.editable("smax", "mm", 0, check.capacity, "column.purlin_spacing_mm")
+        book.rate(row, subject, "purlin_spacing", "η", widest / most, "")

@@ -1,0 +1,186 @@
+"""The member checks of NBR 7190-1:2022, and the governing member of each group in full."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from xltruss.checks import members as rules
+from xltruss.checks.timber import BETA_C, K_M
+from xltruss.design.result import Member
+from xltruss.reporting.book import Book
+from xltruss.reporting.chapters.forces import Forces
+from xltruss.reporting.chapters.timber import Wood, beta_m, tipping_stress, write_timber
+from xltruss.reporting.drawings import diagrams
+from xltruss.reporting.paper.expression import PI, Cell, greatest, least, sqrt, when
+from xltruss.reporting.paper.table import Row, Steps, table
+from xltruss.units import KILONEWTON, METRE
+
+MOST_WORKED_GROUPS = 40
+COMPRESSED_KN = -rules.ROUND_OFF_FORCE / KILONEWTON
+
+
+@dataclass
+class Bar:
+    """The cells of one member, by symbol, and the rows that check it."""
+
+    member: Member
+    cells: dict[str, Cell] = field(default_factory=dict)
+    rows: list[Row] = field(default_factory=list)
+    bending: list[tuple[str, Row]] = field(default_factory=list)
+
+    def __getitem__(self, symbol: str) -> Cell:
+        return self.cells[symbol]
+
+    def keep(self, row: Row) -> None:
+        self.rows.append(row)
+        self.cells |= {cell.quantity.symbol: cell for cell in row.numbers}
+
+    @property
+    def ratios(self) -> list[Cell]:
+        return [cell for row in (*self.rows, *(row for _, row in self.bending)) for cell in row.ratios]
+
+
+class Members:
+    def __init__(self, book: Book, forces: Forces) -> None:
+        self._book, self._forces, self._sheet = book, forces, book.sheets["members"]
+        sheet, result, checks = self._sheet, book.result, book.method.member_checks
+        self._ultimate = forces.axial.combinations.ultimate
+        self.bars = {member.id: Bar(member) for member in result.members}
+        self.wood: Wood = write_timber(book, sheet, result.timber)
+        sheet.heading("table.sections")
+        sheet.lead("sections")
+        self.sections: dict[str, tuple[Cell, Cell]] = {}
+        for row, (group, (thickness, height)) in table(sheet, list(result.design.sections.items())):
+            row.text("column.group", book.group(group), 4)
+            self.sections[group] = (
+                row.editable("b", "mm", 1, thickness, "thickness"),
+                row.editable("h", "mm", 1, height, "height"),
+            )
+        sheet.heading("utilisation")
+        sheet.pictures(diagrams.utilisation(result))
+
+        bars = list(self.bars.values())
+        for heading, write in (("buckling", self._buckling), ("axial", self._axial), ("limits", self._limits)):
+            sheet.heading(heading)
+            for row, bar in table(sheet, bars):
+                write(row, row.text("member", bar.member.id), bar)
+                bar.keep(row)
+        if rules.bending_with_axial_force in checks and forces.moments.subjects:
+            sheet.heading("bending")
+            sheet.lead("bending")
+            pairs = [(self.bars[one], name) for one in forces.moments.subjects for name in self._could_govern(one)]
+            for row, (bar, name) in table(sheet, pairs):
+                self._bending(row, row.text("member", bar.member.id), bar, name)
+                bar.bending.append((name, row))
+        self._summary()
+        self._worked()
+
+    def _buckling(self, row: Row, _: Cell, bar: Bar) -> None:
+        member, wood, (thickness, height) = bar.member, self.wood, self.sections[bar.member.group]
+        b, h = row.number("b", "mm", 1, thickness, "thickness"), row.number("h", "mm", 1, height, "height")
+        row.number("A", "mm²", 0, b * h, "area")
+        for axis, length_m, side in (("x", member.length_m, h), ("y", member.buckling_length_m, b)):
+            length = row.number(f"L{axis}", "mm", 0, length_m * METRE, f"length_{axis}")
+            plain = row.number(f"λ{axis}", "", 1, length * sqrt(12) / side, "slenderness", "6.5.3")
+            relative = plain / PI * sqrt(wood.fc0k / wood.e005)
+            relative = row.number(f"λrel,{axis}", "", 3, relative, "relative_slenderness", "6.5.4")
+            k = row.number(f"k{axis}", "", 3, 0.5 * (1 + BETA_C * (relative - 0.3) + relative**2), "k", "6.5.5")
+            row.number(f"kc,{axis}", "", 3, least(1, 1 / (k + sqrt(k**2 - relative**2))), "kc", "6.5.5")
+
+    def _axial(self, row: Row, subject: Cell, bar: Bar) -> None:
+        book, wood = self._book, self.wood
+        for letter, sign, name, strength, clause in (
+            ("t", 1, "tension", wood.ft0k, "6.3.2"),
+            ("c", -1, "compression", wood.fc0k, "6.3.3"),
+        ):
+            worst = self._forces.axial.governing(bar.member.id, sign)
+            row.code("comb", worst.combination)
+            force = row.number(f"N{letter},d", "kN", 2, worst.value, f"{name}_force")
+            kmod = row.number(f"kmod,{letter}", "", 3, worst.kmod, "kmod", "5.8.4")
+            stress = greatest(force if sign > 0 else -force, 0) * KILONEWTON / bar["A"]
+            stress = row.number(f"σ{letter},d", "MPa", 2, stress, f"{name}_stress")
+            design = row.number(f"f{letter}0,d", "MPa", 2, kmod * strength / wood.gamma, "design_strength", "5.8")
+            book.rate(row, subject, name, f"η{letter}", stress / design, clause)
+        book.rate(row, subject, "buckling", "ηk", stress / (least(bar["kc,x"], bar["kc,y"]) * design), "6.5.5")
+
+    def _limits(self, row: Row, subject: Cell, bar: Bar) -> None:
+        book, b, h = self._book, bar["b"], bar["h"]
+        name, force = self._forces.axial.extreme(bar.member.id, -1, book.method.struts_see_full_wind)
+        row.code("comb", name)
+        means = "least_force_full_wind" if book.method.struts_see_full_wind else "least_force"
+        is_strut = row.number("Nmin", "kN", 2, force, means) < COMPRESSED_KN
+        slenderness = greatest(bar["λx"], bar["λy"]) / rules.SLENDERNESS_LIMIT
+        book.rate(row, subject, "slenderness", "ηλ", when(is_strut, slenderness, 0), "6.5.3")
+        tie = bar["Lx"] / least(b, h) / rules.TIE_LENGTH_LIMIT
+        book.rate(row, subject, "tie_length", "ηLt", when(is_strut, 0, tie), "9.3")
+        if rules.least_sizes in book.method.member_checks:
+            strut = greatest(bar["Lx"] / h, bar["Ly"] / b) / rules.STRUT_LENGTH_LIMIT
+            book.rate(row, subject, "strut_length", "ηLc", when(is_strut, strut, 0), "9.3")
+            area, side = rules.LEAST_MAIN if bar.member.is_main else rules.LEAST_SECONDARY
+            least_area = row.number("Amin", "mm²", 0, area, "least_area")
+            book.rate(row, subject, "least_area", "ηA", least_area / bar["A"], "9.2.1")
+            least_side = row.number("bmin", "mm", 0, side, "least_side")
+            book.rate(row, subject, "least_side", "ηb", least_side / least(b, h), "9.2.1")
+
+    def _could_govern(self, member: str) -> list[str]:
+        """Return the combinations that bend the member, less those that another exceeds in N, M and V alike."""
+        forces, names = self._forces, list(self._ultimate)
+        kmods = np.array([one.kmod.value for one in self._ultimate.values()])
+        effects = np.array([one.values(member, names) for one in (forces.axial, forces.moments, forces.shears)]) / kmods
+        pushed, sizes = effects[0] < 0, np.abs(effects.T)
+        kept: list[int] = []
+        for index in sorted(np.flatnonzero(effects[1] > 0).tolist(), key=lambda one: -sizes[one].sum()):
+            if not any(pushed[one] == pushed[index] and (sizes[one] >= sizes[index] - 1e-12).all() for one in kept):
+                kept.append(index)
+        return [names[index] for index in sorted(kept)]
+
+    def _bending(self, row: Row, subject: Cell, bar: Bar, name: str) -> None:
+        book, forces, wood, member = self._book, self._forces, self.wood, bar.member.id
+        b, h, area = bar["b"], bar["h"], bar["A"]
+        row.code("comb", name)
+        kmod = row.number("kmod", "", 3, self._ultimate[name].kmod, "kmod", "5.8.4")
+        axial = row.number("Nd", "kN", 2, forces.axial.combined(member, name), "axial_force")
+        moment = row.number("Md", "kN·m", 3, forces.moments.combined(member, name), "moment")
+        shear = row.number("Vd", "kN", 2, forces.shears.combined(member, name), "shear_force")
+        pushed = axial < 0
+        stress = row.number("σM,d", "MPa", 2, moment * 1e6 / (b * h**2 / 6), "bending_stress")
+        strength = kmod * when(pushed, wood.fc0k, wood.ft0k) / wood.gamma
+        n = row.number("n", "", 3, abs(axial) * KILONEWTON / area / strength, "axial_share")
+        m = row.number("m", "", 3, stress / (kmod * wood.fmk / wood.gamma), "bending_share")
+        beta = row.number("βM", "", 2, beta_m(b, h), "beta_m", "6.5.6")
+        book.rate(row, subject, "tension_bending", "ηtM", when(pushed, 0, n + m), "6.3.6")
+        book.rate(row, subject, "compression_bending", "ηcM", when(pushed, n**2 + m, 0), "6.3.7")
+        stability = greatest(n / bar["kc,x"] + m, n / bar["kc,y"] + K_M * m)
+        book.rate(row, subject, "buckling_bending", "ηkM", when(pushed, stability, 0), "6.5.5")
+        shear_strength = kmod * wood.fv0k / wood.gamma_shear
+        book.rate(row, subject, "shear", "ηV", 1.5 * shear * KILONEWTON / area / shear_strength, "6.4.2")
+        tipping = tipping_stress(wood, kmod, beta, bar["Ly"], b)
+        book.rate(row, subject, "lateral_stability", "ηL", stress / tipping, "6.5.6")
+
+    def _summary(self) -> None:
+        sheet = self._sheet
+        sheet.heading("member_summary")
+        for row, bar in table(sheet, list(self.bars.values())):
+            row.text("member", bar.member.id, 3)
+            row.text("column.group", self._book.group(bar.member.group), 4)
+            row.ratio(sheet.t("utilisation"), greatest(*bar.ratios), span=2)
+            row.amount("as_issued", "", 3, bar.member.utilisation)
+            row.text("governing_as_issued", sheet.t(f"check.{bar.member.governing}"), 5)
+
+    def _worked(self) -> None:
+        sheet = self._book.sheets["worked"]
+        worst: dict[str, Bar] = {}
+        for bar in sorted(self.bars.values(), key=lambda one: -round(one.member.utilisation, 9)):
+            worst.setdefault(bar.member.group, bar)
+        shown = list(worst)[:MOST_WORKED_GROUPS]
+        sheet.note("worked")
+        if len(shown) < len(worst):
+            sheet.note("worked_some", shown=len(shown), count=len(worst))
+        for group in (group for group in self.sections if group in shown):
+            bar = worst[group]
+            sheet.heading("worked_member", member=bar.member.id, group=self._book.group(group))
+            Steps(sheet).show(*(cell for row in bar.rows for cell in row.numbers))
+            if bar.bending:
+                name, row = max(bar.bending, key=lambda pair: max(cell.value for cell in pair[1].ratios))
+                sheet.heading("worked_bending", member=bar.member.id, name=name)
+                Steps(sheet).show(*row.numbers)

@@ -1,0 +1,144 @@
+"""The purlin: a simply supported beam in oblique bending (NBR 7190-1:2022)."""
+
+from collections.abc import Mapping
+from dataclasses import astuple
+
+from xltruss.checks.members import LEAST_SECONDARY
+from xltruss.checks.timber import K_M
+from xltruss.design.purlins import Purlin
+from xltruss.reporting.book import Book
+from xltruss.reporting.chapters.combinations import Combinations, Service, Ultimate
+from xltruss.reporting.chapters.loads import case_name
+from xltruss.reporting.chapters.timber import beta_m, tipping_stress, write_timber
+from xltruss.reporting.paper.expression import Cell, Expr, Term, added, cosine, greatest, least, sine, sqrt
+from xltruss.reporting.paper.table import Row, Steps, table
+from xltruss.units import CUBIC_METRE, GRAVITY, KILONEWTON, METRE
+
+_LOADS = (
+    ("qn", "kN/m", "normal_line"),
+    ("qt", "kN/m", "lateral_line"),
+    ("Pn", "kN", "normal_point"),
+    ("Pt", "kN", "lateral_point"),
+)
+
+
+class Purlins:
+    def __init__(self, book: Book, combinations: Combinations, purlin: Purlin) -> None:
+        self._book, self._sheet, self._purlin = book, book.sheets["purlins"], purlin
+        sheet = self._sheet
+        sheet.note("purlins")
+        self.wood = write_timber(book, sheet, purlin.timber)
+        sheet.heading("purlin_section")
+        steps = Steps(sheet)
+        self.thickness = b = steps.editable("b", "mm", 1, purlin.thickness_mm, "input.purlin_thickness_mm")
+        self.height = h = steps.editable("h", "mm", 1, purlin.height_mm, "input.purlin_height_mm")
+        self._span = steps.define("L", "mm", 0, purlin.span_m * METRE, "input.span_m")
+        slope = steps.define("θ", "°", 2, purlin.slope_deg, "input.slope_deg")
+        steps.define("s", "mm", 0, purlin.loaded_width_mm, "loaded_width")
+        weight = steps.define("g", "kN/m", 4, self.wood.density * GRAVITY * b * h / CUBIC_METRE, "own_weight")
+        self._beta = steps.define("βM", "", 2, beta_m(b, h), "beta_m", "6.5.6")
+
+        sheet.heading("purlin_loads")
+        self._loads: dict[str, list[Cell]] = {}
+        self._write_loads(combinations, [weight * cosine(slope), weight * sine(slope), 0.0, 0.0])
+        sheet.heading("purlin_strength")
+        sheet.lead("purlin_combinations")
+        rows = [(one, self._strength(row, one)) for row, one in table(sheet, self._distinct(combinations.ultimate))]
+        self._work_worst(rows)
+        sheet.heading("purlin_deflection")
+        if "deflection" not in book.method.purlin_checks:
+            sheet.lead("purlin_advisory")
+        sags = [(one, self._deflection(row, one)) for row, one in table(sheet, self._distinct(combinations.service))]
+        self._work_worst(sags)
+        if "least_area" in book.method.purlin_checks:
+            sheet.heading("least_sizes")
+            for row, _ in table(sheet, [purlin]):
+                subject = row.text("subject", sheet.t("option.purlin"))
+                book.rate(row, subject, "least_area", "ηA", LEAST_SECONDARY[0] / (b * h), "9.2.1")
+                book.rate(row, subject, "least_side", "ηb", LEAST_SECONDARY[1] / least(b, h), "9.2.1")
+
+    def _write_loads(self, combinations: Combinations, own_weight: list[Term]) -> None:
+        """Cases that load the purlin alike share a row."""
+        alike: dict[tuple[Term, ...], list[str]] = {tuple(own_weight): ["self_weight"]}
+        for case, load in self._purlin.loads.items():
+            alike.setdefault(astuple(load), []).append(case)
+        for row, (load_terms, cases) in table(self._sheet, list(alike.items())):
+            codes = [combinations.codes[case] for case in cases]
+            row.text("column.case", ", ".join(codes) if len(codes) <= 4 else f"{codes[0]} … {codes[-1]}", 3)
+            row.text("description", case_name(self._book, cases[0], in_general=True), 6)
+            cells = [
+                row.number(symbol, unit, 3, term, means)
+                for (symbol, unit, means), term in zip(_LOADS, load_terms, strict=True)
+            ]
+            self._loads |= dict.fromkeys(cases, cells)
+
+    def _distinct(self, combinations: Mapping[str, Ultimate | Service]) -> list[Ultimate | Service]:
+        """Keep the first of the combinations that load the purlin alike."""
+        distinct: dict[object, Ultimate | Service] = {}
+        for one in combinations.values():
+            loads = frozenset((self._loads[case][0].row, factor.value) for case, factor in self._factors(one))
+            distinct.setdefault((one.kmod.value if isinstance(one, Ultimate) else one.kind, loads), one)
+        return list(distinct.values())
+
+    def _factors(self, one: Ultimate | Service) -> list[tuple[str, Cell]]:
+        return [(case, factor) for case, factor in one.factors.items() if case in self._loads]
+
+    def _combined(self, row: Row, one: Ultimate | Service, count: int) -> list[Cell]:
+        cells = []
+        for part, (symbol, unit, means) in enumerate(_LOADS[:count]):
+            terms = [
+                factor * self._loads[case][part] for case, factor in self._factors(one) if self._loads[case][part].value
+            ]
+            cells.append(row.number(f"{symbol},d", unit, 3, added(terms) if terms else 0.0, means))
+        return cells
+
+    def _rate(self, row: Row, subject: Cell, name: str, symbol: str, ratio: Expr, clause: str) -> None:
+        if name in self._book.method.purlin_checks:
+            self._book.rate(row, subject, name, symbol, ratio, clause)
+        elif name in self._book.method.purlin_warnings:
+            row.number("δ/δlim", "", 3, ratio, f"check.{name}", clause)
+
+    def _strength(self, row: Row, one: Ultimate | Service) -> Row:
+        assert isinstance(one, Ultimate)
+        b, h, span, wood = self.thickness, self.height, self._span, self.wood
+        subject = row.text("combination", one.name.value)
+        kmod = row.number("kmod", "", 3, one.kmod, "kmod", "5.8.4")
+        normal, lateral, normal_point, lateral_point = self._combined(row, one, 4)
+        pairs = ((normal, normal_point), (lateral, lateral_point))
+        moments = [abs(line * span**2 / 8 + point * KILONEWTON * span / 4) for line, point in pairs]
+        strong = row.number("σMx,d", "MPa", 2, moments[0] / (b * h**2 / 6), "strong_stress")
+        weak = row.number("σMy,d", "MPa", 2, moments[1] / (h * b**2 / 6), "weak_stress")
+        bending = row.number("fm,d", "MPa", 2, kmod * wood.fmk / wood.gamma, "design_strength", "5.8")
+        oblique = greatest(strong + K_M * weak, K_M * strong + weak) / bending
+        self._rate(row, subject, "oblique_bending", "ηM", oblique, "6.3.5")
+        shear = sqrt(added((line * span / 2 + point * KILONEWTON) ** 2 for line, point in pairs))
+        stress = row.number("τd", "MPa", 3, 1.5 * shear / (b * h), "shear_stress", "6.4.2")
+        strength = row.number("fv0,d", "MPa", 2, kmod * wood.fv0k / wood.gamma_shear, "design_strength", "5.8")
+        self._rate(row, subject, "shear", "ηV", stress / strength, "6.4.2")
+        self._rate(
+            row, subject, "lateral_stability", "ηL", strong / tipping_stress(wood, kmod, self._beta, span, b), "6.5.6"
+        )
+        return row
+
+    def _deflection(self, row: Row, one: Ultimate | Service) -> Row:
+        assert isinstance(one, Service)
+        b, h, span = self.thickness, self.height, self._span
+        subject = row.text("combination", one.name.value)
+        row.text("check", self._sheet.t(f"check.deflection_{one.kind}"), 5)
+        normal, lateral = self._combined(row, one, 2)
+        parts = [
+            row.number(symbol, "mm", 2, 5 * load * span**4 / (384 * self.wood.e0_mean * inertia), means, "8.1")
+            for symbol, load, inertia, means in (
+                ("δn", normal, b * h**3 / 12, "normal_deflection"),
+                ("δt", lateral, h * b**3 / 12, "lateral_deflection"),
+            )
+        ]
+        travel = row.number("δ", "mm", 2, sqrt(parts[0] ** 2 + parts[1] ** 2), "resultant")
+        limit = row.number("δlim", "mm", 2, one.limit(span), "limit", "8.2")
+        self._rate(row, subject, "deflection", "ηδ", travel / limit, "8.2")
+        return row
+
+    def _work_worst(self, rows: list[tuple[Ultimate | Service, Row]]) -> None:
+        one, row = max(rows, key=lambda pair: max(cell.value for cell in pair[1].ratios or pair[1].numbers[-1:]))
+        self._sheet.heading("worked_combination", name=one.name.value)
+        Steps(self._sheet).show(*row.numbers)

@@ -1,0 +1,97 @@
+"""Design reactions, bearing and hold-downs; then the lateral bracing (NBR 7190-1:2022, 6.3.3 and 6.6)."""
+
+import math
+
+from xltruss.design.details import BRACE_SHARE, BRACED_BAYS_APART_M
+from xltruss.reporting.book import Book
+from xltruss.reporting.carpentry.pieces import truss_of
+from xltruss.reporting.chapters.forces import Forces
+from xltruss.reporting.chapters.members import Members
+from xltruss.reporting.paper.expression import greatest, least
+from xltruss.reporting.paper.table import table
+from xltruss.units import KILONEWTON
+
+
+def write_supports(book: Book, forces: Forces, members: Members) -> None:
+    sheet, full_wind = book.sheets["supports"], book.method.details
+    sheet.heading("design_reactions")
+    sheet.lead("reactions_full_wind" if full_wind else "reactions")
+    for row, node in table(sheet, forces.vertical.subjects):
+        subject = row.text("column.support", node)
+        cells = {}
+        for symbol, effect, sign in (
+            ("Ry,max", forces.vertical, 1),
+            ("Ry,min", forces.vertical, -1),
+            ("Rx,max", forces.horizontal, 1),
+            ("Rx,min", forces.horizontal, -1),
+        ):
+            name, value = effect.extreme(node, sign, full_wind)
+            row.code("comb", name)
+            cells[symbol] = row.number(symbol, "kN", 2, value)
+        uplift = row.number("Td", "kN", 2, greatest(-cells["Ry,min"], 0), "uplift")
+        if full_wind and book.inputs.hold_down_capacity_kN:
+            capacity = row.number("TRd", "kN", 2, book.given["hold_down_capacity_kN"], "input.hold_down_capacity_kN")
+            book.rate(row, subject, "hold_down", "η", uplift / capacity, "")
+    if not book.method.details:
+        sheet.note("no_details")
+        return
+    _bearing(book, forces, members)
+    _hold_downs(book)
+    _bracing(book, members)
+
+
+def _bearing(book: Book, forces: Forces, members: Members) -> None:
+    sheet, wood, truss = book.sheets["supports"], members.wood, truss_of(book.result)
+    sheet.heading("check.bearing")
+    sheet.lead("bearing")
+    for row, number in table(sheet, truss.supported_nodes):
+        node = truss.node_ids[number]
+        flattest = min(truss.meeting[number], key=lambda arm: round(abs(arm[2]), 12))[0]
+        worst = forces.vertical.governing(node, 1)
+        subject = row.text("column.support", node)
+        row.text("member", truss.member_ids[flattest])
+        row.code("comb", worst.combination)
+        force = row.number("Ry,d", "kN", 2, worst.value, "reaction")
+        kmod = row.number("kmod", "", 3, worst.kmod)
+        thickness = row.number("b", "mm", 1, members.bars[truss.member_ids[flattest]]["b"], "thickness")
+        length = row.number("La", "mm", 0, book.given["bearing_length_mm"], "input.bearing_length_mm")
+        stress = row.number("σc90,d", "MPa", 2, greatest(force, 0) * KILONEWTON / (thickness * length))
+        strength = row.number("fc90,d", "MPa", 2, kmod * wood.fc90k / wood.gamma, "design_strength", "6.2.4")
+        book.rate(row, subject, "bearing", "η", stress / strength, "6.3.3")
+
+
+def _hold_downs(book: Book) -> None:
+    sheet, anchors = book.sheets["supports"], [one for one in book.result.hold_downs if one.bolts]
+    if not anchors:
+        return
+    sheet.heading("check.hold_down")
+    sheet.lead("hold_downs")
+    for row, anchor in table(sheet, anchors):
+        row.text("column.support", anchor.node)
+        row.number("Td", "kN", 2, anchor.uplift_kN, "uplift")
+        row.number("Hd", "kN", 2, anchor.horizontal_kN, "thrust")
+        row.amount("table.bolts", "", 0, anchor.bolts)
+        row.amount("column.diameter_mm", "mm", 1, anchor.diameter_mm)
+        row.amount("strap_width", "mm", 0, anchor.strap_width_mm, 3)
+        row.amount("strap_thickness", "mm", 1, anchor.strap_thickness_mm, 3)
+
+
+def _bracing(book: Book, members: Members) -> None:
+    result, sheet, truss = book.result, book.sheets["supports"], truss_of(book.result)
+    sheet.heading("bracing")
+    if not result.bracing:
+        sheet.note("no_bracing")
+        return
+    per_bay = min(result.quantities.trusses, math.ceil(BRACED_BAYS_APART_M / book.inputs.spacing_m))
+    sheet.lead("bracing", apart=BRACED_BAYS_APART_M, count=per_bay)
+    numbers = {node.id: number for number, node in enumerate(result.nodes)}
+    for row, brace in table(sheet, result.bracing):
+        number = numbers[brace.node]
+        row.text("column.node", brace.node)
+        held_by = "held_by_purlin" if result.nodes[number].purlins else "held_by_runner"
+        row.text("held_by", sheet.t(held_by if brace.stated else "held_by_added"), 6)
+        meeting = [members.bars[truss.member_ids[member]]["Nmin"] for member, _, _ in truss.meeting[number]]
+        force = row.number("Nd", "kN", 2, greatest(-least(*meeting), 0), "braced_force", span=2)
+        at_node = row.number("F1d", "kN", 3, force / round(1 / BRACE_SHARE), "brace_force", "6.6", 2)
+        row.number("Fd", "kN", 3, 2 * at_node * per_bay / 3, "bay_force", "6.6", 2)
+        row.number("K", "kN/m", 0, brace.stiffness_kN_m, "brace_stiffness", "6.6", 2)

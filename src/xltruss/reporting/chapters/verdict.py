@@ -1,0 +1,80 @@
+"""The greatest utilisation of each check, and the verdict that heads every sheet."""
+
+from dataclasses import dataclass
+
+from xltruss.reporting.book import NBR_7190, Book, check_key
+from xltruss.reporting.paper.expression import Cell, Column, Expr, greatest, total, when
+from xltruss.reporting.paper.sheet import COLUMNS, printable
+from xltruss.reporting.paper.styles import LIMIT
+from xltruss.reporting.paper.table import Steps, table
+
+_UNCHANGED = 1e-7  # in the sum of all utilisations
+_FAILS_MARK, _EDITED_MARK = "▲", "?"
+_LONGEST_NAME = 110  # of the project, beside a sheet's title
+
+
+@dataclass(frozen=True)
+class Verdict:
+    utilisation: Cell
+    text: Cell
+
+
+def _remaining_checks(book: Book) -> None:
+    """List every check of the engine that no chapter has computed, so that none is left out of the verdict."""
+    sheet, live = book.sheets["summary"], {name for _, name in book.rated}
+    for name in dict.fromkeys(check.name for check in book.result.checks if check.name not in live):
+        sheet.heading(f"check.{name}")
+        for row, check in table(sheet, [check for check in book.result.checks if check.name == name]):
+            subject = row.text("subject", sheet.t("heading.truss") if check.subject == "truss" else check.subject, 3)
+            demand = row.amount("demand", check.unit, 2, check.demand)
+            capacity = row.amount("capacity", check.unit, 2, check.capacity)
+            book.rate(row, subject, name, "η", demand / capacity, check.clause.removeprefix(f"{NBR_7190} "))
+
+
+def write_summary(book: Book) -> Verdict:
+    sheet, result = book.sheets["summary"], book.result
+    _remaining_checks(book)
+    sheet.heading("every_check")
+    sheet.lead("every_check")
+    peaks, sums = [], []
+    for row, ((key, name), rated) in table(sheet, list(book.rated.items())):
+        column = Column(rated.utilisations)
+        row.link(book.sheets[key], 2)
+        row.text("check", sheet.t(check_key(name)), 4)
+        row.text("clause", rated.clause, 4)
+        row.text("where", when(greatest(column) > 0, Column(rated.subjects).at(column.match(greatest(column))), "–"), 3)
+        peaks.append(row.ratio(sheet.t("utilisation"), greatest(column), span=2))
+        sums.append(row.number("Ση", "", 2, total(column), "utilisation_sum"))
+
+    sheet.heading("verdict")
+    steps = Steps(sheet)
+    now = steps.define("ηmax", "", 3, greatest(Column(peaks)), "greatest_now")
+    issued = steps.define("ηmax", "", 3, result.design.utilisation, "greatest_issued")
+    sum_now = steps.define("Ση", "", 6, total(Column(sums)), "sum_now")
+    sum_issued = steps.define("Ση", "", 6, sum_now.value, "sum_issued")
+    is_edited = abs(sum_now - sum_issued) + abs(now - issued) > _UNCHANGED * max(1.0, round(sum_now.value / 100))
+    text: Expr = Expr(f"{_FAILS_MARK} {sheet.t('status.infeasible')}")
+    if result.passes:  # a design that the engine fails cannot be edited into passing
+        passing = when(is_edited, f"{_EDITED_MARK} {sheet.t('edited')}", sheet.t("status.feasible"))
+        text = when(now > LIMIT, text, passing)
+    return Verdict(now, sheet.write(1, 0, COLUMNS, text, "verdict"))
+
+
+def write_banners(book: Book, verdict: Verdict) -> None:
+    """Head each sheet with its title and the verdict; both rows repeat on every printed page."""
+    name = printable(book.inputs.project_name)
+    name = name if len(name) <= _LONGEST_NAME else name[:_LONGEST_NAME] + "…"
+    for number, (key, sheet) in enumerate(book.sheets.items()):
+        title = f"{number}. {sheet.name}" if number else sheet.t("title")
+        sheet.write(0, 0, 7, title, "title")
+        sheet.write(0, 7, COLUMNS - 7, name, "project")
+        if key != "summary":
+            sheet.write(1, 0, COLUMNS, verdict.text, "verdict")
+        page = sheet.worksheet
+        page.set_row(0, 26)
+        page.set_row(1, 19)
+        for mark, look in ((_FAILS_MARK, sheet.styles.failing), (_EDITED_MARK, sheet.styles.edited)):
+            page.conditional_format(
+                1, 0, 1, COLUMNS - 1, {"type": "formula", "criteria": f'=LEFT($A$2,1)="{mark}"', "format": look}
+            )
+        page.set_footer(f'&L&"Arial,Regular"&8 {sheet.t("title")}&R&"Arial,Regular"&8 {sheet.t("page")}')

@@ -1,0 +1,60 @@
+"""The wind, from the basic speed to the pressure on each zone (NBR 6123:2023)."""
+
+from xltruss.loads.wind import WindZone
+from xltruss.reporting.book import Book
+from xltruss.reporting.chapters.combinations import case_codes
+from xltruss.reporting.paper.expression import Cell, Expr, Term
+from xltruss.reporting.paper.table import Steps, table
+
+
+def _net(formula: Expr, used: float) -> Term:
+    """Return the formula if it gives the pressure that was used; a rounded or typed one stays a number."""
+    return formula if abs(formula.value - used) < 1e-6 else used
+
+
+def write_wind(book: Book) -> None:
+    sheet, wind = book.sheets["wind"], book.result.wind
+    sheet.note("wind" if book.method.details else "wind_published")
+    pressures: dict[str, Cell] = {}
+    for speed in wind.speeds:
+        sheet.heading(f"wind_{speed.direction}", size_class=speed.size_class, category=book.inputs.terrain_category)
+        steps = Steps(sheet)
+        basic = steps.define("V0", "m/s", 1, book.given["wind_speed_m_s"], "basic_speed", "5.1")
+        s1 = steps.define("S1", "", 3, speed.s1, "s1", "5.2")
+        height = steps.define("z", "m", 3, speed.height_m, "wind_height")
+        b = steps.define("bm", "", 2, speed.b, "terrain_parameter", "5.3")
+        p = steps.define("p", "", 3, speed.p, "terrain_exponent", "5.3")
+        gust = steps.define("Fr", "", 2, speed.fr, "gust_factor", "5.3")
+        s2 = steps.define("S2", "", 4, _net(b * gust * (height / 10) ** p, speed.s2), "s2", "5.3.3")
+        s3 = steps.define("S3", "", 2, speed.s3, "s3", "5.4")
+        vk = steps.define("Vk", "m/s", 2, basic * s1 * s2 * s3, "characteristic_speed", "4.2")
+        pressures[speed.direction] = steps.define("q", "Pa", 1, 0.613 * vk**2, "dynamic_pressure", "4.2")
+    if not wind.zones:
+        return
+    _zones(book, wind.zones, pressures)
+    sheet.heading("wind_on_purlins")
+    steps = Steps(sheet)
+    steps.define("Ce", "", 3, wind.purlin_ce, "input.ce_local")
+    steps.define("p+", "Pa", 0, wind.purlin_down_Pa, "input.wind_down_Pa")
+    steps.define("p−", "Pa", 0, wind.purlin_up_Pa, "input.wind_up_Pa")
+    steps.define("p−,b", "Pa", 0, wind.purlin_eave_up_Pa, "eaves_suction")
+
+
+def _zones(book: Book, zones: tuple[WindZone, ...], pressures: dict[str, Cell]) -> None:
+    sheet, codes = book.sheets["wind"], case_codes(book.result)
+    sheet.heading("wind_zones")
+    sheet.lead("wind_zones" if book.method.details else "wind_zones_published")
+    for row, zone in table(sheet, zones):
+        row.text("wind_from", f"{book.option(zone.windward_face)}, {zone.direction}°")
+        row.code("zone", zone.zone)
+        row.amount("from", "m", 1, zone.from_m, 1)
+        row.amount("to", "m", 1, zone.to_m, 1)
+        left = row.number("Ce,1", "", 3, zone.ce_left, "ce_left")
+        right = row.number("Ce,2", "", 3, zone.ce_right, "ce_right")
+        inside = row.number("cpi", "", 3, zone.cpi, "input.internal_pressure")
+        q = row.number("q", "Pa", 1, pressures[zone.direction])
+        row.number("p1", "Pa", 0, _net((left - inside) * q, zone.left_Pa), "net_left")
+        row.number("p2", "Pa", 0, _net((right - inside) * q, zone.right_Pa), "net_right")
+        row.number("p1,b", "Pa", 0, zone.left_eave_Pa, "net_left_eave")
+        row.number("p2,b", "Pa", 0, zone.right_eave_Pa, "net_right_eave")
+        row.code("column.case", codes.get(zone.case, "–"))

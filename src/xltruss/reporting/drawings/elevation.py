@@ -1,0 +1,92 @@
+"""The truss in elevation, cut into strips where one would be too small to label."""
+
+import math
+import statistics
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from xltruss.design.result import Member, Result
+from xltruss.language import tr
+from xltruss.reporting.carpentry.pieces import node_points
+from xltruss.reporting.drawings.canvas import INK, WIDTH, Canvas
+from xltruss.reporting.paper.sheet import Picture
+from xltruss.units import METRE
+
+MOST_LABELLED = 200  # members
+_USABLE = WIDTH - 30
+_LEAST_PANEL, _TALLEST = 16.0, 150.0  # mm of paper
+_MOST_STRIPS = 4
+
+
+class Elevation:
+    def __init__(self, result: Result) -> None:
+        self.result, self.points = result, node_points(result)
+        self.language = str(result.inputs["language"])
+        self.is_labelled = len(result.members) <= MOST_LABELLED
+        xs, ys = np.array([(point.real, point.imag) for point in self.points.values()]).T
+        self.low, self.high = complex(xs.min(), ys.min()), complex(xs.max(), ys.max())
+
+    def figure(self, value: float, pattern: str) -> str:
+        return format(value, pattern).replace(".", "," if self.language == "pt-BR" else ".").replace("-", "−")
+
+    def text(self, key: str, /, **values: object) -> str:
+        return tr(f"report_figure.{key}", self.language, **values)
+
+    def ends(self, member: Member) -> tuple[complex, complex]:
+        return self.points[member.start], self.points[member.end]
+
+    def draw(
+        self, paint: Callable[[Canvas], None], caption: str, above: float = 11, below: float = 13, whole: bool = False
+    ) -> list[Picture]:
+        size = self.high - self.low
+        chords = [one.length_m for one in self.result.members if one.role == "top"] or [size.real / METRE + 1]
+        wanted = _LEAST_PANEL / (statistics.median(chords) * METRE)
+        count = min(_MOST_STRIPS, math.ceil(size.real * wanted / _USABLE)) if self.is_labelled and not whole else 1
+        tallest = _TALLEST if count > 1 else _TALLEST / 2
+        scale = min(max(count, 1) * _USABLE / max(size.real, 1), tallest / max(size.imag, 1))
+        count = max(1, math.ceil(size.real * scale / _USABLE - 1e-9))
+        along = np.concatenate([np.linspace(*self.ends(member), 21) for member in self.result.members])
+        pictures = []
+        for number in range(count):
+            left, right = (self.low.real + size.real * edge / count for edge in (number, number + 1))
+            margin = (WIDTH - _USABLE) / 2 / scale
+            heights = along.imag[(along.real >= left - margin) & (along.real <= right + margin)]
+            top = float(heights.max(initial=self.low.imag))
+            canvas = Canvas(complex(left, self.low.imag), complex(right, top), scale, above, below)
+            paint(canvas)
+            part = self.text("part", caption=caption, number=number + 1, count=count)
+            pictures.append(canvas.picture(part if count > 1 else caption))
+        return pictures
+
+    def members(
+        self, canvas: Canvas, members: Sequence[Member], colour: str = INK, width: float = 1.0, dashes: str = "solid"
+    ) -> None:
+        segments = [[canvas.at(point) for point in self.ends(member)] for member in members]
+        canvas.lines(segments, colour, width if self.is_labelled else width / 3, dashes)
+
+    def nodes(self, canvas: Canvas) -> None:
+        """A support is a triangle, with a gap and a line under it if it slides."""
+        if self.is_labelled:
+            canvas.dots([canvas.at(point) for point in self.points.values()], 1.0)
+        for node in self.result.nodes:
+            if node.support != "none":
+                tip, turn = canvas.at(self.points[node.id]), -1j if node.support == "side_roller" else 1
+                canvas.shapes([(tip, tip + turn * (-1.7 - 2.8j), tip + turn * (1.7 - 2.8j))], "white")
+                base = -2.8j if node.support == "pin" else -3.7j
+                canvas.lines([(tip + turn * (base - 2.6), tip + turn * (base + 2.6))], INK, 0.8)
+
+    def name_nodes(self, canvas: Canvas) -> None:
+        on_top = {name for one in self.result.members if one.role == "top" for name in (one.start, one.end)}
+        for name, point in self.points.items():
+            if self.is_labelled and canvas.shows(point):
+                canvas.label(canvas.at(point), name, 1j if name in on_top else -1j, bold=True)
+
+    def label_members(self, canvas: Canvas, text: Callable[[Member], str]) -> None:
+        """A chord's label goes outside the truss, and a web's on the web."""
+        for member in sorted(self.result.members, key=lambda one: one.role == "web") if self.is_labelled else ():
+            start, stop = self.ends(member)
+            if canvas.shows((start + stop) / 2):
+                normal = (stop - start) / abs(stop - start) * 1j
+                side = {"top": 1, "bottom": -1, "web": 0}[member.role] * math.copysign(1, normal.imag) * normal
+                canvas.label(canvas.at((start + stop) / 2), text(member), side)

@@ -1,0 +1,131 @@
+"""The elevation of the truss as a DXF drawing: full size, in millimetres, on layers."""
+
+import cmath
+import math
+import re
+from collections.abc import Sequence
+from io import StringIO
+from itertools import pairwise
+
+from ezdxf import units
+from ezdxf.enums import TextEntityAlignment
+from ezdxf.filemanagement import new
+
+from xltruss.design.result import Result
+from xltruss.language import tr
+from xltruss.reporting.carpentry.pieces import Piece, node_points, pieces_of
+from xltruss.reporting.paper.sheet import printable
+
+LAYERS = {"TIMBER": 7, "AXES": 8, "BOLTS": 1, "PLATES": 5, "DIMENSIONS": 3, "TEXT": 7}  # with their colour indices
+_STYLE = "TRUSS"
+
+
+def literal(text: str) -> str:
+    """Break up the codes that a CAD program would act on in one line of text: %%, %<, ^, \\U+ and \\M+."""
+    return re.sub(r"%(?=[%<])|\^|\\(?=[UuMm]\+)", lambda found: found[0] + " ", printable(text))
+
+
+def _pair(point: complex) -> tuple[float, float]:
+    return point.real, point.imag
+
+
+class _Drawing:
+    def __init__(self, result: Result) -> None:
+        self.result, self.points, self.language = result, node_points(result), str(result.inputs["language"])
+        self.document = new("R2010", units=units.MM)
+        self.space = self.document.modelspace()
+        for name, colour in LAYERS.items():
+            self.document.layers.add(name, color=colour)
+        xs, ys = zip(*map(_pair, self.points.values()), strict=True)
+        self.low, self.high = complex(min(xs), min(ys)), complex(max(xs), max(ys))
+        self.letter = min(60.0, max(20.0, abs(self.high - self.low) / 200))  # the height of text
+        self.clear = max(member.height_mm for member in result.members) / 2 + 4 * self.letter
+        sizes = {"dimtxt": 1.0, "dimtsz": 0.4, "dimexo": 0.5, "dimexe": 0.5, "dimgap": 0.3}
+        style = {name: share * self.letter for name, share in sizes.items()}
+        self.document.dimstyles.new(_STYLE, dxfattribs=style | {"dimdec": 0, "dimtad": 1, "dimlfac": 1, "dimzin": 8})
+
+    def text(self, text: str, place: complex, angle: float = 0.0, size: float = 1.0, centred: bool = True) -> None:
+        entity = self.space.add_text(
+            literal(text), height=size * self.letter, rotation=angle, dxfattribs={"layer": "TEXT"}
+        )
+        entity.set_placement(
+            _pair(place), align=TextEntityAlignment.MIDDLE_CENTER if centred else TextEntityAlignment.LEFT
+        )
+
+    def outline(self, piece: Piece, points: Sequence[complex], layer: str) -> None:
+        self.space.add_lwpolyline(
+            [_pair(piece.placed(point)) for point in points], close=True, dxfattribs={"layer": layer}
+        )
+
+    def dimension(self, start: complex, stop: complex, base: complex, angle: float = 0.0) -> None:
+        self.space.add_linear_dim(
+            _pair(base), _pair(start), _pair(stop), angle=angle, dimstyle=_STYLE, dxfattribs={"layer": "DIMENSIONS"}
+        ).render()
+
+    def pieces(self) -> None:
+        for piece in pieces_of(self.result):
+            self.outline(piece, piece.outline, "TIMBER")
+            for group in piece.groups:
+                self.outline(piece, group.plate, "PLATES")
+                for centre in group.centres:
+                    self.space.add_circle(
+                        _pair(piece.placed(centre)), group.joint.diameter_mm / 2, dxfattribs={"layer": "BOLTS"}
+                    )
+            thickness, height = piece.section
+            angle = (math.degrees(cmath.phase(piece.axis)) + 89) % 180 - 89
+            first = piece.members[0].length_m * 1e3 if len(piece.members) > 1 else piece.centre_length
+            size = min(1.0, 0.35 * height / self.letter)
+            self.text(
+                f"#{piece.mark} {thickness:g}x{height:g}", piece.placed(complex(first / 2, height / 4)), angle, size
+            )
+
+    def axes(self) -> None:
+        on_top = set()
+        for member in self.result.members:
+            start, stop = sorted((self.points[member.start], self.points[member.end]), key=_pair)
+            self.space.add_line(_pair(start), _pair(stop), dxfattribs={"layer": "AXES"})
+            if member.role == "top":
+                on_top |= {member.start, member.end}
+                along = (stop - start) / abs(stop - start)
+                self.dimension(start, stop, start + 1j * along * self.clear, math.degrees(cmath.phase(along)))
+        for name, point in self.points.items():
+            self.text(name, point + (1j if name in on_top else -1j) * (self.clear - 2.5 * self.letter))
+
+    def overall_dimensions(self) -> None:
+        feet = {name for one in self.result.members if one.role == "bottom" for name in (one.start, one.end)}
+        stations = sorted({round(self.points[name].real, 3) for name in feet})
+        level, corner = self.low.imag, complex(self.high.real, self.low.imag)
+        for left, right in pairwise(stations if len(stations) > 2 else ()):
+            self.dimension(complex(left, level), complex(right, level), self.low - 1j * (self.clear + self.letter))
+        if self.high.real > self.low.real:
+            self.dimension(self.low, corner, self.low - 1j * (self.clear + 4 * self.letter))
+        if self.high.imag > self.low.imag:
+            apex = max(self.points.values(), key=lambda point: point.imag)
+            self.dimension(corner, apex, corner + 2 * self.clear, 90)
+
+    def title(self) -> None:
+        result, language = self.result, self.language
+        lines = [
+            tr("status.feasible" if result.passes else "status.infeasible", language),
+            str(result.inputs["project_name"]),
+            tr("report_figure.dxf", language, name=result.design.strength_class, count=result.quantities.trusses),
+            "" if result.joints else tr("warning.no_joints", language),
+            tr("status.review", language),
+        ]
+        for number, line in enumerate(filter(None, lines)):
+            place = self.low - 1j * (self.clear + (9 + 2.2 * number) * self.letter)
+            self.text(line, place, size=1.0 if number else 2.0, centred=False)
+        size = self.high - self.low
+        self.document.set_modelspace_vport(max(size.real, 2 * size.imag), _pair(self.low + size / 2))
+
+
+def dxf_bytes(result: Result) -> bytes:
+    """Return the drawing. Its marks are those of the report's cut list."""
+    drawing = _Drawing(result)
+    drawing.pieces()
+    drawing.axes()
+    drawing.overall_dimensions()
+    drawing.title()
+    stream = StringIO()
+    drawing.document.write(stream)
+    return drawing.document.encode(stream.getvalue())

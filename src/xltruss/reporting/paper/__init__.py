@@ -1,0 +1,1 @@
+"""Formulas, tables and A4 pages. Nothing here knows about trusses."""

@@ -1,0 +1,136 @@
+"""A sheet that is filled from the top down, on a grid of equal columns, and breaks its own A4 pages."""
+
+import textwrap
+from dataclasses import dataclass
+from io import BytesIO
+from typing import Any
+
+from xltruss.language import tr
+from xltruss.reporting.paper.expression import Cell, Expr, Quantity, Term, lift
+from xltruss.reporting.paper.styles import LIMIT, Styles
+
+COLUMNS, COLUMN_PIXELS = 16, 52
+LINE = 12.0  # heights are in points
+PADDING = 2.0
+_PAGE = 790.0  # below the repeated rows; short of the full page, since programs scale a little differently
+_TALLEST_ROW = 400.0
+_CHARACTER_PIXELS = {"legend": 5.5, "heading": 8.4, "text_header": 6.3, "number_header": 6.3}
+_NO_QUANTITY = Quantity("")
+
+
+@dataclass(frozen=True)
+class Picture:
+    png: bytes
+    pixels: tuple[int, int]
+    description: str
+
+
+def printable(text: str) -> str:
+    return "".join(character if character.isprintable() else " " for character in text)
+
+
+def text_height(text: str, span: int, style: str = "text") -> float:
+    """A spreadsheet does not fit rows to merged cells, so the wrapping is estimated, on the tall side."""
+    width = int((span * COLUMN_PIXELS - 12 * (style == "text")) / _CHARACTER_PIXELS.get(style, 6.0))
+    lines = sum(len(textwrap.wrap(line, width, break_on_hyphens=False)) or 1 for line in text.split("\n"))
+    return min(_TALLEST_ROW, lines * (LINE + 3 * (style == "heading") - (style == "legend")) + PADDING)
+
+
+class Sheet:
+    def __init__(self, workbook: Any, styles: Styles, name: str, language: str) -> None:
+        self.name, self.language, self.styles = name, language, styles
+        self.worksheet = page = workbook.add_worksheet(name)
+        self.row = 1  # the last that is in use; the title and the verdict come first
+        self._heights: dict[int, float] = {}
+        self._used = 0.0
+        self._breaks: list[int] = []
+        self._waiting: list[tuple[str, str, float]] = []  # text that must share a page with what follows
+        page.set_column_pixels(0, COLUMNS - 1, COLUMN_PIXELS)
+        page.hide_gridlines(2)
+        page.set_paper(9)
+        page.set_margins(left=0.6, right=0.4, top=0.5, bottom=0.7)
+        page.fit_to_pages(1, 0)
+        page.repeat_rows(0, 1)
+        page.freeze_panes(2, 0)
+
+    def t(self, key: str, /, **values: object) -> str:
+        """Return a text; a key with no section is one of the report's own."""
+        return tr(key if "." in key else f"report.{key}", self.language, **values)
+
+    def write(
+        self, row: int, column: int, span: int, term: Term, style: str, quantity: Quantity = _NO_QUANTITY
+    ) -> Cell:
+        expr = lift(term)
+        look = self.styles.get(style, None if quantity is _NO_QUANTITY else quantity.digits)
+        if span > 1:
+            self.worksheet.merge_range(row, column, row, column + span - 1, "", look)
+        if expr.op:
+            self.worksheet.write_formula(row, column, "=" + expr.formula(self.name), look, expr.value)
+        elif isinstance(expr.value, str):
+            text = "\n".join(map(printable, expr.value.split("\n")))
+            # XlsxWriter would pass text between these tags into the file as raw XML.
+            expr = Expr(text + " " * text.endswith("</r>"))
+            self.worksheet.write_string(row, column, expr.value, look)
+        else:
+            expr = Expr(round(expr.value, 12) + 0)  # so that round-off in the analysis does not read as a force
+            self.worksheet.write_number(row, column, expr.value, look)
+        return Cell(self.name, row, column, expr, quantity)
+
+    def mark_failures(self, first: Cell, last: Cell) -> None:
+        rule = {"type": "cell", "criteria": ">", "value": LIMIT, "format": self.styles.failing}
+        self.worksheet.conditional_format(first.row, first.column, last.row, last.column, rule)
+
+    def make_room(self, height: float) -> bool:
+        """Start a page unless this height fits below the waiting text, and write that text. True on a new page."""
+        waiting, self._waiting = self._waiting, []
+        turned = self._used > 0 and self._used + height + sum(tall for *_, tall in waiting) > _PAGE
+        if turned:
+            self._breaks.append(self.row + 1)
+            self._used = 0.0
+        for text, style, tall in waiting:
+            self.write(self.add_row(tall), 0, COLUMNS, text, style)
+        return turned
+
+    def add_row(self, height: float) -> int:
+        self.row += 1
+        self.grow(self.row, height)
+        return self.row
+
+    def grow(self, row: int, height: float) -> None:
+        if (extra := height - self._heights.get(row, 0.0)) > 0:
+            self._heights[row] = height
+            self._used += extra
+            self.worksheet.set_row(row, height)
+
+    def heading(self, key: str, /, **values: object) -> None:
+        text = printable(self.t(key, **values))
+        self._waiting.append((text, "heading", text_height(text, COLUMNS, "heading") + 10))
+
+    def lead(self, key: str, /, **values: object) -> None:
+        """Add a note that stays on the page of the table or figure after it."""
+        text = self.t(f"report_note.{key}", **values)
+        self._waiting.append((text, "paragraph", text_height(text, COLUMNS, "paragraph") + 4))
+
+    def note(self, key: str, /, **values: object) -> None:
+        self.paragraph(self.t(f"report_note.{key}", **values))
+
+    def paragraph(self, text: str, style: str = "paragraph") -> None:
+        height = text_height(text, COLUMNS, style) + 4
+        if style != "legend":  # a table leaves room for its own
+            self.make_room(height)
+        self.write(self.add_row(height), 0, COLUMNS, text, style)
+
+    def pictures(self, pictures: list[Picture]) -> None:
+        for picture in pictures:
+            scale = (COLUMNS * COLUMN_PIXELS - 4) / picture.pixels[0]
+            height = 0.75 * scale * picture.pixels[1] + 6
+            self.make_room(height)
+            first = self.add_row(height / 2)
+            self.add_row(height / 2)
+            options = {"image_data": BytesIO(picture.png), "x_scale": scale, "y_scale": scale, "y_offset": 3}
+            self.worksheet.insert_image(first, 0, "figure.png", options | {"description": picture.description})
+
+    def finish(self) -> None:
+        self.make_room(0)
+        self.worksheet.set_h_pagebreaks(self._breaks)
+        self.worksheet.print_area(0, 0, self.row, COLUMNS - 1)

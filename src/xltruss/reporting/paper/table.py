@@ -1,0 +1,148 @@
+"""Tables that are written row by row. Each value names its column, and the header repeats on every page."""
+
+from collections.abc import Iterator, Sequence
+from typing import TypeVar
+
+from xltruss.reporting.paper.expression import Cell, Expr, Quantity, Term, lift
+from xltruss.reporting.paper.sheet import COLUMNS, LINE, PADDING, Sheet, text_height
+from xltruss.reporting.paper.working import in_numbers, in_symbols, is_arithmetic
+
+Item = TypeVar("Item")
+
+_ROW = LINE + PADDING
+_RESERVE = 3 * LINE  # for a row that wraps, or the legend
+_KEPT_TOGETHER = 12  # rows; a table no longer than this is not split
+
+
+def meaning(sheet: Sheet, quantity: Quantity) -> str:
+    key = quantity.meaning
+    text = sheet.t(key if "." in key else f"report_symbol.{key}")
+    return f"{text} ({quantity.clause})" if quantity.clause else text
+
+
+class Row:
+    def __init__(self, sheet: Sheet, with_header: bool) -> None:
+        self.sheet = sheet
+        self._header = sheet.add_row(_ROW) if with_header else None
+        self._row = sheet.add_row(_ROW)
+        self._column = 0
+        self.numbers: list[Cell] = []
+        self.ratios: list[Cell] = []
+
+    def _put(self, header: str, span: int, term: Term, style: str, *quantity: Quantity) -> Cell:
+        sheet, column = self.sheet, self._column
+        self._column += span
+        if self._column > COLUMNS:
+            raise ValueError(f"{sheet.name}: the column {header!r} is off the page")
+        if self._header is not None:
+            look = "text_header" if style in ("text", "link") else "number_header"
+            sheet.write(self._header, column, span, header, look)
+            sheet.grow(self._header, text_height(header, span, look))
+        cell = sheet.write(self._row, column, span, term, style, *quantity)
+        if style == "text":
+            sheet.grow(self._row, text_height(cell.value, span))
+        return cell
+
+    def text(self, header: str, text: Expr | str, span: int = 2) -> Cell:
+        return self._put(self.sheet.t(header) if header else "", span, text, "text")
+
+    def code(self, header: str, text: Term, span: int = 1, style: str = "code") -> Cell:
+        """A short word or a plain value, set to the right like a number."""
+        return self._put(self.sheet.t(header) if header else "", span, text, style)
+
+    def link(self, target: Sheet, span: int) -> None:
+        cell = self._put("", span, target.name, "link")
+        address, look = f"internal:'{target.name}'!A1", self.sheet.styles.get("link")
+        self.sheet.worksheet.write_url(cell.row, cell.column, address, look, target.name)
+
+    def put(self, quantity: Quantity, term: Term, span: int = 1, style: str = "", header: str = "") -> Cell:
+        """A formula, or else a fixed result of the analysis."""
+        style = style or ("formula" if lift(term).op else "fixed")
+        header = header or "\n".join(filter(None, (quantity.symbol, quantity.unit)))
+        cell = self._put(header, span, term, style, quantity)
+        self.numbers.append(cell)
+        if style == "ratio":
+            self.ratios.append(cell)
+        if style == "editable":
+            rule = {"validate": "decimal", "criteria": ">=", "value": 0}
+            self.sheet.worksheet.data_validation(cell.row, cell.column, cell.row, cell.column, rule)
+        return cell
+
+    def number(
+        self, symbol: str, unit: str, digits: int, term: Term, means: str = "", clause: str = "", span: int = 1
+    ) -> Cell:
+        return self.put(Quantity(symbol, unit, digits, means, clause), term, span)
+
+    def amount(self, header: str, unit: str, digits: int, term: Term, span: int = 2) -> Cell:
+        """A number whose column is headed by a word."""
+        return self.put(Quantity(self.sheet.t(header), unit, digits), term, span)
+
+    def editable(self, symbol: str, unit: str, digits: int, value: float, means: str = "", span: int = 1) -> Cell:
+        return self.put(Quantity(symbol, unit, digits, means), value, span, "editable")
+
+    def ratio(self, symbol: str, term: Term, means: str = "", clause: str = "", span: int = 1) -> Cell:
+        return self.put(Quantity(symbol, "", 3, means, clause), term, span, "ratio")
+
+
+def table(sheet: Sheet, items: Sequence[Item], header: bool = True, legend: bool = True) -> Iterator[tuple[Row, Item]]:
+    """Yield a row for each item, then explain the symbols."""
+    rows: list[Row] = []
+    for item in items:
+        kept = 1 if rows else 2 + (len(items) if len(items) <= _KEPT_TOGETHER else 3)
+        turned = sheet.make_room(kept * _ROW + _RESERVE)
+        rows.append(Row(sheet, header and (turned or not rows)))
+        yield rows[-1], item
+    if not rows:
+        return
+    for first, last in zip(rows[0].ratios, rows[-1].ratios, strict=False):
+        sheet.mark_failures(first, last)
+    explained = [cell.quantity for cell in rows[0].numbers if cell.quantity.meaning]
+    if legend and explained:
+        sheet.paragraph(";  ".join(f"{one.symbol}: {meaning(sheet, one)}" for one in explained) + ".", "legend")
+    else:
+        sheet.add_row(6)
+
+
+def facts(sheet: Sheet, pairs: Sequence[tuple[str, str]], span: int = 5) -> None:
+    for row, (label, text) in table(sheet, pairs, header=False):
+        row.text("", label, span)
+        row.text("", text, COLUMNS - span)
+
+
+class Steps:
+    """A calculation set out in full: for each step its clause, formula, numbers and result."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet, self._started = sheet, False
+
+    def _step(self, quantity: Quantity, working: Expr, result: Term, style: str) -> Cell:
+        sheet, comma = self.sheet, self.sheet.language == "pt-BR"
+        turned = sheet.make_room(_RESERVE + _ROW * (1 if self._started else 6))
+        row = Row(sheet, turned or not self._started)
+        self._started = True
+        row.text("step", meaning(sheet, quantity), 4)
+        if is_arithmetic(working):
+            symbols = in_symbols(working, comma)
+            prefix = f"{quantity.symbol} = "
+            row.text("formula", Expr(prefix) & symbols if symbols.op else prefix + symbols.value, 5)
+            row.text("numbers", in_numbers(working, comma), 4)
+        else:
+            row.text("formula", quantity.symbol, 5)
+            row.text("numbers", "", 4)
+        cell = row.put(quantity, result, 2, style, sheet.t("result"))
+        row.code("", quantity.unit)
+        if style == "ratio":
+            sheet.mark_failures(cell, cell)
+        return cell
+
+    def define(self, symbol: str, unit: str, digits: int, term: Term, means: str, clause: str = "") -> Cell:
+        return self._step(Quantity(symbol, unit, digits, means, clause), lift(term), term, "")
+
+    def editable(self, symbol: str, unit: str, digits: int, value: float, means: str, clause: str = "") -> Cell:
+        return self._step(Quantity(symbol, unit, digits, means, clause), lift(value), value, "editable")
+
+    def show(self, *cells: Cell) -> None:
+        """Set out cells that a table has computed."""
+        for cell in cells:
+            style = "ratio" if cell.quantity.symbol.startswith("η") else ""
+            self._step(cell.quantity, cell.definition, cell, style)

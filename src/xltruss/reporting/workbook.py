@@ -1,0 +1,81 @@
+"""The design report: a macro-free workbook whose checks are live formulas, with their values cached."""
+
+from io import BytesIO
+
+import xlsxwriter
+
+from xltruss.design.result import Result
+from xltruss.reporting.book import Book
+from xltruss.reporting.chapters.basis import write_basis, write_inputs, write_notes
+from xltruss.reporting.chapters.buying import write_buying
+from xltruss.reporting.chapters.combinations import Combinations
+from xltruss.reporting.chapters.cover import write_cover
+from xltruss.reporting.chapters.cut_list import write_cut_list
+from xltruss.reporting.chapters.deflections import write_deflections
+from xltruss.reporting.chapters.effects import is_tabulated
+from xltruss.reporting.chapters.forces import write_forces
+from xltruss.reporting.chapters.joints import Joints
+from xltruss.reporting.chapters.layout import write_geometry, write_roofing
+from xltruss.reporting.chapters.loads import write_loads
+from xltruss.reporting.chapters.members import Members
+from xltruss.reporting.chapters.purlins import Purlins
+from xltruss.reporting.chapters.search import write_search
+from xltruss.reporting.chapters.supports import write_supports
+from xltruss.reporting.chapters.verdict import write_banners, write_summary
+from xltruss.reporting.chapters.wind import write_wind
+from xltruss.reporting.paper.sheet import printable
+from xltruss.search.studies import Study
+
+_SHEETS = (
+    *("cover", "summary", "basis", "inputs", "geometry", "roofing", "wind", "loads", "combinations", "forces"),
+    *("members", "worked", "deflections", "purlins", "joints", "supports", "search", "notes", "cut_list", "buying"),
+    "combined",
+)
+
+
+def _sheet_keys(result: Result) -> list[str]:
+    has_roof = result.roofing is not None
+    wanted = dict.fromkeys(("roofing", "wind", "purlins"), has_roof)
+    wanted |= {"joints": bool(result.joints), "combined": is_tabulated(result)}
+    return [key for key in _SHEETS if wanted.get(key, True)]
+
+
+def write_report(stream: BytesIO, result: Result, study: Study | None = None) -> Book:
+    """Write the chapters in the order in which their formulas depend on each other."""
+    workbook = xlsxwriter.Workbook(stream, {"in_memory": True})
+    book = Book(workbook, result, _sheet_keys(result))
+    write_basis(book)
+    write_inputs(book)
+    write_geometry(book)
+    combinations = Combinations(book)
+    write_loads(book, combinations)
+    forces = write_forces(book, combinations)
+    members = Members(book, forces)
+    write_deflections(book, combinations)
+    purlins = None
+    if result.roofing and result.purlin:
+        write_roofing(book, result.roofing)
+        write_wind(book)
+        purlins = Purlins(book, combinations, result.purlin)
+    joints = Joints(book, combinations, members) if result.joints else None
+    write_supports(book, forces, members)
+    write_search(book, study)
+    write_notes(book)
+    trusses, marks = write_cut_list(book)
+    totals = write_buying(book, trusses, marks, members, purlins, joints)
+    verdict = write_summary(book)
+    write_cover(book, verdict, totals)
+    write_banners(book, verdict)
+    for sheet in book.sheets.values():
+        sheet.finish()
+    title = book.inputs.project_name or book.sheets["cover"].t("title")
+    workbook.set_properties({"title": printable(title), "author": printable(book.inputs.author)})
+    workbook.close()
+    return book
+
+
+def report_bytes(result: Result, study: Study | None = None) -> bytes:
+    """Return the report as an .xlsx file, in the project's language."""
+    stream = BytesIO()
+    write_report(stream, result, study)
+    return stream.getvalue()
