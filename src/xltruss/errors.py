@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import cache
 from typing import Any
 
 from xltruss.language import Message
@@ -10,6 +11,7 @@ from xltruss.language import Message
 MOST_PROBLEMS_SHOWN = 100
 
 
+@cache
 def column_letters(column: int) -> str:
     """Return A for column 0, AA for column 26."""
     return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)

@@ -102,7 +102,7 @@ class Patterns:
         return np.asarray(1 / (stiffness * self.least_bolts))
 
     def last_bolt(self, setbacks: Floats) -> Floats:
-        """Return the distance from the node to the furthest bolt. On a piece that runs through, the group is centred."""
+        """Return the distance from the node to the furthest bolt. A group on a through piece is centred."""
         length = (self.in_row - 1) * bolts.pitch(self.diameter)
         through = self.jointing.connections.through[:, None, None]
         return np.where(through, length / 2, setbacks + bolts.end_distance(self.diameter) + length)

@@ -11,7 +11,7 @@ from xltruss.design.model import Model
 from xltruss.design.strength import Strength
 from xltruss.units import GRAVITY, Floats, Ints
 
-_BATCH_ELEMENTS = 60_000  # keeps a batch's arrays in the processor's cache
+_BATCH_ELEMENTS = 36_000  # keeps a batch's arrays in the processor's cache
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,9 +108,7 @@ class Evaluation:
     @cached_property
     def ratios(self) -> Floats:
         """Every check, as [design, check]."""
-        shape = (len(self.designs), 1)
-        rows = [np.broadcast_to(rating.ratio, (len(rating.subjects), *shape)) for rating in self.ratings]
-        return np.concatenate(rows)[..., 0].T
+        return np.concatenate([rating.ratio for rating in self.ratings])[..., 0].T
 
     @cached_property
     def hardware_cost(self) -> Floats:

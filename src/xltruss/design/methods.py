@@ -5,8 +5,16 @@ from dataclasses import dataclass
 
 from xltruss.checks import members
 from xltruss.geometry.truss import Truss
-from xltruss.loads import cases, combinations, wind
+from xltruss.loads.cases import Case, code_cases, published_cases
+from xltruss.loads.combinations import (
+    Actions,
+    Combination,
+    code_combinations,
+    modification_factor,
+    published_combinations,
+)
 from xltruss.loads.roof import Roof
+from xltruss.loads.wind import Wind, code_wind, published_wind
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import Project
 from xltruss.project.tables import Opening
@@ -14,9 +22,9 @@ from xltruss.project.tables import Opening
 
 @dataclass(frozen=True)
 class Method:
-    wind: Callable[[Inputs, Sequence[Opening], Roof | None], wind.Wind]
-    cases: Callable[[Project, Truss, Roof | None, wind.Wind], list[cases.Case]]
-    combinations: Callable[[Inputs, combinations.Actions], list[combinations.Combination]]
+    wind: Callable[[Inputs, Sequence[Opening], Roof | None], Wind]
+    cases: Callable[[Project, Truss, Roof | None, Wind], list[Case]]
+    combinations: Callable[[Inputs, Actions], list[Combination]]
     member_checks: tuple[members.MemberCheck, ...]
     purlin_checks: tuple[str, ...]
     purlin_warnings: tuple[str, ...]
@@ -31,22 +39,22 @@ _NEVER_CHECKED = ("walls", "bracing_members", "fixings", "secondary_moments", "f
 
 METHODS = {
     "reference": Method(
-        wind=wind.published_wind,
-        cases=cases.published_cases,
-        combinations=combinations.published_combinations,
+        wind=published_wind,
+        cases=published_cases,
+        combinations=published_combinations,
         member_checks=(members.axial_strength, members.slenderness_limits),
         purlin_checks=("oblique_bending", "shear"),
         purlin_warnings=("deflection",),
-        stiffness_factor=combinations.modification_factor,  # Eq. 19
+        stiffness_factor=modification_factor,  # Eq. 19
         cuts_sheets=False,
         struts_see_full_wind=False,
         details=False,
         not_checked=("real_wind", "code_checks", *_NEVER_CHECKED),
     ),
     "code": Method(
-        wind=wind.code_wind,
-        cases=cases.code_cases,
-        combinations=combinations.code_combinations,
+        wind=code_wind,
+        cases=code_cases,
+        combinations=code_combinations,
         member_checks=(
             members.axial_strength,
             members.slenderness_limits,

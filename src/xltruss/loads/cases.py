@@ -93,7 +93,7 @@ def _basic_cases(project: Project, truss: Truss, roof: Roof | None, typed: dict[
 
 def _wind_cases(truss: Truss, roof: Roof | None, wind: Wind, typed: dict[str, Floats]) -> list[Case]:
     """A typed wind_down or wind_up load joins every wind case of that sense."""
-    loads = {name: np.zeros_like(truss.xy) for name in ("wind_down", "wind_up") if name in typed and not wind.zones}
+    loads = {name: np.zeros_like(truss.xy) for name in sorted(typed) if name.startswith("wind") and not wind.zones}
     for zone in wind.zones:
         if zone.case:
             eaves = (zone.left_eave_Pa, zone.right_eave_Pa)

@@ -62,7 +62,7 @@ def required(record: type) -> tuple[str, ...]:
 def as_typed(record: Any) -> dict[str, Any]:
     """Return a record's values as a user would type them. An empty optional cell is None."""
     typed = {}
-    for name, spec in specs(type(record)).items():
+    for name, spec in specs(record.__class__).items():
         value = getattr(record, name)
         if spec.kind == "flag":
             value = "yes" if value else "no"

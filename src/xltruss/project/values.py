@@ -171,7 +171,8 @@ def _read_number(raw: object, spec: Spec) -> float | int | None:
 
 
 def _is_plausible(value: float, spec: Spec) -> bool:
-    return spec.low <= value <= spec.high and not 0 < abs(value) < _LEAST_PLAUSIBLE.get(spec.unit, 0)
+    is_tiny = spec.low <= 0 < abs(value) < _LEAST_PLAUSIBLE.get(spec.unit, 0)
+    return spec.low <= value <= spec.high and not is_tiny
 
 
 def _out_of_range(value: float, spec: Spec) -> UnreadableError:

@@ -28,8 +28,10 @@ def _chosen(project: Project, candidates: list[Variant]) -> list[Variant]:
 def _named_design(frame: Frame) -> Designs:
     """A group takes its own row, or failing that the row of its role."""
     families = dict(zip(frame.group_of.tolist(), frame.truss.families, strict=True))
-    known = dict.fromkeys((*frame.groups, *families.values()))
-    problems, sizes = [], {}
+    roles = ("top", "bottom", "web") if frame.shape.layout else ()  # the smallest trusses have no web
+    known = dict.fromkeys((*frame.groups, *families.values(), *roles))
+    problems: list[Problem] = []
+    sizes: dict[str, tuple[float, float]] = {}
     for row in frame.project.sections:
         name = row.group if row.group in known else match_name(row.group, known)
         if name is None:

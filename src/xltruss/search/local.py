@@ -1,7 +1,7 @@
 """A local search that follows Firefly where no proof is in reach.
 
-It measures how each variable alone changes the objective and every check, takes those changes to add up, and has an
-integer program pick the best set of moves. Only a full analysis can accept the result.
+It measures how each variable alone changes the objective and every check, takes those changes to add up, and picks the
+best set of moves. Only a full analysis can accept the result.
 """
 
 import math
@@ -16,6 +16,8 @@ _NEAR = (1, 2)
 _FAR = (1, 2, 3, 5, 8, 13, 21)
 _PROPOSALS = 6  # from one set of measurements
 _STALE_RESTARTS = 12
+_BEAM, _MOST_CHECKS = 300, 120
+_EXCESS_PRICE = 100.0  # of the objective, for each unit of utilisation over 1
 
 
 def _rank(objective: float, ratios: Floats) -> tuple[float, float]:
@@ -74,7 +76,8 @@ class _Descent:
         found = [(_rank(*one), index) for index, one in enumerate(measured)]
         tried = [position, *probes]
 
-        margins, refused = 1 - ratios, []
+        margins = 1 - ratios
+        refused: list[Ints] = []
         for _ in range(_PROPOSALS):
             picked = _best_moves(moves, gains / max(abs(objective), 1e-12), effects, margins, refused)
             proposal = _with(position, [moves[index] for index in picked])
@@ -102,27 +105,42 @@ def _with(position: Ints, moves: list[tuple[int, int]]) -> Ints:
 def _best_moves(
     moves: list[tuple[int, int]], gains: Floats, effects: Floats, margins: Floats, refused: list[Ints]
 ) -> Ints:
-    """Pick at most one move for each variable. A slack variable at a high price lets a failing design improve."""
-    from scipy.optimize import Bounds, LinearConstraint, milp
+    """Pick at most one move for each variable, by a beam search that the linear relaxation's prices guide.
+
+    scipy's `milp` would do, but its solver prints to standard output, where the JSON result goes.
+    """
+    from scipy.optimize import linprog
 
     variables = np.array([variable for variable, _ in moves])
-    one_each = (variables == np.unique(variables)[:, None]).astype(float)
-    reach = sum(np.maximum(effects[:, row > 0].max(axis=1), 0) for row in one_each)
+    one_each = variables == np.unique(variables)[:, None]
+    reach = sum(np.maximum(effects[:, row].max(axis=1), 0) for row in one_each)
     live = np.flatnonzero(reach > margins)
-    not_again = np.full((len(refused), len(moves)), -1.0)
-    for row, picked in zip(not_again, refused, strict=True):
-        row[picked] = 1
-    matrix = np.vstack([effects[live], one_each, not_again])
-    upper = np.concatenate([margins[live], np.ones(len(one_each)), [len(picked) - 1 for picked in refused]])
-    slack = -1.0 * (np.arange(len(matrix)) < len(live))
-    solved = milp(
-        np.append(gains, 100.0) * 1e3,
-        integrality=np.append(np.ones(len(moves)), 0),
-        bounds=Bounds(0, np.append(np.ones(len(moves)), np.inf)),
-        constraints=LinearConstraint(np.column_stack([matrix, slack]), -np.inf, upper),
-        options={"node_limit": 200, "mip_rel_gap": 0.01},
-    )
-    return np.zeros(0, dtype=np.int64) if solved.x is None else np.flatnonzero(solved.x[:-1] > 0.5)
+    live = live[np.argsort(margins[live], kind="stable")[:_MOST_CHECKS]]
+    effects, margins = effects[live], margins[live]
+    slack = np.repeat([-1.0, 0.0], [len(live), len(one_each)])
+    matrix = np.column_stack([np.vstack([effects, one_each]), slack])
+    relaxed = linprog(np.append(gains, _EXCESS_PRICE), matrix, np.append(margins, np.ones(len(one_each))))
+    prices = -relaxed.ineqlin.marginals[: len(live)] if relaxed.success else np.zeros(len(live))
+
+    # The move numbered -1 leaves a variable as it is.
+    options = [np.append(np.flatnonzero(row), -1) for row in one_each]
+    gains, effects = np.append(gains, 0), np.vstack([effects.T, np.zeros(len(live))])
+    relief = np.array([effects[own].min(axis=0) for own in options])
+    still_possible = relief.sum(axis=0) - relief.cumsum(axis=0)
+    picked, gain, used = np.zeros((1, 0), dtype=np.int64), np.zeros(1), np.zeros((1, len(live)))
+    for level, own in enumerate(options):
+        gain = (gain[:, None] + gains[own]).ravel()
+        used = (used[:, None] + effects[own]).reshape(len(gain), -1)
+        # One part of the beam trusts later moves to relieve the checks, and one part passes as it stands.
+        hopeful, standing = ((used + rest - margins).max(axis=1, initial=0) for rest in (still_possible[level], 0))
+        scores = [gain + _EXCESS_PRICE * standing]
+        if level + 1 < len(options):
+            scores.append(gain + used @ prices + _EXCESS_PRICE * hopeful)
+        kept = np.array(list(dict.fromkeys(np.argsort(scores, kind="stable")[:, :_BEAM].ravel().tolist())))
+        picked = np.column_stack([picked[kept // len(own)], own[kept % len(own)]])
+        gain, used = gain[kept], used[kept]
+    sets = (row[row >= 0] for row in picked)
+    return next((one for one in sets if not any(np.array_equal(one, old) for old in refused)), picked[0, :0])
 
 
 def improve(problem: Problem, start: Ints, budget: int, seed: int, deadline: float = math.inf) -> Ints:

@@ -69,8 +69,8 @@ class Optimizer:
                 self.fly(model, with_local_search=True)
             search_exactly(model, self.stock, incumbent)
 
-    def fly(self, model: Model, with_local_search: bool, deadline: float | None = None) -> None:
-        inputs, sizing = self.inputs, Sizing(model, self.stock)
+    def fly(self, model: Model, with_local_search: bool, deadline: float | None = None, kit: int | None = None) -> None:
+        inputs, sizing = self.inputs, Sizing(model, self.stock, kit)
         deadline = deadline or self.incumbent.deadline
         halfway = (time.monotonic() + deadline) / 2 if with_local_search else deadline
         run = fly(sizing.problem, inputs, [(inputs.seed, 0)], halfway)[0]
@@ -167,8 +167,9 @@ def optimize_project(project: Project, progress: Progress | None = None) -> Resu
         optimizer.search(progress)
         incumbent = optimizer.incumbent
         if inputs.optimizer == "both" and incumbent.best and not optimizer.flights:
-            more_time = time.monotonic() + max(1.0, inputs.time_limit_s / 4)
-            optimizer.fly(incumbent.best.model, not incumbent.is_proved, max(more_time, incumbent.deadline))
+            # Firefly sizes the timber of the truss that won, with the same bolts and plates.
+            deadline = max(incumbent.deadline, time.monotonic() + max(1.0, inputs.time_limit_s / 4))
+            optimizer.fly(incumbent.best.model, not incumbent.is_proved, deadline, int(incumbent.best.design.kit[0]))
         assessed, proved = optimizer.assessment()
         result = assessed.result(proved, optimizer.remarks(assessed.passes))
         others = (

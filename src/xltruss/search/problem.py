@@ -35,21 +35,22 @@ class Problem:
 
 
 class Sizing:
-    """The variables are the thickness, each group's height, and the kit if there is a choice of them."""
+    """The variables are the thickness, each group's height, and the kit unless it is given."""
 
-    def __init__(self, model: Model, stock: Stock) -> None:
+    def __init__(self, model: Model, stock: Stock, kit: int | None = None) -> None:
         self.model, self.stock, self.groups = model, stock, len(model.frame.groups)
         # A position counts along all the heights, and falls on the nearest that its thickness is stocked in.
         heights = np.unique(stock.heights)
         self._options = np.abs(stock.heights[:, None, :] - heights[:, None]).argmin(axis=-1)
-        kit = [model.kit_count - 1] if model.kit_count > 1 else []
+        self._kit = 0 if model.kit_count == 1 else kit
+        kits = [model.kit_count - 1] if self._kit is None else []
         self.problem = Problem(
-            np.array([len(stock.thicknesses) - 1, *[len(heights) - 1] * self.groups, *kit]), self._analyse
+            np.array([len(stock.thicknesses) - 1, *[len(heights) - 1] * self.groups, *kits]), self._analyse
         )
 
     def designs(self, positions: Ints) -> Designs:
         rows = positions[:, 0]
-        kits = positions[:, -1] if self.model.kit_count > 1 else np.zeros(len(rows), dtype=np.int64)
+        kits = positions[:, -1] if self._kit is None else np.full(len(rows), self._kit)
         return self.stock.designs(rows, self._options[rows, positions[:, 1 : self.groups + 1].T], kits)
 
     def _analyse(self, positions: Ints) -> tuple[Floats, Floats]:

@@ -10,12 +10,13 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
-from xltruss.design.model import Model, Models
+from xltruss.design.model import Models
 from xltruss.design.result import Design, Record, Result, plain
 from xltruss.design.variants import open_shapes, searched_classes, shapes_at, slope_range, variants
 from xltruss.errors import refusal
 from xltruss.language import Message
 from xltruss.project.project import Project, locating
+from xltruss.search.exact import Found
 from xltruss.search.firefly import fly
 from xltruss.search.optimizer import Optimizer, Progress, optimize_project
 from xltruss.search.problem import Sizing
@@ -65,15 +66,15 @@ def objective_of(design: Design, objective: str) -> float:
     return design.cost if objective == "cost" and design.cost is not None else design.mass_kg
 
 
-def _firefly_runs(model: Model, stock: Stock, optimum: float | None) -> FireflyRuns:
-    inputs = model.frame.inputs
-    runs = fly(Sizing(model, stock).problem, inputs, [(inputs.seed, run) for run in range(inputs.study_runs)])
+def _firefly_runs(best: Found, stock: Stock, optimum: float | None) -> FireflyRuns:
+    inputs, sizing = best.model.frame.inputs, Sizing(best.model, stock, int(best.design.kit[0]))
+    runs = fly(sizing.problem, inputs, [(inputs.seed, run) for run in range(inputs.study_runs)])
     found = [run.objective for run in runs if run.objective < float("inf")]
     if not found:
         return FireflyRuns(len(runs), 0.0)
-    best, median = min(found), statistics.median(found)
-    gaps = [max(0.0, round(value / optimum - 1, 12)) if optimum else None for value in (best, median)]
-    return FireflyRuns(len(runs), len(found) / len(runs), best, median, max(found), statistics.pstdev(found), *gaps)
+    least, median = min(found), statistics.median(found)
+    gaps = [max(0.0, round(value / optimum - 1, 12)) if optimum else None for value in (least, median)]
+    return FireflyRuns(len(runs), len(found) / len(runs), least, median, max(found), statistics.pstdev(found), *gaps)
 
 
 def study_slope(project: Project, slope_deg: float) -> list[StudyCell]:
@@ -96,8 +97,8 @@ def study_slope(project: Project, slope_deg: float) -> list[StudyCell]:
             optimizer.search()
             assessed, proved = optimizer.assessment()
             design, runs = assessed.summary(), None
-            if inputs.optimizer != "exact" and assessed.passes:
-                runs = _firefly_runs(assessed.model, stock, objective_of(design, inputs.objective) if proved else None)
+            if inputs.optimizer != "exact" and (best := optimizer.incumbent.best):
+                runs = _firefly_runs(best, stock, best.objective if proved else None)
             status = ("optimal" if proved else "feasible") if assessed.passes else "infeasible"
             note = " ".join(remark.text(inputs.language) for remark in optimizer.remarks(assessed.passes))
             cells.append(StudyCell(status, design.slope_deg, name, design, runs, note))

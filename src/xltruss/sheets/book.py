@@ -136,7 +136,7 @@ class Book:
                 self.grids[name],
                 state.flag_text(states["study" if name in study_sheets else "design"], language),
             )
-            self._change(name, {at: Expected(flag) for at in positions if state.is_flag(grid[at])})
+            self._change(name, {at: Expected(flag) for at in positions if grid[at] != flag and state.is_flag(grid[at])})
             if kept.language != language:
                 labels = _translations(language)
                 self._change(name, {at: labels[str(grid[at])] for at in positions if grid[at] in labels})

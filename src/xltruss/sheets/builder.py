@@ -188,7 +188,13 @@ def _result_sheet(canvas: Canvas, key: str) -> None:
     # Calc applies only the first rule that holds for a cell, so each rule is whole and the narrowest come first.
     ruled = {"bottom": 1, "bottom_color": RULE}
     column = None if plan.utilisation is None else plan.utilisation + 1
-    for area in ((top, own, _LAST_ROW, own_last) for own, own_last in _spans(last, column)):
+    areas = [(top, first, _LAST_ROW, final) for first, final in _spans(last, column)]
+    if key == "study":
+        heat_map = top + plan.chart_at + plan.chart_rows + 3
+        areas = [(top, 1, _LAST_ROW, 1), (top, 2, heat_map - 1, last)]
+        scale = {"type": "3_color_scale", "min_color": "#8FD19E", "mid_color": "#FFF3B8", "max_color": "#F0A08A"}
+        sheet.conditional_format(heat_map, 2, heat_map + 500, 202, scale)
+    for area in areas:
         cell = f"{column_letters(area[1])}{top + 1}"
         number = f"{is_kind(page.ROW)},ISNUMBER({cell})"
         if area[1] == column:
@@ -217,9 +223,6 @@ def _result_sheet(canvas: Canvas, key: str) -> None:
         canvas.paint(sheet, area, is_kind(page.PASSES), bg_color=GREEN[0], font_color=GREEN[1], bold=True)
         canvas.paint(sheet, area, is_kind(page.FAILS), bg_color=RED[0], font_color=RED[1], bold=True)
         canvas.paint(sheet, area, is_kind(page.WARNING), font_color="#8A3B00")
-    if key == "study":
-        scale = {"type": "3_color_scale", "min_color": "#8FD19E", "mid_color": "#FFF3B8", "max_color": "#F0A08A"}
-        sheet.conditional_format(top + plan.chart_at + plan.chart_rows, 2, top + 500, 202, scale)
 
 
 def _spans(last: int, apart: int | None) -> list[tuple[int, int]]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from xltruss.design.result import Result
+from xltruss.design.result import Pair, Result
 from xltruss.language import tr
 from xltruss.search.studies import Study
 from xltruss.sheets.host import Position, Written
@@ -21,7 +21,7 @@ _LINES = {
 }
 _NODES, _HISTORY, STUDY_COLUMN = 8, 11, 13  # first columns
 _MOST_MEMBERS, _MOST_NODES, _MOST_GENERATIONS, _MOST_SLOPES = 500, 72, 500, 410
-_DRAWING = (700, 400)  # pixels; the axes have the same proportions, so the truss is to scale
+_DRAWING = (810, 380)  # pixels; the axes have the same proportions, so the truss is to scale
 _MARGIN = 45
 _COLOURS = ("#1F3864", "#C55A11", "#2E7D32", "#7030A0", "#BF9000", "#0086A8", "#C00000", "#595959")
 _DASHES = ("solid", "dash", "round_dot", "dash_dot", "long_dash")
@@ -115,6 +115,14 @@ def _block(column: int, rows: Sequence[Sequence[Written]], top: int = 2) -> Poin
     }
 
 
+def _strokes(lines: list[tuple[Pair, Pair]]) -> list[Sequence[Written]]:
+    """Leave a gap between lines, but none where one carries on from the last: Calc would drop that line."""
+    points: list[Sequence[Written]] = []
+    for start, end in lines:
+        points += [end] if points and points[-1] == start else [(), start, end]
+    return points[1:]
+
+
 def result_points(result: Result) -> Points:
     xs, ys = [node.x_m for node in result.nodes], [node.y_m for node in result.nodes]
     extents = [max(max(values) - min(values), 1e-9) for values in (xs, ys)]
@@ -128,9 +136,7 @@ def result_points(result: Result) -> Points:
     points: Points = {}
     for index, kind in enumerate(_LINES):
         drawn = [one for one in result.members if (one.id in failing if kind == "failing" else one.role == kind)]
-        points |= _block(
-            2 * index, [point for one in drawn[:_MOST_MEMBERS] for point in (at[one.start], at[one.end], ())]
-        )
+        points |= _block(2 * index, _strokes([(at[one.start], at[one.end]) for one in drawn[:_MOST_MEMBERS]]))
 
     # Even rows are labelled above, and odd rows below.
     on_top = {node for one in result.members if one.role == "top" for node in (one.start, one.end)}

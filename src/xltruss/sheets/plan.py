@@ -38,11 +38,11 @@ class ResultSheet:
 
 
 RESULT_SHEETS = {
-    "summary": ResultSheet((30, 14, 14, 14, 14, 14), align="left", chart_rows=21, chart_at=10),
-    "forces": ResultSheet((14, *[15] * 8), landscape=True),
+    "summary": ResultSheet((32, 16, 16, 16, 16, 16), align="left", chart_rows=19, chart_at=10),
+    "forces": ResultSheet((14, *[17.5] * 6)),
     "utilisation": ResultSheet((17, 29, 20, 13, 11, 11, 7, 12), utilisation=7),
     "reactions": ResultSheet((22, *[14] * 6)),
-    "deflections": ResultSheet((14, *[15] * 8), landscape=True),
+    "deflections": ResultSheet((14, *[17.5] * 6)),
     "loads": ResultSheet((20, *[13] * 7)),
     "wind": ResultSheet((16, *[10] * 9, 20), landscape=True, number_format="0.000"),
     "joints": ResultSheet((10, 22, *[10.5] * 9, 12), utilisation=11, landscape=True),

@@ -57,7 +57,8 @@ def _locate(table: str, keys: list[tuple[str, Cell]], problems: list[Problem]) -
         key = "error.table_twice" if headers else "error.table_missing"
         problems.append(Problem(Message(key, first=first, key=f"{table}.{COLUMNS[table][0]}"), table, second))
         return None
-    count, columns, start = len(problems), {}, headers[0][0][1]
+    count, start = len(problems), headers[0][0][1]
+    columns: dict[str, int] = {}
     for typed, cell in headers[0]:
         if typed.lower() not in known:
             problems.append(Problem(unknown_name(typed, COLUMNS[table]), table, cell))

@@ -1,5 +1,6 @@
 """What each result sheet says."""
 
+import math
 from collections.abc import Callable, Sequence
 from functools import partial
 
@@ -11,7 +12,7 @@ from xltruss.language import tr
 from xltruss.sheets.host import Written
 from xltruss.sheets.page import FAILS, HEADER, PASSES, ROW, WARNING, Page
 
-_COLUMNS_ACROSS = 8
+_COLUMNS_ACROSS = 6
 _MOST_FAILURES_SUMMARISED = 15
 _MOST_MATRIX_CELLS = 100_000
 
@@ -50,7 +51,11 @@ def _summary(page: Page, result: Result) -> None:
     page.add(ROW, tr("input.strength_class", language), design.strength_class)
     page.add(ROW, page.say("truss_mass"), design.mass_kg)
     page.add(ROW, page.say("largest_utilisation"), design.utilisation)
-    page.add(ROW, page.say("governing"), check_text(design.governing, language))
+    page.add(
+        ROW,
+        page.say("governing"),
+        page.say("failure", check=check_text(design.governing, language), value=design.utilisation),
+    )
     page.add(ROW, page.say("roof_cost", currency=inputs["currency"]), "—" if costs["total"] is None else costs["total"])
     page.leave_room_for_chart()
 
@@ -201,7 +206,10 @@ def _deflections(page: Page, result: Result) -> None:
 
 def _loads(page: Page, result: Result) -> None:
     page.title("load_totals")
-    totals = [(name, *map(sum, zip(*case.loads_kN.values(), strict=True))) for name, case in result.cases.items()]
+    totals = [
+        (name, sum(x for x, _ in case.loads_kN.values()), sum(y for _, y in case.loads_kN.values()))
+        for name, case in result.cases.items()
+    ]
     page.table("case fx:kN fy:kN", totals)
     page.title("nodes")
     page.table(
@@ -253,8 +261,8 @@ def _wind(page: Page, result: Result) -> None:
     page.table(
         "wind_from zone from:m to:m ce_left ce_right cpi q:Pa net_left:Pa net_right:Pa case",
         [
-            (f"{tr(f'option.{z.windward_face}', language)} ({z.direction}°)", z.zone, z.from_m, z.to_m, z.ce_left, z.ce_right,
-             z.cpi, round(z.q_Pa), round(z.left_Pa), round(z.right_Pa), z.case or "—")
+            (f"{tr(f'option.{z.windward_face}', language)} ({z.direction}°)", z.zone, z.from_m, z.to_m,
+             z.ce_left, z.ce_right, z.cpi, round(z.q_Pa), round(z.left_Pa), round(z.right_Pa), z.case or "—")
             for z in wind.zones
         ],
     )  # fmt: skip
@@ -280,11 +288,12 @@ def _joints(page: Page, result: Result) -> None:
         return
     page.title("bolt_groups")
     page.table(
-        "node member bolts diameter:mm rows pitch:mm row_spacing:mm first_bolt:mm plate:mm demand:kN capacity:kN utilisation",
+        "node member bolts diameter:mm rows pitch:mm row_spacing:mm first_bolt:mm plate:mm "
+        "demand:kN capacity:kN utilisation",
         [
             (j.node, " + ".join(j.members), j.bolts, j.diameter_mm, f"{j.rows} × {j.bolts_per_row}",
              j.pitch_mm if j.bolts_per_row > 1 else None, j.row_spacing_mm or None,
-             page.say("centred") if len(j.members) > 1 else int(-(-(j.setback_mm + j.end_distance_mm) // 1)),
+             page.say("centred") if len(j.members) > 1 else math.ceil(j.setback_mm + j.end_distance_mm),
              j.plate_mm, j.demand_kN, j.capacity_kN, j.utilisation)
             for j in result.joints
         ],
@@ -303,7 +312,7 @@ def _search(page: Page, result: Result) -> None:
     search = result.search
     page.text([] if search and search.history else [page.say("no_history")])
     page.leave_room_for_chart()
-    if search is None:
+    if search is None or not result.passes:
         return
     page.title("how_found")
     masses = (

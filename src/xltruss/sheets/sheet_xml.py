@@ -151,6 +151,8 @@ class SheetEditor:
         old = {_position(attributes(match[1])["r"])[1]: match for match in self._cell.finditer(body)}
         cells = {column: match[0] for column, match in old.items()}
         for column, value in changes.items():
+            if value is None and column not in old:
+                continue
             inherited = next((style for first, stop, style in self._column_styles if first <= column < stop), "")
             inherited = given.get("s", "") if given.get("customFormat") in ("1", "true") else inherited
             cells[column] = self._new_cell(Cell(self.name, row, column), value, old.get(column), inherited)

@@ -39,7 +39,8 @@ def build_state(book: Any, sheet: Any, language: str) -> None:
         copy = f"INDEX({band},{top},{left}):INDEX({band},{top}+ROWS({area})-1,{left}+COLUMNS({area})-1)"
         sheet.write_formula(row, 0, f"=ROW(INDEX({area},1,1))", None, "")
         sheet.write_formula(row, 1, f"=COLUMN(INDEX({area},1,1))", None, "")
-        sheet.write_formula(row, 2, f"=IFERROR(SUMPRODUCT(1-EXACT({area},{copy})),1)", None, "")
+        # As text, an empty cell differs from a zero, and Calc can compare the numbers.
+        sheet.write_formula(row, 2, f'=IFERROR(SUMPRODUCT(1-EXACT({area}&"",{copy}&"")),1)', None, "")
         changes[key] = f"C{row + 1}"
     for kind, row in _ROWS.items():
         watched = "+".join(cell for key, cell in changes.items() if kind == "design" or key != "sections")

@@ -1,0 +1,245 @@
+"""Measure each speed and quality target against its peer, and print the table of docs/performance.md.
+
+Run `python benchmarks/run.py`, or name some rows: `python benchmarks/run.py candidate study`.
+"""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import tracemalloc
+from pathlib import Path
+
+import classics
+import numpy as np
+
+import xltruss
+from xltruss.analysis.stability import require_stable
+from xltruss.analysis.stiffness import Kinematics, solve
+from xltruss.design.evaluation import Evaluation, batch_size
+from xltruss.design.model import Models
+from xltruss.design.variants import Variant, open_shapes
+from xltruss.geometry.custom import custom_truss
+from xltruss.project.tables import Member, Node
+from xltruss.search.firefly import fly
+from xltruss.search.problem import Sizing
+from xltruss.search.stock import Stock
+
+
+def seconds(work, repeats=5):
+    """The least of several runs, after one to warm up."""
+    work()
+    times = []
+    for _ in range(repeats):
+        started = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - started)
+    return min(times)
+
+
+def row(work, own, peer, outcome, target, is_met):
+    print(f"| {work} | {own} | {peer} | {outcome} | {target} | {'met' if is_met else 'missed'} |", flush=True)
+
+
+def reference_fink():
+    project = xltruss.load(template="reference", centre_hanger="no")
+    return Models(project).model(Variant(open_shapes(project)[0], "D40")), Stock(project.catalogue)
+
+
+def niapy_seconds():
+    from niapy.algorithms.basic import FireflyAlgorithm
+    from niapy.task import Task
+
+    def run():
+        FireflyAlgorithm(population_size=15, seed=1).run(Task(problem="sphere", dimension=4, max_iters=500))
+
+    return seconds(run, 3)
+
+
+def candidate():
+    import openseespy.opensees as ops
+
+    model, stock = reference_fink()
+    truss, sizing = model.frame.truss, Sizing(model, stock)
+    designs = sizing.designs(np.random.default_rng(0).integers(0, sizing.problem.highest + 1, (10_000, 4)))
+    size = batch_size(model)
+    batches = [designs[start : start + size] for start in range(0, len(designs), size)]
+    own = seconds(lambda: [Evaluation(model, batch).utilisation for batch in batches]) / len(designs)
+    points, bars, cases = truss.xy.tolist(), truss.ends.tolist(), model.loads.reshape(5, -1, 2).tolist()
+
+    def opensees():
+        ops.wipe()
+        ops.model("basic", "-ndm", 2, "-ndf", 2)
+        for node, point in enumerate(points):
+            ops.node(node, *point)
+        for node in truss.supported_nodes:
+            ops.fix(node, int(truss.supports[node] == "pin"), 1)
+        ops.uniaxialMaterial("Elastic", 1, model.modulus)
+        for number, bar in enumerate(bars):
+            ops.element("Truss", number, *bar, 5625.0, 1)
+        ops.system("BandSPD")
+        ops.numberer("RCM")
+        ops.constraints("Plain")
+        ops.integrator("LoadControl", 1.0)
+        ops.algorithm("Linear")
+        ops.analysis("Static")
+        ops.timeSeries("Constant", 1)
+        for number, loads in enumerate(cases, 1):
+            ops.pattern("Plain", number, 1)
+            for node in truss.purlin_nodes:
+                ops.load(node, *loads[node])
+            ops.analyze(1)
+            forces = [ops.basicForce(bar)[0] for bar in range(len(bars))]
+            ops.remove("loadPattern", number)
+        return forces
+
+    assert np.allclose(opensees(), model.fixed_quantities[-1, : len(bars)], atol=1e-3)
+    peer = seconds(lambda: [opensees() for _ in range(200)]) / 200
+    ratio = peer / own
+    row(
+        "One candidate, in a batch",
+        f"{own * 1e6:.2f} µs",
+        f"OpenSeesPy {peer * 1e3:.2f} ms",
+        f"{ratio:.0f} × faster",
+        "100 ×",
+        ratio >= 100,
+    )
+
+
+def firefly():
+    (model, stock), peer = reference_fink(), niapy_seconds()
+    for runs, target in ((1, 5), (30, 30)):
+        seeds = [(1, run) for run in range(runs)]
+        own = seconds(lambda seeds=seeds: fly(Sizing(model, stock).problem, model.frame.inputs, seeds), 3) / runs
+        work = "One Firefly run" + (f", in a batch of {runs}" if runs > 1 else "")
+        row(
+            work,
+            f"{own * 1e3:.0f} ms",
+            f"niapy {peer:.2f} s",
+            f"{peer / own:.0f} × faster",
+            f"{target} ×",
+            peer / own >= target,
+        )
+
+
+def study():
+    project = xltruss.load(template="reference", optimizer="exact")
+    cells = xltruss.study(project).cells
+    assert len(cells) == 185
+    assert not any(cell.status == "feasible" for cell in cells)
+    own, peer = seconds(lambda: xltruss.study(project), 3), niapy_seconds()
+    row(
+        "The reference study, 185 cells proved",
+        f"{own:.2f} s",
+        f"niapy {peer:.2f} s",
+        f"{own / peer:.2f} × the time",
+        "1 ×",
+        own <= peer,
+    )
+
+
+def process():
+    # A child's peak memory starts from its parent's, so a small parent stands between.
+    launcher = (
+        "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL);"
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    )
+
+    def run(*arguments):
+        return subprocess.run([sys.executable, *map(str, arguments)], check=True, capture_output=True).stdout
+
+    with tempfile.TemporaryDirectory() as folder:
+        shed = Path(folder) / "shed.xlsx"
+        run("-m", "xltruss", "new", shed)
+        command = ("-m", "xltruss", "optimize", shed, "--out", shed.with_name("result.xlsx"))
+        own = seconds(lambda: run(*command))
+        megabytes = int(run("-c", launcher, sys.executable, *command)) / 1024
+    peer = seconds(lambda: run("-c", "import numpy, scipy.linalg, openpyxl"))
+    is_met = own <= 3 * peer and megabytes < 250
+    row(
+        "`xltruss optimize` of the shed workbook, written back",
+        f"{own:.2f} s, {megabytes:.0f} MB",
+        f"imports {peer:.2f} s",
+        f"{own / peer:.1f} × the time",
+        "3 ×, 250 MB",
+        is_met,
+    )
+
+
+def scaling():
+    def girder(members):
+        count = (members + 3) // 2
+        supports = {0: "pin", (count - 1) // 2 * 2: "roller"}
+        nodes = [Node(str(i), i * 0.25, i % 2 * 1.0, supports.get(i, "none")) for i in range(count)]
+        bars = [Member(f"{i}-{i + step}", str(i), str(i + step), "all") for step in (1, 2) for i in range(count - step)]
+
+        def analyse():
+            truss = custom_truss(nodes, bars)
+            kinematics = Kinematics(truss)
+            require_stable(kinematics)
+            solve(kinematics, 1e8 / truss.lengths[:, None], np.ones((2 * count, 5, 1)))
+
+        took = seconds(analyse)
+        tracemalloc.start()
+        analyse()
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        return took, peak / 1e6
+
+    small, large = girder(200), girder(2000)
+    ratios = np.divide(large, small)
+    row(
+        "Analysis of 2,000 members",
+        f"{large[0] * 1e3:.0f} ms, {large[1]:.1f} MB",
+        f"200 members: {small[0] * 1e3:.1f} ms, {small[1]:.2f} MB",
+        f"{ratios[0]:.1f} × the time, {ratios[1]:.1f} × the memory",
+        "15 ×",
+        ratios.max() <= 15,
+    )
+
+
+def lighter():
+    free = {"sheet_layout": "auto", "sheets_per_side": "auto", "typology": "auto", "grouping": "member"}
+    savings, times, proved = [], [], 0
+    for slope in range(10, 36):
+        project = xltruss.load(template="reference", slope_deg=slope, optimizer="exact", alternatives=0)
+        started = time.perf_counter()
+        wide = xltruss.optimize(project, **free)
+        times.append(time.perf_counter() - started)
+        savings.append(100 * (1 - wide.design.mass_kg / xltruss.optimize(project).design.mass_kg))
+        proved += wide.status == "optimal"
+    median = statistics.median(savings)
+    outcome = f"median {median:.1f} % lighter ({min(savings):.0f} to {max(savings):.0f} %)"
+    row(
+        "Layout, typology and grouping free, 10° to 35°",
+        f"{proved} of {len(times)} proved, the slowest in {max(times):.1f} s",
+        "the reference optimum",
+        outcome,
+        "25 %, 5 s",
+        median >= 25 and max(times) <= 5,
+    )
+
+
+def classic():
+    for make, best in classics.BEST_KNOWN.items():
+        weights, analyses = zip(*(classics.best_weight(make, seed) for seed in range(30)), strict=True)
+        hits = sum(weight <= best for weight in weights)
+        row(
+            f"The {make.__name__.replace('_', '-')} problem",
+            f"median {statistics.median(weights):.2f}, at most {max(analyses)} analyses",
+            f"best known {best:.2f}",
+            f"{hits} of 30 seeds",
+            "15 of 30",
+            hits >= 15 and max(analyses) <= classics.ANALYSES,
+        )
+
+
+ROWS = {work.__name__: work for work in (candidate, firefly, study, process, scaling, lighter, classic)}
+
+if __name__ == "__main__":
+    print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}, numpy {np.__version__}\n")
+    print("| Work | xltruss | Peer | Outcome | Target | |\n|---|---|---|---|---|---|")
+    for name in sys.argv[1:] or ROWS:
+        ROWS[name]()

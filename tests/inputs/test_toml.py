@@ -1,0 +1,46 @@
+import pytest
+
+import xltruss
+from xltruss.project.toml_file import TEMPLATES, toml_text
+
+TEXT = 'template = "house"\nproject_name = "Galpão nº 2"\nslope_deg = "22,5°"\n'
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
+@pytest.mark.parametrize("newline", ["\n", "\r\n"])
+def test_as_editors_save_it(tmp_path, encoding, newline):
+    path = tmp_path / "roof.toml"
+    path.write_bytes(TEXT.replace("\n", newline).encode(encoding))
+    inputs = xltruss.load(path).inputs
+    assert (inputs.project_name, inputs.slope_deg, inputs.roofing) == ("Galpão nº 2", 22.5, "clay_tile")
+
+
+@pytest.mark.parametrize("template", TEMPLATES)
+def test_a_written_project_reads_back(tmp_path, template):
+    project = xltruss.load(
+        template=template, author='"A\\B"\x01\x7f 🙂', catalogue=["6x12 cm"], sections={"x": [60, 120]}
+    )
+    path = tmp_path / "roof.toml"
+    path.write_text(toml_text(project, template), encoding="utf-8")
+    assert xltruss.load(path) == project == xltruss.load(**project.to_dict())
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("span_m = 12,5", "not valid TOML.*line 1"),
+        ("spam_m = 12\nlength_m = 0", '(?s)"spam_m".*"span_m".*length_m'),
+        ('template = "shd"', '"shed"'),
+        ("format_version = 2\nnew_input = 1", "^[^\n]*Upgrade xltruss.$"),
+        ("catalogue = 5", "this is a table"),
+        ("[sections]\ntop = [60, 120]\nspan_m = 12", "height_mm"),
+        ("", "empty"),
+        ("a = " + "[" * 5000, "not valid TOML"),
+    ],
+)
+def test_refusals_name_the_file(tmp_path, text, message):
+    path = tmp_path / "roof.toml"
+    path.write_text(text)
+    with pytest.raises(xltruss.InputError, match=message) as refused:
+        xltruss.load(path)
+    assert str(refused.value).startswith("roof.toml")

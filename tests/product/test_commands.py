@@ -1,0 +1,144 @@
+import json
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from pytest import approx
+from workbooks import edit, rows
+
+import xltruss
+
+COMMAND = [sys.executable, "-m", "xltruss"]
+
+
+@pytest.fixture
+def run(tmp_path):
+    def run(*arguments, status=0, **environment):
+        done = subprocess.run(
+            [*COMMAND, *arguments],
+            cwd=tmp_path,
+            capture_output=True,
+            env=os.environ | environment,
+            encoding="utf-8",
+            errors="replace",
+        )
+        assert (done.returncode, "Traceback" in done.stderr) == (status, False), done.stderr
+        return done
+
+    return run
+
+
+def test_from_a_new_workbook_to_its_results_and_report(run, tmp_path):
+    run("new", "galpão 1.xlsx", "--template", "reference")
+    edit(tmp_path / "galpão 1.xlsx", slope_deg=25)
+    shown = run("optimize", "galpão 1.xlsx", "--out", "result.xlsx").stdout
+    assert shown.startswith("PASSES: proved optimum")
+    assert all(word in shown for word in ("slope 25°", "Exact search", "Firefly", "qualified engineer"))
+    assert ["PASSES: proved optimum"] in rows(tmp_path / "result.xlsx", "Summary")
+    assert json.loads(run("check", "result.xlsx", "--json").stdout)["status"] == "feasible"
+    run("report", "result.xlsx", "--out", "report.xlsx", "--dxf", "truss.dxf")
+    assert (tmp_path / "report.xlsx").read_bytes().startswith(b"PK")
+    assert b"ENTITIES" in (tmp_path / "truss.dxf").read_bytes()
+    assert "replace the project" in run("report", "result.xlsx", "--out", "result.xlsx", status=2).stderr
+    assert "--force" in run("new", "result.xlsx", status=2).stderr
+
+
+def test_json_and_toml(run):
+    run("new", "roof.toml", "--template", "reference", "--set", "centre_hanger=não")
+    result = json.loads(run("optimize", "roof.toml", "--json").stdout)
+    assert result["design"]["mass_kg"] == approx(216.946, abs=5e-4)
+    assert (result["inputs"]["centre_hanger"], result["design"]["sections"]["top"]) == ("no", [75, 75])
+
+
+def test_a_failing_design_exits_with_1_on_a_legacy_console(run):
+    shown = run(
+        "optimize", "--template", "reference", "--set", "slope_deg=5", status=1, PYTHONIOENCODING="ascii"
+    ).stdout
+    assert shown.startswith("FAILS")
+    assert "What would help" in shown
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (
+            ("optimize", "--set", "span_m=1000", "--out", "x.xlsx", "--json"),
+            "--set (span_m): 1000 is outside 3 to 30 m",
+        ),
+        (("optimize", "--set", "span_m"), "name=value"),
+        (("optimize", "missing.xlsx"), "no such file"),
+        (("optimize", "--out", "x.csv"), "must end in"),
+        (("optimize", "--template", "reference", "--out", "no/folder/x.xlsx"), "cannot be written"),
+        (("check",), "no sections are named"),
+        (("report",), "--out"),
+        (("new", "x.docx"), "must end in"),
+    ],
+)
+def test_bad_input_exits_with_2_and_writes_nothing(run, tmp_path, arguments, message):
+    done = run(*arguments, status=2)
+    assert message in done.stderr
+    assert (done.stdout, list(tmp_path.iterdir())) == ("", [])
+
+
+def test_a_study_prints_json_alone(run):
+    done = run("study", "--template", "reference", "--set", "slope_step_deg=18", "--set", "study_runs=2", "--json")
+    study = json.loads(done.stdout)
+    assert (len(study["cells"]), study["cells"][-1]["firefly"]["runs"], study["best"]["status"]) == (15, 2, "optimal")
+    assert "3/3" in done.stderr
+
+
+@pytest.mark.skipif(os.name == "nt", reason="sends a POSIX signal")
+def test_ctrl_c_stops_a_study_and_its_workers(tmp_path):
+    arguments = [
+        "study",
+        "--template",
+        "reference",
+        "--set",
+        "slope_min_deg=14",
+        "--set",
+        "study_runs=5",
+        "--out",
+        "study.xlsx",
+    ]
+    process = subprocess.Popen(
+        [*COMMAND, *arguments], cwd=tmp_path, stderr=subprocess.PIPE, text=True, start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
+    )  # fmt: skip
+    for _ in range(2):
+        process.stderr.readline()
+    os.killpg(process.pid, signal.SIGINT)
+    rest = process.communicate(timeout=60)[1]  # the pipe closes only once every worker has gone
+    assert (process.returncode, rest.strip(), list(tmp_path.iterdir())) == (130, "Stopped. Nothing was written.", [])
+
+
+def test_the_released_names_are_all_still_there():
+    """Names may be added to the list, never taken from it."""
+
+    def keys(value, path):
+        if isinstance(value, list):
+            yield from (key for item in value[:1] for key in keys(item, path))
+        elif isinstance(value, dict):
+            by_id = path.endswith(
+                ("cases", "combinations", "sections", "factors", "_kN", "_mm", "_kNm", "bolts", "loads")
+            )
+            for name, item in value.items():
+                yield from keys(item, f"{path}.*") if by_id else (f"{path}.{name}", *keys(item, f"{path}.{name}"))
+
+    project = xltruss.load(
+        template="custom",
+        optimizer="exact",
+        openings=[["left", 1]],
+        point_loads=[["live", "F"]],
+        sections={"web": [75, 75]},
+        choices={"typology": "fink"},
+    )
+    offered = {
+        *xltruss.__all__,
+        *keys(xltruss.optimize(project).to_dict(), "result"),
+        *keys(project.to_dict(), "project"),
+    }
+    listing = Path(__file__).with_name("released_names.txt")
+    assert set(listing.read_text().split()) - offered == set()

@@ -1,0 +1,29 @@
+import re
+from pathlib import Path
+from string import Formatter
+
+import xltruss
+from xltruss.language import table
+from xltruss.project.fields import specs
+from xltruss.project.inputs import Inputs
+from xltruss.project.tables import TABLES
+
+
+def test_both_languages_take_the_same_values():
+    for key, texts in table().items():
+        english, portuguese = ({name for _, name, _, _ in Formatter().parse(text) if name} for text in texts)
+        assert english == portuguese, key
+
+
+def test_every_input_and_column_has_its_texts():
+    needed = {f"{kind}.{name}" for name in specs(Inputs) for kind in ("input", "help")}
+    needed |= {f"column.{column}" for own in TABLES.values() for column in specs(own.row)}
+    assert needed - set(table()) == set()
+
+
+def test_every_message_in_the_source_is_in_the_table():
+    source = "".join(path.read_text(encoding="utf-8") for path in Path(xltruss.__file__).parent.rglob("*.py"))
+    used = {f"error.{key}" for key in re.findall(r'\b(?:refusal|_unreadable)\(\s*"(\w+)"', source)}
+    used |= set(re.findall(r'\b(?:Message|tr)\(\s*"(\w+\.\w+)"', source))
+    assert len(used) > 100
+    assert used - set(table()) == set()

@@ -1,0 +1,196 @@
+"""The exact search against plain enumeration, which solves every design by the stiffness method."""
+
+import math
+from itertools import product
+
+import numpy as np
+import pytest
+from pytest import approx
+from roofs import as_custom, best, braced_panel, checked, triangle
+
+import xltruss
+from xltruss.design.evaluation import Designs, Evaluation
+from xltruss.design.model import Models
+from xltruss.design.variants import open_classes, open_shapes, variants
+
+
+def enumerated(project):
+    """Return the least objective of all designs that pass."""
+    models, least = Models(project), math.inf
+    for variant in variants(open_shapes(project), open_classes(project)):
+        model = models.model(variant)
+        for thickness in {size.thickness_mm for size in project.catalogue} if model.fixed_utilisation <= 1 else ():
+            stocked = [size.height_mm for size in project.catalogue if size.thickness_mm == thickness]
+            every = np.array(list(product(*[stocked] * len(model.frame.groups), range(model.kit_count)))).T
+            for part in np.array_split(every, every.shape[1] // 200 + 1, axis=1):
+                tried = Evaluation(
+                    model, Designs(np.full_like(part[:-1], thickness), part[:-1], part[-1].astype(int)), direct=True
+                )
+                least = min(least, tried.objective[tried.utilisation <= 1].min(initial=math.inf))
+    return least
+
+
+def assert_exact(**inputs):
+    project = xltruss.load(optimizer="exact", alternatives=0, **inputs)
+    result, least = xltruss.optimize(project), enumerated(project)
+    assert result.status == ("optimal" if least < math.inf else "infeasible")
+    if result.passes:
+        assert (result.design.cost if project.inputs.objective == "cost" else result.design.mass_kg) == approx(
+            least, rel=1e-9
+        )
+    return result
+
+
+def ragged(random, thicknesses, heights, count):
+    return [
+        [thickness, int(height)] for thickness in thicknesses for height in random.choice(heights, count, replace=False)
+    ]
+
+
+LARGE_PURLIN = {"purlin_thickness_mm": 120, "purlin_height_mm": 200}
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_reference_roofs(seed):
+    random = np.random.default_rng(seed)
+    assert_exact(
+        template="reference",
+        slope_deg=random.integers(6, 42),
+        strength_class=random.choice(["D20", "D30", "D40", "D60"]),
+        spacing_m=random.uniform(1.5, 4),
+        wind_up_Pa=-random.uniform(500, 3500),
+        dead_load_Pa=random.uniform(50, 600),
+        **LARGE_PURLIN,
+    )
+
+
+@pytest.mark.parametrize("uplift", range(2000, 3600, 200))
+def test_roofs_where_uplift_governs(uplift):
+    catalogue = [[thickness, height] for thickness in (75, 80) for height in range(70, 130, 4)]
+    roof = {"template": "reference", "slope_deg": 22, "centre_hanger": "yes", "catalogue": catalogue, **LARGE_PURLIN}
+    assert assert_exact(wind_up_Pa=-uplift, **roof).design.mass_kg > best(wind_up_Pa=-1000, **roof).design.mass_kg
+
+
+def test_a_heavier_group_can_be_what_saves_another():
+    """Only ballast keeps this hold-down within its capacity, so the lightest sections fail and heavier ones pass."""
+    loads = [["wind_up", "C", 0, 3]]
+    result = assert_exact(**triangle(point_loads=loads, hold_down_capacity_kN=1.5))
+    assert result.design.mass_kg >= (1.4 * 3 - 2 * 1.5) * 100 > best(**triangle(point_loads=loads)).design.mass_kg
+
+
+@pytest.mark.parametrize("seed", range(14))
+def test_code_roofs_with_joints(seed):
+    random = np.random.default_rng(100 + seed)
+    assert_exact(
+        template=("shed", "house")[seed % 2],
+        typology=("fink", "howe", "pratt", "fan", "scissors")[seed % 5],
+        centre_hanger="yes",
+        span_m=random.uniform(6, 10),
+        roofing="steel_sheet",
+        slope_deg=random.integers(20, 36),
+        objective=("mass", "cost", "cost")[seed % 3],
+        bolt_sizing="per_joint" if seed % 4 == 3 else "one_size",
+        instant_limit_ratio=random.choice([300, 1000]),
+        catalogue=ragged(random, (75, 100), range(70, 200, 10), 4),
+        bolts=[[10, 4], [16, 5]],
+        plates=[[6.3, 14], [12.5, 3]],
+        **LARGE_PURLIN,
+    )
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_grouping_by_member(seed):
+    random = np.random.default_rng(200 + seed)
+    assert_exact(
+        template="reference",
+        grouping="member",
+        typology=("fink", "howe")[seed % 2],
+        centre_hanger="no",
+        span_m=6,
+        roofing="steel_sheet",
+        sheets_per_side=2,
+        slope_deg=random.uniform(8, 16),
+        wind_up_Pa=-random.uniform(500, 2500),
+        instant_limit_ratio=random.uniform(300, 700),
+        catalogue=ragged(random, (63, 100), range(50, 260, 10), 4),
+        **LARGE_PURLIN,
+    )
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_grouping_by_member_with_joints_and_slip(seed):
+    random = np.random.default_rng(300 + seed)
+    result = assert_exact(
+        template="custom",
+        grouping="member",
+        objective=("mass", "cost")[seed % 2],
+        instant_limit_ratio=1000,
+        point_loads=[["live", "F", 0, -random.uniform(20, 26)]],
+        catalogue=ragged(random, (100,), range(100, 260, 10), 4),
+        bolt_diameter_mm=12,
+        plate_thickness_mm=9.5,
+        **LARGE_PURLIN,
+    )
+    assert len(result.design.sections) == 6
+
+
+@pytest.mark.parametrize("load", [20, 60, 150])
+@pytest.mark.parametrize("joints", ["none", "bolted"])
+def test_an_indeterminate_truss(load, joints):
+    catalogue = [[thickness, height] for thickness in (50, 63, 100) for height in (50, 75, 100, 150, 200)]
+    assert_exact(
+        **braced_panel(
+            point_loads=[["live", "U1", 8, -load]], catalogue=catalogue, joints=joints, plate_thickness_mm=9.5
+        )
+    )
+
+
+def test_a_truss_with_no_purlins():
+    fink = as_custom(checked("reference", slope_deg=12), point_loads=[["live", "T4", 0, -15]])
+    fink["nodes"] = [node[:4] for node in fink["nodes"]]
+    assert assert_exact(template="reference", **fink).passes
+
+
+def test_everything_auto():
+    result = assert_exact(
+        template="reference", slope_deg="auto", slope_min_deg=20, slope_max_deg=24, slope_step_deg=4, span_m=5,
+        strength_class="auto", typology="auto", sheets_per_side="auto", sheet_layout="auto",
+        catalogue=[[38, 50], [38, 100], [50, 50], [50, 75]],
+    )  # fmt: skip
+    assert result.search.variants > 100
+
+
+def test_each_alternative_is_the_best_without_its_sizes():
+    result = best(slope_deg=25, alternatives=3)
+    assert len({tuple(one.design.sections.values()) for one in result.alternatives}) == 3
+    for one in result.alternatives:
+        catalogue = [
+            size for size in product((38, 50, 63, 75, 100, 125, 150), range(50, 301, 25)) if size not in one.without
+        ]
+        project = xltruss.load(
+            template="reference", slope_deg=25, centre_hanger=result.design.centre_hanger, catalogue=catalogue
+        )
+        assert one.design.mass_kg == approx(enumerated(project))
+
+
+def test_when_nothing_passes_the_nearest_is_shown_as_failing():
+    result = best(catalogue=[[38, 50], [50, 75]])
+    assert (result.status, result.design.sections["web"], result.alternatives) == ("infeasible", (50, 75), ())
+    assert "must not be built" in result.warnings[0]
+    assert any("thicker section" in line for line in result.advice)
+
+
+def test_an_unfinished_proof_is_not_called_optimal():
+    large = xltruss.optimize(**braced_panel(grouping="member", time_limit_s=3, firefly_generations=60))
+    assert large.status == "feasible"
+    assert large.search.lower_bound == approx(large.design.mass_kg * (1 - large.search.gap))
+    assert large.search.local_search_mass_kg <= large.search.firefly_mass_kg
+    cut_short = best(
+        slope_deg="auto",
+        slope_min_deg=15,
+        typology="auto",
+        sheet_layout="auto",
+        strength_class="auto",
+        time_limit_s=0.1,
+    )
+    assert (cut_short.status, cut_short.search.gap) == ("feasible", None)

@@ -1,0 +1,173 @@
+import errno
+import io
+import subprocess
+import sys
+from xml.etree.ElementTree import fromstring
+
+import openpyxl
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from PIL import Image
+from roofs import triangle
+from workbooks import edit, new_book, parts, repack, rows
+
+import xltruss
+from xltruss.sheets.builder import workbook_bytes
+from xltruss.sheets.host import rectangles
+from xltruss.sheets.sheet_xml import SheetEditor, read_cells
+
+
+def add_own_things(canvas):
+    picture = io.BytesIO()
+    Image.new("RGB", (8, 8), "red").save(picture, "PNG")
+    own = canvas.book.add_worksheet("Mine")
+    own.write_column("A1", [1, 2, 3])
+    own.write_formula("B1", "=SUM(A1:A3)", None, 6)
+    own.add_sparkline("C1", {"range": "A1:A3"})
+    own.insert_textbox("D1", "A text box")
+    own.insert_image("D9", "red.png", {"image_data": picture})
+    chart = canvas.book.add_chart({"type": "line"})
+    chart.add_series({"values": "=Mine!$A$1:$A$3"})
+    own.insert_chart("H1", chart)
+    canvas.sheets["inputs"].write_comment("B12", "Measured on site")
+    canvas.sheets["forces"].write_formula("L12", "=2*Mine!B1", None, 12)
+    canvas.book.add_vba_project(io.BytesIO(b"the user's macros"), is_stream=True)
+
+
+def test_a_users_parts_come_back_byte_for_byte(tmp_path):
+    path = tmp_path / "roof.xlsm"
+    path.write_bytes(workbook_bytes(xltruss.load(template="reference", optimizer="exact"), add_own_things))
+    before = parts(path)
+    xltruss.optimize(path, out=path)
+    after = parts(path)
+    assert list(after) == list(before)
+    changed = [name for name in before if before[name] != after[name]]
+    assert len(changed) == 13  # nine result sheets, the sections, the flag over the inputs, and the two hidden ones
+    for name in changed:
+        assert before[name].split(b"</sheetData>")[1] == after[name].split(b"</sheetData>")[1]
+    assert sum(b"<f>2*Mine!B1</f><v>12</v>" in after[name] for name in changed) == 1
+
+
+@pytest.mark.parametrize("address", ["C12", "B108"])
+def test_results_never_overwrite_a_users_cell(tmp_path, address):
+    path = new_book(tmp_path)
+    xltruss.optimize(path, out=path, centre_hanger="no")
+    before = edit(path, lambda book: book["Forces"].__setitem__(address, 7.5)).read_bytes()
+    with pytest.raises(xltruss.InputError, match=f"Forces!{address}: the results need this cell"):
+        xltruss.optimize(path, out=path, span_m=14, sheets_per_side="auto", slope_deg=20)
+    assert path.read_bytes() == before
+
+
+def test_notes_beside_and_below_stay(tmp_path):
+    def add(book):
+        book["Forces"].insert_rows(15)
+        book["Forces"]["K15"], book["Forces"]["B400"] = "beside", "below"
+        book["Sections"]["A8"], book["Sections"]["B8"], book["Sections"]["C8"] = "ask the yard first", None, None
+
+    path = new_book(tmp_path)
+    xltruss.optimize(path, out=path, grouping="member")
+    count = len(rows(path, "Forces"))
+    xltruss.optimize(edit(path, add), out=path)
+    book = openpyxl.load_workbook(path)
+    assert [book["Forces"]["K15"].value, book["Forces"]["B400"].value, book["Sections"]["A8"].value] == [
+        "beside",
+        "below",
+        "ask the yard first",
+    ]
+    assert len(rows(path, "Forces")) == count + 1
+
+
+@pytest.mark.parametrize(
+    ("target", "error", "message"),
+    [
+        ("os.fsync", OSError(errno.ENOSPC, "full"), "disk is full"),
+        ("pathlib.Path.replace", PermissionError(), "open in another program"),
+    ],
+)
+def test_a_failed_write_leaves_the_original(tmp_path, monkeypatch, target, error, message):
+    def fail(*_):
+        raise error
+
+    path = new_book(tmp_path)
+    before = path.read_bytes()
+    monkeypatch.setattr(target, fail)
+    with pytest.raises(xltruss.InputError, match=message):
+        xltruss.optimize(path, out=path)
+    assert (path.read_bytes(), list(tmp_path.iterdir())) == (before, [path])
+
+
+def test_a_kill_during_the_write_leaves_the_original(tmp_path):
+    path = new_book(tmp_path)
+    before = path.read_bytes()
+    script = "import os, sys, xltruss; os.fsync = lambda _: os._exit(9); xltruss.optimize(sys.argv[1], out=sys.argv[1])"
+    assert subprocess.run([sys.executable, "-c", script, path]).returncode == 9
+    assert path.read_bytes() == before
+
+
+def test_a_workbook_that_is_open_is_not_replaced(tmp_path):
+    path = new_book(tmp_path)
+    (tmp_path / "~$roof.xlsx").touch()
+    with pytest.raises(xltruss.InputError, match="open in a spreadsheet"):
+        xltruss.optimize(path, out=path)
+
+
+def test_a_users_text_stays_text(tmp_path):
+    names = dict(zip("ABC", ("=1+1", '@A"<&', "-2\x07"), strict=True))
+    project = triangle(project_name="=HYPERLINK(1)", point_loads=[], optimizer="exact")
+    project["nodes"] = [node | {"id": names[node["id"]]} for node in project["nodes"]]
+    project["members"] = [[f"+{name}", names[start], names[end], "{=x}"] for name, start, end, _ in project["members"]]
+    path = tmp_path / "roof.xlsx"
+    xltruss.optimize(out=path, **project)
+    book = openpyxl.load_workbook(path)
+    formulas = {
+        cell.value
+        for sheet in book
+        if sheet.title != "xltruss_state"
+        for row in sheet.iter_rows()
+        for cell in row
+        if cell.data_type == "f"
+    }
+    assert formulas == {"=design_flag", "=study_flag"}
+    assert [node.id for node in xltruss.check(path, out=path).nodes] == list(names.values())
+
+
+def test_entities_are_never_expanded(tmp_path):
+    path = new_book(tmp_path)
+    strings = (
+        parts(path)["xl/sharedStrings.xml"]
+        .replace(b"<sst", b'<!DOCTYPE a [<!ENTITY e "x">]><sst', 1)
+        .replace(b">R$<", b">&e;<")
+    )
+    assert xltruss.load(repack(path, {"xl/sharedStrings.xml": strings})).inputs.currency == "&e;"
+
+
+CHANGES = st.dictionaries(
+    st.tuples(st.integers(0, 6), st.integers(0, 30)),
+    st.none()
+    | st.floats(allow_nan=False, allow_infinity=False)
+    | st.text(min_size=1)
+    | st.sampled_from(["_x0041_", "</c>", "a\r\nb"]),
+)
+
+
+@given(st.lists(CHANGES, max_size=3))
+def test_cells_read_back_as_written(rounds):
+    xml, expected = '<worksheet><dimension ref="A1"/><sheetData/></worksheet>', {}
+    for changes in rounds:
+        xml = SheetEditor("sheet", xml, []).replaced(changes)
+        expected |= changes
+    assert read_cells(xml, [], [])[0] == {at: value for at, value in expected.items() if value is not None}
+    numbers = [int(row.get("r")) for row in fromstring(xml).iter("row")]
+    assert numbers == sorted(set(numbers))
+
+
+@given(CHANGES)
+def test_blocks_cover_the_changes_exactly(changes):
+    cells = [
+        ((top + down, left + across), value)
+        for top, left, block in rectangles(changes)
+        for down, row in enumerate(block)
+        for across, value in enumerate(row)
+    ]
+    assert (len(cells), dict(cells)) == (len(changes), changes)
