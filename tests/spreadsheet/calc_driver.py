@@ -29,6 +29,17 @@ class Driver:
         self.desktop = self.context.ServiceManager.createInstanceWithContext("com.sun.star.frame.Desktop", self.context)
         self.document = None
 
+    def quiet_first_run(self):
+        """A new profile would cover the sheet with a tip of the day."""
+        manager = self.context.ServiceManager
+        provider = manager.createInstanceWithContext("com.sun.star.configuration.ConfigurationProvider", self.context)
+        settings = provider.createInstanceWithArguments(
+            "com.sun.star.configuration.ConfigurationUpdateAccess",
+            properties(nodepath="/org.openoffice.Office.Common/Misc"),
+        )
+        settings.ShowTipOfTheDay = False
+        settings.commitChanges()
+
     def open(self, path, hidden=True):
         if self.document:
             self.document.close(True)
@@ -73,6 +84,9 @@ class Driver:
     def automatic(self, wanted):
         self.document.enableAutomaticCalculation(wanted)
 
+    def select(self, place):
+        self.document.CurrentController.select(self._range(place))
+
     def state(self):
         at = self.document.CurrentController.Selection.RangeAddress
         return {
@@ -86,9 +100,7 @@ class Driver:
         return self.document.ScriptProvider.getScript(address).invoke(arguments, (), ())[0]
 
     def buttons(self, sheet):
-        """Return each button's caption and the macro that it is bound to."""
-        form = self.document.Sheets.getByName(sheet).DrawPage.Forms.getByIndex(0)
-        return {form.getByIndex(at).Label: form.getScriptEvents(at)[0].ScriptCode for at in range(form.Count)}
+        return [one.Label for form in self.document.Sheets.getByName(sheet).DrawPage.Forms for one in form]
 
     def on_screen(self, caption):
         """Return the middle of a button of the active sheet, in pixels."""

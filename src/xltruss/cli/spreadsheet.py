@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from xltruss.errors import refusal
+from xltruss.errors import InputError, refusal
 from xltruss.files import read_file, write_file
 from xltruss.language import LANGUAGES, tr
 
@@ -57,16 +57,20 @@ def relink(
     from xltruss.sheets.macros import build
 
     language, target = _known(language), out or workbook
-    if workbook.suffix.lower() != ".xlsm" and out is None:
-        raise refusal("no_macros", "", str(workbook))
     if target.suffix.lower() != ".xlsm":
-        raise refusal("out_kind", "", str(target), kinds=".xlsm")
-    if workbook.suffix.lower() == ".xlsm":
-        write_file(target, build.relinked_bytes(read_file(workbook), host))
-        print(tr("doctor.relinked", language, path=target, host=build.chosen_host(host)))
-    else:
-        write_file(target, build.macro_workbook_bytes(api.load(workbook), host))
-        print(tr("doctor.rebuilt", language, path=target))
+        raise refusal("out_kind", "", str(out), kinds=".xlsm") if out else refusal("no_macros", "", str(workbook))
+    if out and out.exists():
+        raise refusal("relink_exists", "", str(out))
+    try:
+        if workbook.suffix.lower() != ".xlsm":
+            raise build.CannotRelinkError(())
+        content, outcome = build.relinked_bytes(read_file(workbook), host), "relinked"
+    except build.CannotRelinkError as error:
+        if out is None:
+            raise InputError(error.problems, language) from None
+        content, outcome = build.macro_workbook_bytes(api.load(workbook), host), "rebuilt"
+    write_file(target, content)
+    print(tr(f"doctor.{outcome}", language, path=target, host=build.chosen_host(host)))
 
 
 def setup_calc(

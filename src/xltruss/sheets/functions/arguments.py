@@ -40,7 +40,7 @@ class NoAnswerError(InputError):
 
 
 def no_answer(key: str, /, **values: object) -> NoAnswerError:
-    return NoAnswerError(refusal(key, **values).problems)  # type: ignore[arg-type]
+    return NoAnswerError(refusal(key, **values).problems)
 
 
 def value_of(area: Area, name: str, spec: Spec) -> Any:
@@ -64,9 +64,9 @@ def one_of(area: Area, name: str, known: Collection[str]) -> str:
 
 
 def _column_named(raw: object, name: str, columns: Sequence[str]) -> str | None:
-    typed = fold(raw) if isinstance(raw, str) else None
+    typed = fold(raw) if isinstance(raw, str) else ""
     for column in columns:
-        if typed in map(fold, (column, f"{name}.{column}", *table().get(f"column.{column}", ()))):
+        if typed and typed in map(fold, (column, f"{name}.{column}", *table().get(f"column.{column}", ()))):
             return column
     return None
 

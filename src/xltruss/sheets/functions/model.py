@@ -4,6 +4,7 @@ import base64
 import json
 import zlib
 from functools import lru_cache
+from typing import Any
 
 from xltruss.errors import refusal
 from xltruss.project.project import FORMAT_VERSION, Project
@@ -22,7 +23,7 @@ MOST_UNPACKED_BYTES = 3_000_000
 
 def encode(project: Project) -> str:
     """The shipped tables go in too, so that a saved cell means the same after an upgrade."""
-    given = project.to_dict() | {"project_name": "", "author": "", "format_version": FORMAT_VERSION}
+    given: dict[str, Any] = project.to_dict() | {"project_name": "", "author": "", "format_version": FORMAT_VERSION}
     given |= {name: [list(row.values()) for row in given[name]] for name in TABLES}
     packed = zlib.compress(json.dumps(given, separators=(",", ":")).encode(), 9)
     text = PREFIX + base64.b64encode(packed).decode()

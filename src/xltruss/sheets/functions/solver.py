@@ -56,7 +56,8 @@ def _repeats(rows: list[Row], name: str) -> Iterable[Problem]:
 
 def _pairs(header: str, names: Iterable[str], values: list[list[float]], kept: Collection[int]) -> Table:
     rows = enumerate(zip(names, values, strict=True))
-    return [[*header.split()], *([name, *pair] for index, (name, pair) in rows if index in kept)]
+    body: Table = [[name, *pair] for index, (name, pair) in rows if index in kept]
+    return [[*header.split()], *body]
 
 
 def truss_solve(nodes: Area, members: Area, loads: Area, item: Area) -> Table:

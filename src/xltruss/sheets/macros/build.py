@@ -1,27 +1,21 @@
 """Making a macro workbook, and linking one to this computer."""
 
 import io
+import zipfile
 
 import xlsxwriter
 
-from xltruss.errors import InputError, Problem, refusal, unknown_name
+from xltruss.errors import InputError, Problem, column_letters, refusal, unknown_name
 from xltruss.language import tr
 from xltruss.project.project import Project
 from xltruss.sheets.builder import workbook_bytes
 from xltruss.sheets.canvas import Canvas
 from xltruss.sheets.macros import link, vba_project
+from xltruss.sheets.macros.button_plan import BUTTONS, macro_of
 from xltruss.sheets.macros.examples import add_functions_sheet
 from xltruss.sheets.macros.self_test import add_self_test_sheet
 from xltruss.sheets.xlsx import FileHost
 
-_DESIGN_BUTTONS = ("optimize", "check", "study", "report")
-_BUTTONS = {
-    "inputs": _DESIGN_BUTTONS,
-    "summary": _DESIGN_BUTTONS,
-    "sections": _DESIGN_BUTTONS,
-    "functions": ("why",),
-    "self_test": ("self_test",),
-}
 _WIDTH, _HEIGHT, _GAP = 110, 32, 8  # pixels
 
 
@@ -32,12 +26,14 @@ def chosen_host(host: str | None) -> str:
 
 
 def _add_buttons(canvas: Canvas) -> None:
-    for key, actions in _BUTTONS.items():
+    for key, actions in BUTTONS.items():
+        sheet, column = canvas.sheets[key], int(key == "summary")
+        canvas.book.define_name(f"buttons_{key}", f"='{sheet.name}'!${column_letters(column)}$2")
         for index, action in enumerate(actions):
             caption = tr(f"button.{action}", canvas.language)
-            button = {"macro": "Xltruss" + action.title().replace("_", ""), "caption": caption, "description": caption}
+            button = {"macro": macro_of(action), "caption": caption, "description": caption}
             place = {"width": _WIDTH, "height": _HEIGHT, "x_offset": 2 + index * (_WIDTH + _GAP), "y_offset": 4}
-            canvas.sheets[key].insert_button(1, int(key == "summary"), button | place)
+            sheet.insert_button(1, column, button | place)
 
 
 def _add_vba(canvas: Canvas, host: str) -> None:
@@ -65,12 +61,23 @@ def macro_workbook_bytes(project: Project, host: str | None = None) -> bytes:
     return workbook_bytes(project, finish)
 
 
+class CannotRelinkError(InputError):
+    """The workbook's inputs can only go into a new one."""
+
+
+def _was_saved_by_calc(content: bytes) -> bool:
+    with zipfile.ZipFile(io.BytesIO(content)) as package:
+        return "docProps/app.xml" in package.namelist() and b"LibreOffice" in package.read("docProps/app.xml")
+
+
 def relinked_bytes(content: bytes, host: str | None = None) -> bytes:
     """Replace our modules and the interpreter's path. Inputs, results and the user's own sheets and macros stay."""
     chosen, book = chosen_host(host), FileHost(content)
     grid, edition = book.read().get(link.SHEET), vba_project.edition_of(vba_project.read_modules(content))
     if grid is None or edition is None:
-        raise refusal("no_macros")
+        raise CannotRelinkError(refusal("no_macros").problems)
+    if chosen == "excel" and _was_saved_by_calc(content):
+        raise CannotRelinkError(refusal("saved_by_calc").problems)
     old, new = link.read_settings(grid), link.settings(chosen)
     # The path for the other system stays, so that one file can serve a Windows and a Mac user.
     others = {key: old[key] for key in new if key.startswith("INTERPRETER") and old.get(key)}

@@ -50,7 +50,8 @@ class Link:
             message: dict[str, Any] = json.loads(line)
             if "ask" not in message:
                 return message
-            self._send({"answer": {"press": self._press, "call": self._call}[message["ask"]](*message["with"])})
+            given = message["with"]
+            self._send({"answer": self._press(*given) if message["ask"] == "press" else self._call(*given)})
         raise SystemExit
 
     def ask(self, request: str, *arguments: object) -> Any:

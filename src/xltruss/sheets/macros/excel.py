@@ -114,10 +114,8 @@ class ExcelSession:
         self.app.status_bar = text
 
     def show(self, cell: Cell) -> None:
-        sheet = self.book.sheets[cell.sheet]
-        if sheet.visible:
-            sheet.activate()
-            sheet.range((cell.row + 1, cell.column + 1)).select()
+        """Sheet.activate would raise wherever a second Excel is running."""
+        self.macro("XltrussShow")(self.book.name, cell.sheet, cell.address)
 
     def calculate(self) -> None:
         self.app.calculate()

@@ -15,6 +15,7 @@ from pyopenvba.vba import VBAModuleKind
 from xltruss.errors import refusal
 from xltruss.language import tr
 from xltruss.sheets.functions.catalogue import FUNCTIONS, VALUE_ERROR, Function
+from xltruss.sheets.macros.button_plan import BUTTONS, macro_of
 
 BRIDGE = "XltrussBridge"
 XLWINGS_MODULES = {"xlwings": VBAModuleKind.standard, "Dictionary": VBAModuleKind.other}
@@ -38,6 +39,7 @@ def _wrapper(name: str, function: Function, language: str) -> str:
     rest = function.rest or "nothing_more"  # Calc would drop a surplus argument without a word
     declared.append(f"ParamArray {rest}() As Variant")
     description = tr(f"function.{name}", language).encode("cp1252", "replace").decode("cp1252").replace('"', '""')
+    wrong_count = literal(tr("error.argument_count", language, usage=function.usage))
     return f"""Public Function {name}({", ".join(declared)}) As Variant
 Attribute {name}.VB_Description = "{description}"
     Dim rest As Variant
@@ -46,7 +48,7 @@ Attribute {name}.VB_Description = "{description}"
     {name} = XltrussAnswer("{name}", Array({", ".join(function.arguments)}), rest)
     Exit Function
 Failed:
-    {name} = XltrussFailure("{name}", {VALUE_ERROR}, {literal(tr("error.argument_count", language, usage=function.usage))})
+    {name} = XltrussFailure("{name}", {VALUE_ERROR}, {wrong_count})
 End Function
 """
 
@@ -66,6 +68,11 @@ def _texts(language: str, edition: str) -> str:
     cases = (
         f'        Case "{key}"\n            XltrussText = {literal(tr(f"macro.{key}", language))}' for key in _TEXTS
     )
+    buttons = [
+        f'"buttons_{key}", {place}, "{macro_of(action)}", {literal(tr(f"button.{action}", language))}'
+        for key, actions in BUTTONS.items()
+        for place, action in enumerate(actions)
+    ]
     descriptions = (_description(name, function, language) for name, function in FUNCTIONS.items())
     return "\n".join(
         [
@@ -78,6 +85,12 @@ def _texts(language: str, edition: str) -> str:
             "    Select Case key",
             *cases,
             "    End Select",
+            "End Function",
+            "' Each button, as the name of its row's first cell, its place in the row, its macro and its caption.",
+            "Public Function XltrussButtonList() As Variant",
+            f"    Dim found(0 To {len(buttons) - 1}) As Variant",
+            *(f"    found({at}) = Array({button})" for at, button in enumerate(buttons)),
+            "    XltrussButtonList = found",
             "End Function",
             "' Help for Excel's Insert Function dialog. A button must not fail for want of it.",
             "Public Sub XltrussDescribe()",

@@ -7,8 +7,55 @@ Public Sub Auto_Open()
     Dim wasModified As Boolean
     On Error Resume Next
     wasModified = ThisComponent.isModified()
+    RestoreButtons
     BridgeCalculate
     ThisComponent.setModified wasModified
+End Sub
+
+' Calc loses the buttons of an .xlsm that it saved itself.
+Private Sub RestoreButtons()
+    Dim one As Variant
+    For Each one In XltrussButtonList()
+        If ThisComponent.NamedRanges.hasByName(one(0)) Then
+            RestoreButton ThisComponent.NamedRanges.getByName(one(0)).ReferredCells, one(1), one(2), one(3)
+        End If
+    Next one
+End Sub
+
+Private Sub RestoreButton(ByVal anchor As Variant, ByVal place As Long, ByVal macro1 As String, ByVal caption1 As String)
+    Dim page As Variant, form1 As Variant, model As Variant, shape1 As Variant, made As Variant, i As Long
+    Set page = anchor.Spreadsheet.DrawPage
+    For i = 0 To page.getCount() - 1
+        If page.getByIndex(i).supportsService("com.sun.star.drawing.ControlShape") Then
+            Set model = page.getByIndex(i).Control
+            If model.supportsService("com.sun.star.form.component.CommandButton") Then
+                If model.Label = caption1 Then Exit Sub
+            End If
+        End If
+    Next i
+    Set model = ThisComponent.createInstance("com.sun.star.form.component.CommandButton")
+    model.Label = caption1
+    model.Printable = False
+    model.FocusOnClick = False
+    Set shape1 = ThisComponent.createInstance("com.sun.star.drawing.ControlShape")
+    made = anchor.Position ' in hundredths of a millimetre
+    made.X = made.X + 50 + place * 3120
+    made.Y = made.Y + 100
+    shape1.setPosition made
+    made = CreateUnoStruct("com.sun.star.awt.Size")
+    made.Width = 2910
+    made.Height = 850
+    shape1.setSize made
+    shape1.setControl model
+    page.Add shape1
+    made = CreateUnoStruct("com.sun.star.script.ScriptEventDescriptor")
+    made.ListenerType = "XActionListener"
+    made.EventMethod = "actionPerformed"
+    made.ScriptType = "Script"
+    made.ScriptCode = "vnd.sun.star.script:" & ThisComponent.BasicLibraries.ProjectName & ".XltrussButtons." & macro1 _
+        & "?language=Basic&location=document"
+    Set form1 = model.getParent()
+    form1.registerScriptEvent form1.getCount() - 1, made
 End Sub
 
 Private Function Send(ByVal kind As String, ByVal given As Variant) As Variant

@@ -125,9 +125,14 @@ Private Function Described(ByVal area As Object, ByVal filled As Object) As Stri
     Dim values As Variant, one As Variant, mark As String, i As Long, j As Long
     Described = Join(Array(area.Row, area.Column, area.Rows.Count, area.Columns.Count, area.Worksheet.Name), vbTab)
     values = filled.Value
-    For i = 1 To filled.Rows.Count
-        For j = 1 To filled.Columns.Count
-            If IsArray(values) Then one = values(i, j) Else one = values
+    If Not IsArray(values) Then
+        one = values
+        ReDim values(1 To 1, 1 To 1)
+        values(1, 1) = one
+    End If
+    For i = 1 To UBound(values, 1)
+        For j = 1 To UBound(values, 2)
+            one = values(i, j)
             mark = ""
             If IsError(one) Then
                 mark = "error" & vbTab & filled.Cells(i, j).Text
@@ -165,3 +170,8 @@ End Function
 Public Function XltrussPath(ByVal bookName As String) As String
     XltrussPath = Application.Workbooks(bookName).FullName
 End Function
+
+Public Sub XltrussShow(ByVal bookName As String, ByVal sheetName As String, ByVal address1 As String)
+    On Error Resume Next ' a hidden or protected sheet may forbid it
+    Application.Goto Application.Workbooks(bookName).Worksheets(sheetName).Range(address1)
+End Sub

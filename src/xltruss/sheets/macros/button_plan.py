@@ -1,0 +1,15 @@
+"""Which buttons stand where."""
+
+_DESIGN = ("optimize", "check", "study", "report")
+# By sheet. Each sheet's row of buttons starts at the cell with the defined name `buttons_<sheet>`.
+BUTTONS = {
+    "inputs": _DESIGN,
+    "summary": _DESIGN,
+    "sections": _DESIGN,
+    "functions": ("why",),
+    "self_test": ("self_test",),
+}
+
+
+def macro_of(action: str) -> str:
+    return "Xltruss" + action.title().replace("_", "")

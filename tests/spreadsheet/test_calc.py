@@ -1,0 +1,234 @@
+"""The Calc edition, in a real LibreOffice."""
+
+import math
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+from office import require_office
+from spreadsheet.live_calc import LiveCalc, command, private_environment
+
+import xltruss
+from xltruss.sheets.functions import model
+from xltruss.sheets.macros.build import macro_workbook_bytes, relinked_bytes
+from xltruss.sheets.macros.known_values import ROWS
+
+PROJECT = xltruss.load(template="reference", optimizer="exact", alternatives=0, slope_min_deg=40)
+SUMMARY, FLAG = "Summary!A1:G15", "Inputs!A3"
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("calc")
+
+
+@pytest.fixture(scope="module")
+def python(folder):
+    """This environment, by a path with spaces and accents."""
+    (folder / "meu ambiente é").symlink_to(sys.prefix)
+    return folder / "meu ambiente é" / Path(sys.executable).relative_to(sys.prefix)
+
+
+@pytest.fixture(scope="module")
+def environment(folder, python):
+    require_office()
+    found = private_environment(folder)
+    assert "lacks the xltruss extension" in command(found, "doctor", python=python).stdout
+    done = command(found, "setup-calc", python=python)
+    assert done.returncode == 0, done.stderr
+    return found
+
+
+@pytest.fixture(scope="module")
+def content():
+    return macro_workbook_bytes(PROJECT, "calc")
+
+
+@pytest.fixture
+def path(content, tmp_path):
+    (tmp_path / "galpão 1.xlsm").write_bytes(content)
+    return tmp_path / "galpão 1.xlsm"
+
+
+def numbers(calc, place):
+    return [one for row in calc.values(place) for one in row if isinstance(one, float)]
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.2)
+
+
+def test_doctor_finds_the_extension_and_whose_it_is(environment, python, path):
+    done = command(environment, "doctor", path, python=python)
+    assert (done.returncode, done.stdout.count("ok  ")) == (0, 5), done.stdout
+
+
+class TestHeadless:
+    @pytest.fixture(scope="class")
+    @staticmethod
+    def office(environment):
+        with LiveCalc(require_office(), environment) as office:
+            yield office
+
+    @pytest.fixture
+    def calc(self, office, path):
+        office.open(path)
+        office.add_sheet("Mine")
+        return office
+
+    def test_an_edit_reaches_the_functions_and_the_buttons(self, calc, path):
+        calc.formulas("Mine!A1:A2", [['=TRUSS_FORCE(truss;"T0-T1";"live")'], ["=TRUSS_MASS(truss)"]])
+        assert numbers(calc, "Mine!A1:A2") == pytest.approx([-5.0990, 216.946], rel=1e-4)
+
+        calc.put("Mine!C1", [[15]])
+        calc.formulas("slope_deg", [["=2*$Mine.C1"]])
+        best = xltruss.optimize(PROJECT, slope_deg=30)
+        assert calc.value("Mine!A1") == pytest.approx(best.cases["live"].forces_kN["T0-T1"])
+        assert calc.value("Mine!A1") != pytest.approx(-5.0990, rel=0.01)
+
+        assert calc.press("optimize") == ""
+        assert pytest.approx(best.design.mass_kg) in numbers(calc, SUMMARY)
+        assert {row[0]: tuple(row[1:]) for row in calc.values("Sections!A7:C9")} == best.design.sections
+        assert calc.state() == {"selected": ["Summary", 0, 1], "automatic": True, "locked": False}
+
+        calc.put("Sections!B7:C9", [[38, 50]] * 3)
+        assert calc.shown("Mine!A2") == "#N/A"
+        assert "FAILS" in calc.press("check")
+
+        calc.put("Sections!B7:C9", [[100, 125]] * 3)
+        light = calc.value("Mine!A2")
+        calc.put("Classes!E9", [[900]])
+        assert calc.value("Mine!A2") == pytest.approx(light * 900 / 750)
+
+        assert calc.press("study") == ""
+        assert pytest.approx(216.946 * 900 / 750, rel=1e-5) in numbers(calc, "Study!A1:J60")
+        report = path.with_name("galpão 1-report.xlsx")
+        assert str(report) in calc.press("report")
+        assert report.stat().st_size > 10_000
+
+    def test_bad_input_is_selected_and_explained_and_the_results_stay(self, calc):
+        calc.press("optimize")
+        before = calc.values("Forces!A5:J40")
+        calc.formulas("Mine!A1", [['=SUM(TRUSS_FORCE(truss;"T0-T1";"dead");1)']])
+        calc.put("span_m", [[1000]])
+        calc.automatic(False)
+        message = calc.press("optimize")
+        state = calc.state()
+        assert f"Inputs!B{state['selected'][1] + 1} (span_m): 1000 is outside 3 to 30 m" in message
+        assert (state["selected"][::2], state["automatic"], state["locked"]) == (["Inputs", 1], False, False)
+        assert calc.values("Forces!A5:J40") == before
+        assert calc.value(FLAG).startswith("OUT OF DATE")
+        assert calc.shown("Mine!A1") == "#VALUE!"
+        assert "(span_m): 1000 is outside" in calc.run("XltrussCells.XltrussReasons")
+        calc.put("span_m", [["1000 cm"]])
+        assert calc.run("XltrussCells.XltrussReasons") == "No error."
+
+    def test_the_flag_follows_edits_and_buttons(self, calc):
+        states = []
+        for step in (lambda: calc.press("optimize"), lambda: calc.put("span_m", [[9.5]]), lambda: calc.press("check")):
+            step()
+            states.append(calc.value(FLAG).startswith("OUT OF DATE"))
+        assert states == [False, True, False]
+
+    def test_formats_are_read_as_in_a_file(self, calc):
+        calc.number_format("Inputs!F1:H1048576", "0.0%")
+        calc.put("slope_deg", [[0.5]])
+        calc.number_format("slope_deg", "0%")
+        calc.put("spacing_m", [["2,5 m"]])
+        inputs = model.decode(calc.value("truss")).inputs
+        assert (inputs.slope_deg, inputs.spacing_m) == (pytest.approx(math.degrees(math.atan(0.5))), 2.5)
+        calc.number_format("seed", "YYYY-MM-DD")
+        calc.formulas("moisture_class", [["=TRUE()"]])
+        calc.formulas("Classes!F9", [["=1/0"]])
+        assert calc.shown("truss") == "#VALUE!"
+        for message in (calc.press("check"), calc.run("XltrussCells.XltrussReasons")):
+            assert all(part in message for part in ("(seed): this is a date", "(moisture_class): TRUE", "#DIV/0!"))
+
+    def test_ids_stay_text(self, office, tmp_path):
+        ids = ["=1+1", "-2", "@x"]
+        project = xltruss.load(
+            template="custom",
+            optimizer="exact",
+            nodes=[[ids[0], 0, 0, "pin"], [ids[1], 4, 0, "roller"], [ids[2], 2, 1.5]],
+            members=[['+a"b', ids[0], ids[2], "=g"], ["1-2", ids[2], ids[1], "=g"], ["007", ids[0], ids[1], "1e3"]],
+            point_loads=[["live", ids[2], 0, -12]],
+        )
+        (tmp_path / "ids.xlsm").write_bytes(macro_workbook_bytes(project, "calc"))
+        office.open(tmp_path / "ids.xlsm")
+        assert office.press("optimize") == ""
+        assert {row[0] for row in office.values("Sections!A7:A8")} == {"=g", "1e3"}
+        assert {'+a"b', "1-2", "007"} <= {row[0] for row in office.values("Forces!B1:B30")}
+        assert office.run("XltrussCells.XltrussReasons") == "No error."
+
+    def test_functions_outlive_python(self, calc):
+        calc.formulas("Mine!B1:B200", [['=TRUSS_FORCE(truss;"T0-T1";"live";"live_load_Pa";$A$1)']] * 200)
+        (server,) = calc.servers()
+        os.kill(server, signal.SIGKILL)
+        wait_for(lambda: not calc.servers())
+        calc.put("Mine!A1", [[125]])
+        assert numbers(calc, "Mine!B1:B200") == pytest.approx([-5.0990 / 2] * 200, rel=1e-4)
+        calc.array_formula("Mine!D1:G16", "=TRUSS_NODES(truss)")
+        assert calc.values("Mine!D1:G2") == [["id", "x_m", "y_m", "support"], ["T0", 0, 0, "pin"]]
+
+    def test_self_test_tells_right_from_wrong_and_touches_nothing_else(self, calc):
+        calc.formulas("Self-test!F7", [["=-5.5"]])
+        calc.put("span_m", [[9]])
+        kept = [calc.values(place) for place in ("Inputs!A1:E130", "Sections!A1:G20", SUMMARY)]
+        assert calc.press("self_test").startswith(f"Self-test: {len(ROWS) - 1} pass, 1 fail")
+        assert calc.values("Self-test!A7:D7") == [["TRUSS_FORCE", -5.405, -5.5, "FAIL"]]
+        assert kept == [calc.values(place) for place in ("Inputs!A1:E130", "Sections!A1:G20", SUMMARY)]
+
+    def test_the_workbook_survives_being_saved_by_calc(self, calc, tmp_path):
+        again = tmp_path / "again.xlsm"
+        calc.save(again)
+        assert xltruss.load(again) == PROJECT
+        calc.open(again)
+        calc.put("live_load_Pa", [[125]])
+        assert calc.run("XltrussCells.XltrussReasons") == "No error."
+        assert calc.press("optimize") == ""
+        assert pytest.approx(216.946, rel=1e-5) in numbers(calc, SUMMARY)
+        with pytest.raises(xltruss.InputError, match="LibreOffice saved"):
+            relinked_bytes(again.read_bytes(), "excel")
+        again.write_bytes(relinked_bytes(again.read_bytes(), "calc"))
+        calc.open(again)
+        assert calc.press("optimize") == ""
+
+
+def click(calc, caption, environment):
+    x, y = calc.on_screen(caption)
+    subprocess.run(["xdotool", "mousemove", str(x), str(y), "sleep", "0.3", "click", "1"], env=environment, check=True)
+    wait_for(lambda: calc.state()["selected"][0] == "Summary")
+
+
+def test_opening_recalculates_and_a_mouse_click_runs_a_button_even_after_a_save(environment, path, tmp_path):
+    if not (shutil.which("Xvfb") and shutil.which("xdotool")):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("Xvfb and xdotool are not installed")
+    xltruss.check(path, out=path, sections=dict.fromkeys(("top", "bottom", "web"), (100, 100)), centre_hanger="no")
+    line = ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x900x24", "-nolisten", "tcp"]
+    with subprocess.Popen(line, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as screen:
+        try:
+            shown = environment | {"DISPLAY": f":{screen.stdout.readline().strip()}", "SAL_USE_VCLPLUGIN": "gen"}
+            with LiveCalc(require_office(), shown, headless=False) as calc:
+                calc.quiet_first_run()
+                calc.open(path, False)
+                wait_for(lambda: model.decode(calc.value("truss")).sections)
+                click(calc, "Optimize", shown)
+                assert pytest.approx(216.946, rel=1e-5) in numbers(calc, SUMMARY)
+
+                calc.put("Sections!B7:C9", [[100, 100]] * 3)
+                calc.select("Inputs!A1")
+                calc.save(tmp_path / "again.xlsm")
+                calc.open(tmp_path / "again.xlsm", False)
+                wait_for(lambda: len(calc.buttons("Self-test")) == 1)
+                click(calc, "Check", shown)
+                assert pytest.approx(216.946 * 16 / 9, rel=1e-5) in numbers(calc, SUMMARY)
+        finally:
+            screen.terminate()
