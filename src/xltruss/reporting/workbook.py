@@ -24,6 +24,7 @@ from xltruss.reporting.chapters.supports import write_supports
 from xltruss.reporting.chapters.verdict import write_banners, write_summary
 from xltruss.reporting.chapters.wind import write_wind
 from xltruss.reporting.paper.sheet import printable
+from xltruss.reporting.paper.styles import DEFAULT_FONT
 from xltruss.search.studies import Study
 
 _SHEETS = (
@@ -42,7 +43,7 @@ def _sheet_keys(result: Result) -> list[str]:
 
 def write_report(stream: BytesIO, result: Result, study: Study | None = None) -> Book:
     """Write the chapters in the order in which their formulas depend on each other."""
-    workbook = xlsxwriter.Workbook(stream, {"in_memory": True})
+    workbook = xlsxwriter.Workbook(stream, {"in_memory": True, "default_format_properties": DEFAULT_FONT})
     book = Book(workbook, result, _sheet_keys(result))
     write_basis(book)
     write_inputs(book)

@@ -77,7 +77,7 @@ class Combinations:
         for name, case in self._book.result.cases.items():
             if case.action in PERMANENT:
                 factor = _explained(factors.get(name, 0.0), *formulas[case.action])
-                cells[name] = row.number(self.codes[name], "", 3, factor)
+                cells[name] = row.number(f"f{self.codes[name]}", "", 3, factor)
         return cells
 
     def _variable(

@@ -44,7 +44,7 @@ def write_deflections(book: Book, combinations: Combinations) -> None:
         subject = row.text("column.node", node)
         for number, (kind, names) in enumerate(kinds.items(), 1):
             name_of, value = vertical.largest(node, names)
-            row.code("comb", name_of)
+            row.combination(name_of)
             travel = row.number(f"δ{number}", "mm", 2, value)
             book.rate(row, subject, f"deflection_{kind}", f"η{number}", abs(travel) / limits[kind], "8.2")
     if result.design.spread_mm is not None:
@@ -60,7 +60,7 @@ def _spread(book: Book, combinations: Combinations, names: list[str]) -> None:
     for row, node in table(sheet, rollers):
         subject = row.text("column.support", node)
         name, value = sliding.largest(node, names)
-        row.code("comb", name)
+        row.combination(name)
         travel = row.number("δx", "mm", 2, value, "spread")
         limit = row.number("δlim", "mm", 2, book.given["spread_limit_mm"], "input.spread_limit_mm")
         book.rate(row, subject, "spread", "η", abs(travel) / limit, "")

@@ -13,6 +13,7 @@ from xltruss.reporting.chapters.effects import Effect, is_tabulated
 from xltruss.reporting.chapters.members import COMPRESSED_KN, Bar, Members
 from xltruss.reporting.drawings import shop
 from xltruss.reporting.paper.expression import PI, Cell, Expr, Term, added, greatest, least, sqrt, when
+from xltruss.reporting.paper.styles import LIMIT
 from xltruss.reporting.paper.table import Row, Steps, table
 from xltruss.units import CUBIC_METRE, KILONEWTON, METRE
 
@@ -25,6 +26,7 @@ class Group:
 
     joint: Joint
     cells: dict[str, Cell] = field(default_factory=dict)
+    rows: list[Row] = field(default_factory=list)
 
     def __getitem__(self, symbol: str) -> Cell:
         return self.cells[symbol]
@@ -66,11 +68,12 @@ class Joints:
             sheet.heading(heading)
             for row, group in table(sheet, self.groups):
                 write(row, row.text("joint", group.joint.id, 3), group)
+                group.rows.append(row)
                 group.cells |= {cell.quantity.symbol: cell for cell in row.numbers}
         self._room()
         worst = max(self.groups, key=lambda one: round(one["ηp"].value, 9))
         sheet.heading("worked_joint", joint=worst.joint.id)
-        Steps(sheet).show(*worst.cells.values())
+        Steps(sheet).show(*(cell for row in worst.rows for cell in row.numbers))
 
     def _steels(self) -> None:
         project, inputs, sheet = self._book.project, self._book.inputs, self._sheet
@@ -100,7 +103,7 @@ class Joints:
 
     def _bolts(self, row: Row, subject: Cell, group: Group) -> None:
         joint, d, name = group.joint, group["d"], group.joint.combination
-        row.code("comb", name)
+        row.combination(name)
         along = row.number("F0,d", "kN", 2, self._along.combined(joint.id, name), "along_grain")
         across = row.number("F90,d", "kN", 2, self._across.combined(joint.id, name), "across_grain")
         force = row.number("Fd", "kN", 2, sqrt(along**2 + across**2), "resultant")
@@ -133,7 +136,7 @@ class Joints:
 
         names, kmods = list(self._ultimate), np.array([one.joint_kmod.value for one in self._ultimate.values()])
         name = names[int(np.argmax(np.abs(self._across.values(joint.id, names)) / kmods))]
-        row.code("comb", name if joint.across_grain else "–")
+        row.combination(name if joint.across_grain else "–")
         across = row.number("Fs,d", "kN", 2, self._across.combined(joint.id, name), "splitting_force")
         kmod = row.number("kmod,s", "", 3, self._ultimate[name].joint_kmod, "joint_kmod", "7.1.2")
         far = row.number("he", "mm", 1, when(group["r"] > 1, h - group["a4"], h / 2), "far_row")
@@ -141,19 +144,21 @@ class Joints:
         splitting = row.number("F90,Rd", "kN", 2, splitting, "splitting_resistance", "7.1.1")
         book.rate(row, subject, "splitting", "ηs", abs(across) / splitting, "7.1.1")
         book.rate(row, subject, "edge_distance", "ηa4", 2 * group["a4"] / h, self._spacings)
-        # The engine chooses rows that fit. This keeps an edited height or count to the same rule.
-        gauge = when(group["r"] > 1, ((group["r"] - 1) * 4 * d + 2 * group["a4"]) / h, 0)
-        book.rate(row, subject, "row_spacing", "ηa2", gauge, self._spacings)
+        # The engine only chooses rows that fit, so this shows only once a height or a count has been edited.
+        needed = row.number("hmin", "mm", 0, (group["r"] - 1) * 4 * d + 2 * group["a4"], "least_height", self._spacings)
+        crowded = when(group["r"] > 1, when(needed / h > LIMIT, needed / h, 0), 0)
+        book.rate(row, subject, "crowded_rows", "ηa2", crowded, self._spacings)
         book.rate(row, subject, "bolt_diameter", "ηd", d / (b / 2), "7.2")
 
     def _steel(self, row: Row, subject: Cell, group: Group) -> None:
-        book, joint, d, plate, h = self._book, group.joint.id, group["d"], group["ts"], group["h"]
+        book, joint, plate, h = self._book, group.joint.id, group["ts"], group["h"]
         names = list(self._ultimate)
         name = names[int(np.argmax(np.hypot(*(one.values(joint, names, True) for one in (self._along, self._across)))))]
-        row.code("comb", name)
+        row.combination(name)
         along = row.number("S0,d", "kN", 2, self._along.combined(joint, name, True), "along_grain")
         across = row.number("S90,d", "kN", 2, self._across.combined(joint, name, True), "across_grain")
         force = row.number("Sd", "kN", 2, sqrt(along**2 + across**2), "steel_force")
+        d = row.number("d", "mm", 1, group["d"], "input.bolt_diameter_mm")
         count = row.number("nb", "", 0, group["r"] * group["n"], "bolt_count")
         shear = count * bolts.SHEAR_PLANES * 0.4 * PI * d**2 / 4 * self._bolt_fu / bolts.GAMMA_RUPTURE
         bearing = count * 2 * 2.4 * d * plate * self._plate_fu / bolts.GAMMA_RUPTURE

@@ -57,6 +57,7 @@ class Members:
                 row.editable("h", "mm", 1, height, "height"),
             )
         sheet.heading("utilisation")
+        sheet.lead("utilisation")
         sheet.pictures(diagrams.utilisation(result))
 
         bars = list(self.bars.values())
@@ -94,7 +95,7 @@ class Members:
             ("c", -1, "compression", wood.fc0k, "6.3.3"),
         ):
             worst = self._forces.axial.governing(bar.member.id, sign)
-            row.code("comb", worst.combination)
+            row.combination(worst.combination)
             force = row.number(f"N{letter},d", "kN", 2, worst.value, f"{name}_force")
             kmod = row.number(f"kmod,{letter}", "", 3, worst.kmod, "kmod", "5.8.4")
             stress = greatest(force if sign > 0 else -force, 0) * KILONEWTON / bar["A"]
@@ -106,7 +107,7 @@ class Members:
     def _limits(self, row: Row, subject: Cell, bar: Bar) -> None:
         book, b, h = self._book, bar["b"], bar["h"]
         name, force = self._forces.axial.extreme(bar.member.id, -1, book.method.struts_see_full_wind)
-        row.code("comb", name)
+        row.combination(name)
         means = "least_force_full_wind" if book.method.struts_see_full_wind else "least_force"
         is_strut = row.number("Nmin", "kN", 2, force, means) < COMPRESSED_KN
         slenderness = greatest(bar["λx"], bar["λy"]) / rules.SLENDERNESS_LIMIT
@@ -137,7 +138,7 @@ class Members:
     def _bending(self, row: Row, subject: Cell, bar: Bar, name: str) -> None:
         book, forces, wood, member = self._book, self._forces, self.wood, bar.member.id
         b, h, area = bar["b"], bar["h"], bar["A"]
-        row.code("comb", name)
+        row.combination(name)
         kmod = row.number("kmod", "", 3, self._ultimate[name].kmod, "kmod", "5.8.4")
         axial = row.number("Nd", "kN", 2, forces.axial.combined(member, name), "axial_force")
         moment = row.number("Md", "kN·m", 3, forces.moments.combined(member, name), "moment")
@@ -170,7 +171,8 @@ class Members:
     def _worked(self) -> None:
         sheet = self._book.sheets["worked"]
         worst: dict[str, Bar] = {}
-        for bar in sorted(self.bars.values(), key=lambda one: -round(one.member.utilisation, 9)):
+        # A rule of size ties a whole group, so the next greatest utilisation decides.
+        for bar in sorted(self.bars.values(), key=lambda one: sorted(-round(cell.value, 9) for cell in one.ratios)):
             worst.setdefault(bar.member.group, bar)
         shown = list(worst)[:MOST_WORKED_GROUPS]
         sheet.note("worked")

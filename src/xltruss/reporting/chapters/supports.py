@@ -26,7 +26,7 @@ def write_supports(book: Book, forces: Forces, members: Members) -> None:
             ("Rx,min", forces.horizontal, -1),
         ):
             name, value = effect.extreme(node, sign, full_wind)
-            row.code("comb", name)
+            row.combination(name)
             cells[symbol] = row.number(symbol, "kN", 2, value)
         uplift = row.number("Td", "kN", 2, greatest(-cells["Ry,min"], 0), "uplift")
         if full_wind and book.inputs.hold_down_capacity_kN:
@@ -50,7 +50,7 @@ def _bearing(book: Book, forces: Forces, members: Members) -> None:
         worst = forces.vertical.governing(node, 1)
         subject = row.text("column.support", node)
         row.text("member", truss.member_ids[flattest])
-        row.code("comb", worst.combination)
+        row.combination(worst.combination)
         force = row.number("Ry,d", "kN", 2, worst.value, "reaction")
         kmod = row.number("kmod", "", 3, worst.kmod)
         thickness = row.number("b", "mm", 1, members.bars[truss.member_ids[flattest]]["b"], "thickness")

@@ -111,6 +111,7 @@ class Canvas:
         self._boxes.append((place, half))
         if abs(place - wanted) > 2:
             self.lines([(anchor, place)], colour, 0.3)
+            self.dots([anchor], 0.5, colour)
         self._text(place, "\n".join(map(printable, rows)), "center", colour, bold)
 
     def _text(self, place: complex, text: str, align: str, colour: str = INK, bold: bool = False) -> None:
@@ -128,8 +129,12 @@ class Canvas:
         self._axes.plot([left, left, right, right], [4, 3, 3, 4], color=INK, linewidth=0.7)
         self._text(complex(left - 1, 3.5), f"{bar} mm", "right")
         self._text(1 + 3.5j, printable(caption), "left", bold=True)
+        pixels = round(WIDTH / _INCH * 96), round(self.height / _INCH * 96)
+        return Picture(self._png(), pixels, printable(caption))
+
+    def _png(self) -> bytes:
         stream = BytesIO()
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph .* missing")  # a name in another script shows as boxes
             self._figure.savefig(stream, format="png", dpi=_DOTS_PER_INCH, facecolor="white")
-        return Picture(stream.getvalue(), (round(WIDTH / _INCH * 96), round(self.height / _INCH * 96)), caption)
+        return stream.getvalue()

@@ -11,6 +11,10 @@ from xltruss.units import METRE
 
 _NO_FORCE_KN = 0.005
 _HIGH_UTILISATION = 0.8
+_STRESS_CHECKS = (
+    *("tension", "compression", "buckling", "shear", "lateral_stability"),
+    *("tension_bending", "compression_bending", "buckling_bending"),
+)
 _ARROW, _SAG = 9.0, 7.0  # the longest of each, in mm of paper
 
 
@@ -22,7 +26,7 @@ def overview(result: Result) -> list[Picture]:
         view.nodes(canvas)
 
     size = view.high - view.low
-    return view.draw(paint, view.text("overview", width=size.real, rise=size.imag), 3, 5, whole=True)
+    return view.draw(paint, view.text("overview", width=size.real, rise=size.imag), 3, 5, labelled=())
 
 
 def dimensioned(result: Result) -> list[Picture]:
@@ -50,7 +54,7 @@ def dimensioned(result: Result) -> list[Picture]:
         view.label_members(canvas, lambda one: f"{one.id}\n" * is_custom + f"{one.length_m * METRE:.0f}")
 
     caption = view.text("dimensioned", slope=result.design.slope_deg, rise=view.high.imag - view.low.imag)
-    return view.draw(paint, caption, below=22)
+    return view.draw(paint, caption, below=22, labelled=["top"])
 
 
 def loads(result: Result, case: str, title: str) -> list[Picture]:
@@ -75,7 +79,7 @@ def loads(result: Result, case: str, title: str) -> list[Picture]:
             canvas.label(*label)
 
     margins = (4, 15) if hangs else (15, 5)
-    return view.draw(paint, view.text("loads", title=title), *margins) if vectors else []
+    return view.draw(paint, view.text("loads", title=title), *margins, labelled=["top"]) if vectors else []
 
 
 def forces(result: Result) -> list[Picture]:
@@ -100,7 +104,16 @@ def forces(result: Result) -> list[Picture]:
 
 
 def utilisation(result: Result) -> list[Picture]:
+    """A rule of size often governs a whole chord, so the utilisation in stress is shown first."""
     view = Elevation(result)
+    stressed = dict.fromkeys((member.id for member in result.members), 0.0)
+    for check in result.checks:
+        if check.subject in stressed and check.name in _STRESS_CHECKS:
+            stressed[check.subject] = max(stressed[check.subject], check.utilisation)
+
+    def text(member: Member) -> str:
+        stress, overall = (view.figure(value, ".2f") for value in (stressed[member.id], member.utilisation))
+        return "▲" * (member.utilisation > 1) + (overall if stress == overall else f"{stress}\n({overall})")
 
     def paint(canvas: Canvas) -> None:
         for low, high, colour, width in ((-1, _HIGH_UTILISATION, GREY, 0.8), (_HIGH_UTILISATION, 1, AMBER, 1.9)):
@@ -108,7 +121,7 @@ def utilisation(result: Result) -> list[Picture]:
         view.members(canvas, [one for one in result.members if one.utilisation > 1], RED, 3.2)
         view.nodes(canvas)
         view.name_nodes(canvas)
-        view.label_members(canvas, lambda one: "▲" * (one.utilisation > 1) + view.figure(one.utilisation, ".2f"))
+        view.label_members(canvas, text)
 
     return view.draw(paint, view.text("utilisation"))
 
@@ -135,4 +148,4 @@ def deflected(result: Result) -> list[Picture]:
             canvas.dots([moved[worst.subject]], 1.6, INK)
             canvas.label(moved[worst.subject], f"{worst.subject}\n{sag} mm", -1j, bold=True)
 
-    return view.draw(paint, view.text("deflected", name=name), 12, 15, whole=True)
+    return view.draw(paint, view.text("deflected", name=name), 12, 15, labelled=())

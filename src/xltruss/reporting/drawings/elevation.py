@@ -15,8 +15,8 @@ from xltruss.units import METRE
 
 MOST_LABELLED = 200  # members
 _USABLE = WIDTH - 30
-_LEAST_PANEL, _TALLEST = 16.0, 150.0  # mm of paper
-_MOST_STRIPS = 4
+_LEAST_LENGTH, _TALLEST = {"top": 16.0, "web": 22.0}, 150.0  # mm of paper
+_MOST_STRIPS = 5
 
 
 class Elevation:
@@ -36,13 +36,23 @@ class Elevation:
     def ends(self, member: Member) -> tuple[complex, complex]:
         return self.points[member.start], self.points[member.end]
 
+    def _typical_length(self, role: str) -> float:
+        return statistics.median(
+            [one.length_m * METRE for one in self.result.members if one.role == role] or [math.inf]
+        )
+
     def draw(
-        self, paint: Callable[[Canvas], None], caption: str, above: float = 11, below: float = 13, whole: bool = False
+        self,
+        paint: Callable[[Canvas], None],
+        caption: str,
+        above: float = 11,
+        below: float = 13,
+        labelled: Sequence[str] = ("top", "web"),
     ) -> list[Picture]:
+        """The scale leaves room to label members of the `labelled` roles. With none, the truss is drawn whole."""
         size = self.high - self.low
-        chords = [one.length_m for one in self.result.members if one.role == "top"] or [size.real / METRE + 1]
-        wanted = _LEAST_PANEL / (statistics.median(chords) * METRE)
-        count = min(_MOST_STRIPS, math.ceil(size.real * wanted / _USABLE)) if self.is_labelled and not whole else 1
+        wanted = max(_LEAST_LENGTH[role] / self._typical_length(role) for role in labelled or ["top"])
+        count = min(_MOST_STRIPS, math.ceil(size.real * wanted / _USABLE)) if self.is_labelled and labelled else 1
         tallest = _TALLEST if count > 1 else _TALLEST / 2
         scale = min(max(count, 1) * _USABLE / max(size.real, 1), tallest / max(size.imag, 1))
         count = max(1, math.ceil(size.real * scale / _USABLE - 1e-9))

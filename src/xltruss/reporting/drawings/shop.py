@@ -42,7 +42,7 @@ def assembly(result: Result, pieces: Sequence[Piece]) -> list[Picture]:
             if canvas.shows(anchor):
                 canvas.label(canvas.at(anchor), f"#{piece.mark}", colour=BLUE)
 
-    return view.draw(paint, view.text("assembly"))
+    return view.draw(paint, view.text("assembly"), labelled=["top"])
 
 
 def details(result: Result) -> list[Picture]:

@@ -76,7 +76,9 @@ class Expr:
         """True if the argument at `position` would otherwise be read in another order."""
         inner = self.args[position]
         own, other = PRECEDENCE[self.op], PRECEDENCE.get(inner.op, _ATOM)
-        return other < own or (other == own and (position > 0 or self.op in ("^", "negative")))
+        if self.op == "negative":  # a spreadsheet negates before it raises to a power
+            return other < _ATOM
+        return other < own or (other == own and (position > 0 or self.op == "^"))
 
     def formula(self, sheet: str) -> str:
         """Return the text to type on that sheet, without the equals sign."""
@@ -134,7 +136,9 @@ class Column(Expr):
         return Expr(found.value, "INDEX", (self, position))
 
     def sum_where(self, keys: "Column", wanted: float) -> Expr:
-        chosen = (value for value, key in zip(self.value, keys.value, strict=True) if key == wanted)
+        """Both columns must be of one table, since a spreadsheet pairs their cells by row."""
+        by_row = {cell.row: cell.value for cell in self.cells}
+        chosen = (by_row[key.row] for key in keys.cells if key.value == wanted)
         return Expr(math.fsum(chosen), "SUMIF", (keys, Expr(wanted), self))
 
 
@@ -184,7 +188,8 @@ def sine(degrees: Term) -> Expr:
 
 
 def rounded_up(term: Term) -> Expr:
-    return _apply("ROUNDUP", lambda value, _: math.ceil(value - 1e-12), term, 0)
+    """Round-off must not carry a whole number up to the next."""
+    return _apply("ROUNDUP", lambda value, _: math.ceil(value), _apply("ROUND", round, term, 9), 0)
 
 
 def when(condition: Expr, then: Term, otherwise: Term) -> Expr:

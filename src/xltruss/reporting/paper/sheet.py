@@ -12,7 +12,7 @@ from xltruss.reporting.paper.styles import LIMIT, Styles
 COLUMNS, COLUMN_PIXELS = 16, 52
 LINE = 12.0  # heights are in points
 PADDING = 2.0
-_PAGE = 790.0  # below the repeated rows; short of the full page, since programs scale a little differently
+_PAGE = 825.0  # below the repeated rows; short of the full page, since programs scale a little differently
 _TALLEST_ROW = 400.0
 _CHARACTER_PIXELS = {"legend": 5.5, "heading": 8.4, "text_header": 6.3, "number_header": 6.3}
 _NO_QUANTITY = Quantity("")

@@ -4,6 +4,9 @@ from typing import Any
 
 LIMIT = 1.000000001  # of a utilisation; the margin absorbs round-off in a rule that is met exactly
 
+# Column widths count digits of this font. Its digit is 7 pixels on screen and on paper, so figures are not stretched.
+DEFAULT_FONT = {"font_name": "Arial", "font_size": 9.5}
+
 _INK, _RULE = "#1F3A5F", "#B8C0C8"
 _BASE = {"font_name": "Arial", "font_size": 9, "valign": "vcenter"}
 _ROW = {"bottom": 1, "bottom_color": _RULE}

@@ -50,6 +50,9 @@ class Row:
         """A short word or a plain value, set to the right like a number."""
         return self._put(self.sheet.t(header) if header else "", span, text, style)
 
+    def combination(self, name: Expr | str) -> Cell:
+        return self.put(Quantity(self.sheet.t("comb"), meaning="report.combination"), name, style="code")
+
     def link(self, target: Sheet, span: int) -> None:
         cell = self._put("", span, target.name, "link")
         address, look = f"internal:'{target.name}'!A1", self.sheet.styles.get("link")

@@ -11,7 +11,8 @@ Words = list[str | Expr]
 
 _OPERATORS = {"+": " + ", "-": " − ", "*": " · ", "/": " / ", "^": "^"}
 _POWERS = {2: "²", 3: "³", 4: "⁴"}
-_FUNCTIONS = {"SQRT": "√", "RADIANS": ""}
+_CONSTANTS = {1e6: "10⁶", 1e9: "10⁹", 1e-9: "10⁻⁹"}
+_FUNCTIONS = {"SQRT": "√"}
 _EVERY_DIGIT = Context(prec=400)
 
 
@@ -19,7 +20,7 @@ def _words(expr: Expr, cell_words: Callable[[Cell], Words], comma: bool) -> Word
     if isinstance(expr, Cell):
         return cell_words(expr)
     if not expr.op:
-        return [f"{expr.value:.10g}".replace(".", "," if comma else ".")]
+        return [_CONSTANTS.get(expr.value) or f"{expr.value:.10g}".replace(".", "," if comma else ".")]
     if expr.op == "PI":
         return ["π"]
     if expr.op == "IF":
@@ -27,7 +28,9 @@ def _words(expr: Expr, cell_words: Callable[[Cell], Words], comma: bool) -> Word
     parts = [_words(argument, cell_words, comma) for argument in expr.args]
     if expr.op == "ABS":
         return ["|", *parts[0], "|"]
-    if expr.op == "RADIANS":
+    if expr.op == "ROUNDUP":
+        return ["⌈", *parts[0], "⌉"]
+    if expr.op in ("RADIANS", "ROUND"):
         return parts[0]
     if expr.op not in PRECEDENCE:
         listed = [word for part in parts for word in ("; ", *part)][1:]

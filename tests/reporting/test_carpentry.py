@@ -1,0 +1,71 @@
+"""Cut lengths, end angles and cutting patterns, against trigonometry and counting."""
+
+import math
+from collections import Counter
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from xltruss.reporting.carpentry.pieces import pieces_of
+from xltruss.reporting.carpentry.stock import KERF_MM, cutting_patterns
+
+
+def test_a_king_post_truss_is_cut_as_trigonometry_says(design):
+    result = design("custom", language="en")
+    pieces = {"".join(piece.ends): piece for piece in pieces_of(result)}
+    rafter, tie, post = (result.design.sections[group][1] for group in ("rafter", "tie", "web"))
+    slope = math.atan(0.5)
+    degrees = round(math.degrees(slope), 1)
+
+    assert pieces["AE"].length == 6000 + 150  # half the bearing past each support
+    assert [[facet.angle_deg for facet in end] for end in pieces["AE"].cuts] == [[0], [0]]
+
+    heel, ridge = pieces["AC"].cuts
+    assert heel[-1].angle_deg == pytest.approx(90 - degrees)  # level, on top of the tie
+    assert [(facet.angle_deg, facet.depth_mm) for facet in ridge] == [(degrees, rafter)]  # plumb
+    toe = max(0, (tie / 2 - rafter / 2 * math.cos(slope)) / math.sin(slope))
+    assert pieces["AC"].length == math.ceil(math.hypot(3000, 1500) + rafter / 2 * math.tan(slope) - toe)
+    assert pieces["AC"].mark == pieces["EC"].mark != pieces["AE"].mark
+
+    assert pieces["FC"].length == math.ceil(1500 - tie / 2 - rafter / 2 / math.cos(slope))
+    assert sorted(facet.angle_deg for facet in pieces["FC"].cuts[1]) == [-degrees, degrees]
+    assert sum(facet.depth_mm for facet in pieces["FC"].cuts[1]) == pytest.approx(post, abs=1)
+
+
+def test_without_joints_members_in_line_are_joined_up_to_the_stock_length(design):
+    result = design("no_joints", language="en")
+    pieces = pieces_of(result)
+    assert not result.pieces
+    assert {member.id for piece in pieces for member in piece.members} == {member.id for member in result.members}
+    assert sum(piece.centre_length for piece in pieces) == pytest.approx(
+        1000 * sum(one.length_m for one in result.members)
+    )
+    assert max(piece.centre_length for piece in pieces) <= 6000
+    assert max(len(piece.members) for piece in pieces) > 1
+
+
+def test_a_tie_longer_than_the_stock_is_two_pieces(design):
+    halves = [piece for piece in pieces_of(design("triangle", language="en")) if piece.members[0].id == "$tie$"]
+    assert [(piece.centre_length, piece.length, len(piece.groups)) for piece in halves] == [(2000, 2075, 2)] * 2
+
+
+def test_the_kerf_is_lost_only_between_pieces():
+    assert [(one.bars, one.pieces) for one in cutting_patterns({"a": 3000}, {"a": 4}, 6000)] == [(4, {"a": 1})]
+    assert [(one.bars, one.pieces) for one in cutting_patterns({"a": 2998}, {"a": 4}, 6000)] == [(2, {"a": 2})]
+    assert [(one.bars, one.bar_mm) for one in cutting_patterns({"a": 6000, "b": 6150}, {"a": 1, "b": 2}, 6000)] == [
+        (2, 6150),
+        (1, 6000),
+    ]
+
+
+@given(st.lists(st.tuples(st.integers(50, 7000), st.integers(1, 500)), min_size=1, max_size=8))
+def test_patterns_yield_every_piece_once_and_fit_their_bars(orders):
+    lengths, counts = ({str(number): order[part] for number, order in enumerate(orders)} for part in (0, 1))
+    cut = Counter()
+    for pattern in cutting_patterns(lengths, counts, 6000):
+        on_bar = [lengths[name] for name in Counter(pattern.pieces).elements()]
+        assert sum(on_bar) + KERF_MM * (len(on_bar) - 1) <= pattern.bar_mm
+        assert pattern.bar_mm == max(6000, *on_bar)
+        cut.update({name: count * pattern.bars for name, count in pattern.pieces.items()})
+    assert cut == counts

@@ -1,0 +1,97 @@
+"""The DXF drawing, read back from its bytes and measured."""
+
+import itertools
+import math
+from io import BytesIO
+
+import numpy as np
+import pytest
+from ezdxf import recover
+from matplotlib.path import Path
+
+from xltruss.reporting.dxf import dxf_bytes, literal
+
+JOINTED = ["shed", "house", "custom", "scissors", "by_member", "steep", "triangle"]
+
+
+def read(result):
+    document, auditor = recover.read(BytesIO(dxf_bytes(result)))
+    assert not auditor.errors and not auditor.fixes
+    return document
+
+
+def outlines(document):
+    return [np.array(one.get_points("xy")) for one in document.modelspace().query('LWPOLYLINE[layer=="TIMBER"]')]
+
+
+def inside(outline, point):
+    return Path(outline).contains_point(point)
+
+
+@pytest.mark.parametrize("name", ["shed", "reference", "no_joints", "failing", "triangle"])
+def test_the_drawing_passes_the_audit_in_millimetres_on_layers(design, name):
+    result = design(name, language="en")
+    document = read(result)
+    audit = document.audit()
+    assert not audit.errors and not audit.fixes
+    assert document.header["$INSUNITS"] == 4
+    space = document.modelspace()
+    layers = {"TIMBER", "AXES", "DIMENSIONS", "TEXT"} | ({"BOLTS", "PLATES"} if result.joints else set())
+    assert {entity.dxf.layer for entity in space} == layers
+    measured = {round(one.get_measurement()) for one in space.query("DIMENSION")}
+    assert {
+        round(max(node.x_m for node in result.nodes) * 1000),
+        round(max(node.y_m for node in result.nodes) * 1000),
+    } <= measured
+    assert ("FAILS: do not build" in [one.dxf.text for one in space.query("TEXT")]) == (name == "failing")
+
+
+@pytest.mark.parametrize("name", JOINTED)
+def test_each_bolt_lies_in_its_member_with_the_standards_end_and_edge_distances(design, name):
+    result = design(name, language="en")
+    document = read(result)
+    timber = outlines(document)
+    nodes = {node.id: np.array([node.x_m, node.y_m]) * 1000 for node in result.nodes}
+    counts = dict.fromkeys((member.id for member in result.members), 0)
+    circles = document.modelspace().query("CIRCLE")
+    for circle in circles:
+        centre, diameter = np.array(circle.dxf.center)[:2], 2 * circle.dxf.radius
+        (outline,) = [one for one in timber if inside(one, centre)]
+        owners = []
+        for member in result.members:
+            start, stop = nodes[member.start], nodes[member.end]
+            along = (stop - start) / np.linalg.norm(stop - start)
+            on_axis = [start + (stop - start) * share for share in (0.45, 0.55)]
+            if any(inside(outline, point) for point in on_axis):
+                owners.append(member.id)
+                grain = along
+        across = np.array([-grain[1], grain[0]])
+        for step in (grain * (max(7 * diameter, 80) - 0.01), across * (3 * diameter - 0.01)):
+            assert inside(outline, centre + step) and inside(outline, centre - step)
+        for owner in owners:
+            counts[owner] += 1
+    assert len(circles) == sum(joint.bolts for joint in result.joints)
+    for piece in result.pieces:
+        assert counts[piece[0]] == sum(joint.bolts for joint in result.joints if joint.member in piece)
+
+
+@pytest.mark.parametrize("name", [*JOINTED, "reference", "no_joints"])
+def test_no_two_pieces_overlap(design, name):
+    def apart(first, second):
+        """Two convex outlines are apart if the normal of some edge separates them."""
+        for outline in (first, second):
+            for run, rise in np.roll(outline, -1, axis=0) - outline:
+                one, other = (points @ (-rise, run) / math.hypot(run, rise) for points in (first, second))
+                if min(one.max(), other.max()) - max(one.min(), other.min()) < 0.01:
+                    return True
+        return False
+
+    timber = outlines(read(design(name, language="en")))
+    assert all(apart(*pair) for pair in itertools.combinations(timber, 2))
+
+
+def test_names_are_not_read_as_cad_codes(design):
+    texts = [one.plain_text() for one in read(design("triangle", language="en")).modelspace().query("TEXT")]
+    assert "=1+1" in texts
+    assert "% %c\\P<r>" in texts
+    assert literal("\\U+0041^J\n%<") == "\\ U+0041^ J % <"

@@ -1,0 +1,266 @@
+"""LibreOffice recalculates each report with no cached values. It must find those values, and the engine's."""
+
+import math
+import re
+import shutil
+import subprocess
+import zipfile
+from dataclasses import dataclass, replace
+from io import BytesIO
+from xml.etree import ElementTree
+
+import pytest
+from office import convert
+
+from xltruss.design.combined import force_kN
+from xltruss.design.result import project_of
+from xltruss.language import LANGUAGES, tr
+from xltruss.project.reading import changed
+from xltruss.reporting.chapters import effects
+from xltruss.reporting.drawings import shop
+from xltruss.reporting.drawings.elevation import Elevation
+from xltruss.reporting.workbook import write_report
+from xltruss.search.checker import check_project
+
+TEMPLATES = [f"{name}.{language}" for name in ("shed", "house", "custom", "reference") for language in LANGUAGES]
+REPORTS = [*TEMPLATES, "scissors.en", "by_member.en", "failing.pt-BR", "triangle.en", "untabulated.en"]
+XML = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
+
+
+def read(source):
+    """Return {(sheet, address): value} for every cell, and the keys of those that hold formulas."""
+    values, formulas = {}, set()
+    with zipfile.ZipFile(source) as package:
+        texts = ["".join(item.itertext()) for item in ElementTree.fromstring(package.read("xl/sharedStrings.xml"))]
+        for number, sheet in enumerate(ElementTree.fromstring(package.read("xl/workbook.xml")).iter(f"{XML}sheet"), 1):
+            for cell in ElementTree.fromstring(package.read(f"xl/worksheets/sheet{number}.xml")).iter(f"{XML}c"):
+                key, text, kind = (sheet.get("name"), cell.get("r")), cell.findtext(f"{XML}v"), cell.get("t", "n")
+                if text is not None:
+                    values[key] = texts[int(text)] if kind == "s" else float(text) if kind == "n" else text
+                if cell.find(f"{XML}f") is not None:
+                    formulas.add(key)
+    return values, formulas
+
+
+@dataclass
+class Report:
+    book: object
+    data: bytes
+    cached: dict
+    formulas: set
+    values: dict = None  # as recalculated
+
+    def stripped(self, path, edits=()):
+        """Write the report without cached values, and with new numbers in some cells."""
+        names = [sheet.name for sheet in self.book.sheets.values()]
+        with zipfile.ZipFile(BytesIO(self.data)) as source, zipfile.ZipFile(path, "w") as target:
+            for item in source.namelist():
+                content = source.read(item)
+                if found := re.fullmatch(r"xl/worksheets/sheet(\d+).xml", item):
+                    text = re.sub(r"</f><v>[^<]*</v>", "</f>", content.decode())
+                    assert "</f><v" not in text
+                    for (sheet, address), value in dict(edits).items():
+                        if sheet == names[int(found[1]) - 1]:
+                            text, count = re.subn(rf'(<c r="{address}"[^>]*><v>)[^<]*', rf"\g<1>{value}", text)
+                            assert count == 1
+                    # What follows the cells is layout, which is slow to load.
+                    content = (text.partition("</sheetData>")[0] + "</sheetData></worksheet>").encode()
+                target.writestr(item, content)
+        return path
+
+    def beside(self, sheet_key, label, column):
+        """Return the cell in that column of the first row that starts with the label."""
+        name = self.book.sheets[sheet_key].name
+        found = (address for (sheet, address), value in self.cached.items() if sheet == name and value == label)
+        return name, column + next(address[1:] for address in found if re.fullmatch(r"A\d+", address))
+
+    def utilisations(self):
+        """Return the greatest recalculated utilisation of each check and subject, keyed as the engine's are."""
+        found = {}
+        for (sheet_key, name), rated in self.book.rated.items():
+            for subject, cell in zip(rated.subjects, rated.utilisations, strict=True):
+                general = {"purlins": "purlin", "roofing": "purlin", "summary": "truss"}
+                key = (general.get(sheet_key, subject.value), name)
+                found[key] = max(found.get(key, 0), self.values[cell.sheet, cell.address])
+        return found
+
+    def verdicts(self):
+        return {self.values[sheet.name, "A2"] for sheet in self.book.sheets.values()}
+
+
+def build(result):
+    stream = BytesIO()
+    book = write_report(stream, result)
+    return Report(book, stream.getvalue(), *read(stream))
+
+
+@pytest.fixture(scope="module")
+def reports(design, tmp_path_factory):
+    folder, built = tmp_path_factory.mktemp("reports"), {}
+    for key in REPORTS:
+        name, language = key.split(".")
+        with pytest.MonkeyPatch.context() as patch:
+            if name != "failing":  # figures take most of the time, and only this report is printed
+                patch.setattr(Elevation, "draw", lambda *_, **__: [])
+                patch.setattr(shop, "details", lambda _: [])
+            if name == "untabulated":
+                patch.setattr(effects, "MOST_TABULATED", 0)
+            built[key] = build(design("custom" if name == "untabulated" else name, language=language))
+    paths = [report.stripped(folder / f"{key}.xlsx") for key, report in built.items()]
+
+    shed, failing = built["shed.en"], built["failing.pt-BR"]
+    ample = {
+        failing.beside("members", tr(f"option.{role}", "pt-BR"), column): 400
+        for role in ("top", "bottom", "web")
+        for column in "EF"
+    }
+    for key, report, edits in (
+        ("deeper", shed, {shed.beside("members", "top chord", "F"): 300}),
+        ("thinner", shed, {shed.beside("members", "top chord", "E"): 25}),
+        ("windier", shed, {shed.beside("inputs", "γq, wind", "J"): 1.8}),
+        ("mended", failing, ample),
+    ):
+        built[key] = replace(report)
+        paths.append(report.stripped(folder / f"{key}.xlsx", edits))
+    for report, path in zip(built.values(), convert(paths, "xlsx", folder / "out"), strict=True):
+        report.values = read(path)[0]
+    return built
+
+
+@pytest.mark.parametrize("key", REPORTS)
+def test_every_formula_recalculates_to_its_cached_value(reports, key):
+    report = reports[key]
+    assert len(report.formulas) > 500
+
+    def agree(cached, found):
+        if isinstance(cached, str) or isinstance(found, str):
+            return cached == found
+        return math.isclose(cached, found, rel_tol=1e-10, abs_tol=1e-10)
+
+    pairs = {cell: (report.cached[cell], report.values[cell]) for cell in report.formulas}
+    assert {cell: pair for cell, pair in pairs.items() if not agree(*pair)} == {}
+
+
+@pytest.mark.parametrize("key", REPORTS)
+def test_every_utilisation_is_the_engines_and_no_other_is_claimed(reports, key):
+    report = reports[key]
+    found = {key: value for key, value in report.utilisations().items() if value > 1e-9}
+    engine = {(check.subject, check.name): check.utilisation for check in report.book.result.checks}
+    assert found == pytest.approx(engine, rel=1e-8)
+
+
+@pytest.mark.parametrize("key", REPORTS)
+def test_the_verdict_on_every_sheet_is_the_engines(reports, key):
+    report = reports[key]
+    assert report.book.result.passes == (key != "failing.pt-BR")
+    expected = {"en": "PASSES", "pt-BR": "ATENDE"}[report.book.language]
+    assert report.verdicts() == {expected if report.book.result.passes else "▲ NÃO ATENDE: não construir"}
+
+
+@pytest.mark.parametrize("key", [key for key in REPORTS if key.endswith(".en")])
+def test_quantities_are_the_engines(reports, key):
+    report = reports[key]
+    result, quantities = report.book.result, report.book.result.quantities
+
+    def value(sheet, label, column):
+        return report.values[report.beside(sheet, label, column)]
+
+    assert value("cut_list", "Number of trusses", "N") == quantities.trusses
+    assert value("cover", "Timber mass of one truss", "F") == pytest.approx(result.design.mass_kg)
+    assert value("cover", "Cost of the roof, at example prices", "F") == pytest.approx(result.design.cost)
+    assert value("cover", "Greatest utilisation", "F") == pytest.approx(result.design.utilisation)
+    for size, count in quantities.bolts.items():
+        assert value("buying", f"Bolts {size}, steel 4.6", "I") == count
+    if result.roofing:
+        assert value("wind", "Dynamic pressure (4.2)", "N") == pytest.approx(result.wind.q_0_Pa)
+    for brace in result.bracing:
+        assert value("supports", brace.node, "M") == pytest.approx(brace.bay_force_kN)
+    for anchor in result.hold_downs:
+        assert value("supports", anchor.node, "K") == pytest.approx(anchor.uplift_kN, abs=1e-9)
+
+
+def test_the_annex_holds_the_engines_force_in_every_combination(reports):
+    report = reports["shed.en"]
+    result = report.book.result
+    for name in (name for name in result.combinations if name.startswith("ULS")):
+        expected = force_kN(result, result.members[0].id, name)
+        assert report.values[report.beside("combined", name, "D")] == pytest.approx(expected, abs=1e-9)
+
+
+def test_a_changed_section_changes_the_utilisation_by_the_standards_formula(reports):
+    before, after = reports["shed.en"].utilisations(), reports["deeper"].utilisations()
+    result = reports["shed.en"].book.result
+    thickness, height = result.design.sections["top"]
+    assert after["T0-T1", "compression"] == pytest.approx(before["T0-T1", "compression"] * height / 300)
+    assert after["T0-B1", "tension"] == before["T0-B1", "tension"]
+    assert after["T0:T0-T1", "net_section"] < before["T0:T0-T1", "net_section"]
+    assert all(verdict.startswith("? EDITED") for verdict in reports["deeper"].verdicts())
+
+    # D40: fc0,k = 40 MPa and E0,05 = 10 150 MPa.
+    relative = result.members[0].buckling_length_m * 1000 / (25 / 12**0.5) / math.pi * (40 / 10150) ** 0.5
+    k = (1 + 0.2 * (relative - 0.3) + relative**2) / 2
+    expected = before["T0-T1", "compression"] * thickness / 25 * (k + (k * k - relative**2) ** 0.5)
+    assert reports["thinner"].utilisations()["T0-T1", "buckling"] == pytest.approx(expected)
+    assert reports["thinner"].verdicts() == {"▲ FAILS: do not build"}
+
+
+def test_a_changed_load_factor_gives_what_the_engine_gives_with_it(reports):
+    result = reports["shed.en"].book.result
+    same_truss = result.choices | {
+        "sheet_layout": "standard",
+        "sections": {k: list(v) for k, v in result.design.sections.items()},
+    }
+    again = check_project(changed(project_of(result), same_truss | {"gamma_wind": 1.8}))
+    names = ("tension", "compression", "buckling", "bearing")
+    expected = {(one.subject, one.name): one.utilisation for one in again.checks if one.name in names}
+    found = reports["windier"].utilisations()
+    assert {key: found[key] for key in expected} == pytest.approx(expected)
+    assert found["T0-T1", "tension"] > 1.2 * reports["shed.en"].utilisations()["T0-T1", "tension"]
+
+
+def test_a_failing_design_cannot_be_edited_into_passing(reports):
+    assert (
+        reports["failing.pt-BR"].utilisations()["T0-B1", "buckling"]
+        > 1
+        > reports["mended"].utilisations()["T0-B1", "buckling"]
+    )
+    assert reports["mended"].verdicts() == {"▲ NÃO ATENDE: não construir"}
+
+
+def test_names_stay_text(reports, awkward):
+    report = reports["triangle.en"]
+    texts = {value for cell, value in report.values.items() if cell not in report.formulas}
+    assert {awkward["left"], awkward["right"], awkward["apex"], "=A1", "@tie"} <= texts
+    assert report.values["Cover", "H1"].split() == ["<r>&P", "=SUM(A1)</r>"]
+    with zipfile.ZipFile(BytesIO(report.data)) as package:
+        sheets = "".join(package.read(name).decode() for name in package.namelist() if "worksheets/sheet" in name)
+    assert not [text for text in re.findall(r"<f>(.*?)</f>", sheets) if re.search(r"=1\+1|tie\$|%%c|rafter", text)]
+
+
+def test_formulas_use_only_functions_that_excel_2010_and_calc_share(reports):
+    with zipfile.ZipFile(BytesIO(reports["house.pt-BR"].data)) as package:
+        assert not [name for name in package.namelist() if "vba" in name.lower()]
+        sheets = "".join(package.read(name).decode() for name in package.namelist() if "worksheets/sheet" in name)
+    formulas = re.findall(r"<f>(.*?)</f>", sheets)
+    used = {name for text in formulas for name in re.findall(r"([A-Z_.]+)\(", re.sub(r'"[^"]*"', "", text))}
+    allowed = "ABS COS FIXED IF INDEX MATCH MAX MIN PI RADIANS ROUND ROUNDUP SIN SQRT SUBSTITUTE SUM SUMIF"
+    assert used == set(allowed.split())
+    assert 't="array"' not in sheets
+    assert max(map(len, formulas)) < 8192
+
+
+def test_every_printed_page_is_a4_and_numbered_and_says_that_the_design_fails(reports, tmp_path):
+    if not shutil.which("pdftotext"):
+        pytest.skip("pdftotext is not installed")
+    report = reports["failing.pt-BR"]
+    (tmp_path / "report.xlsx").write_bytes(report.data)
+    (pdf,) = convert([tmp_path / "report.xlsx"], "pdf", tmp_path)
+    pages = subprocess.run(["pdftotext", "-layout", pdf, "-"], capture_output=True, check=True).stdout.decode()
+    pages = pages.split("\f")[:-1]
+    # A page that overflowed would add one to those that the report lays out.
+    assert len(pages) == sum(1 + len(sheet.worksheet.hbreaks) for sheet in report.book.sheets.values())
+    for number, page in enumerate(pages, 1):
+        assert "NÃO ATENDE" in page
+        assert f"Página {number} de {len(pages)}" in page
+        assert "###" not in page
+    assert re.search(rb"/MediaBox ?\[0 0 595\.\d+ 841\.\d+\]", pdf.read_bytes())
