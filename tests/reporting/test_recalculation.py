@@ -179,6 +179,24 @@ def test_quantities_are_the_engines(reports, key):
         assert value("supports", anchor.node, "K") == pytest.approx(anchor.uplift_kN, abs=1e-9)
 
 
+def test_the_bars_to_buy_and_their_waste_add_up(reports):
+    """The king-post roof has five trusses, and six lines of purlins over four bays of 3 m."""
+    report = reports["custom.en"]
+    purlin = report.book.result.purlin
+    rows = [
+        address[1:]
+        for (sheet, address), value in report.values.items()
+        if (sheet, value) == ("Buying list", "2 × purlin")
+    ]
+    assert [report.values["Buying list", f"C{row}"] for row in rows] == [12]
+    volume = 12 * 6 * purlin.thickness_mm * purlin.height_mm / 1e6
+    assert report.values[report.beside("buying", "Purlins", "H")] == pytest.approx(volume)
+    order = str(int(rows[0]) + 3)
+    assert report.values["Buying list", f"M{order}"] == pytest.approx(100 * 6 / 6000)
+    assert [value for value in report.values.values() if value == "Longer than the stock: order to length"]
+    assert report.values[report.beside("cut_list", "#1", "O")] == 2 * 5
+
+
 def test_the_annex_holds_the_engines_force_in_every_combination(reports):
     report = reports["shed.en"]
     result = report.book.result
@@ -243,7 +261,7 @@ def test_formulas_use_only_functions_that_excel_2010_and_calc_share(reports):
         sheets = "".join(package.read(name).decode() for name in package.namelist() if "worksheets/sheet" in name)
     formulas = re.findall(r"<f>(.*?)</f>", sheets)
     used = {name for text in formulas for name in re.findall(r"([A-Z_.]+)\(", re.sub(r'"[^"]*"', "", text))}
-    allowed = "ABS COS FIXED IF INDEX MATCH MAX MIN PI RADIANS ROUND ROUNDUP SIN SQRT SUBSTITUTE SUM SUMIF"
+    allowed = "ABS COS FIXED IF INDEX MATCH MAX MIN PI RADIANS ROUND ROUNDUP SIN SQRT SUBSTITUTE SUM SUMIF SUMPRODUCT"
     assert used == set(allowed.split())
     assert 't="array"' not in sheets
     assert max(map(len, formulas)) < 8192

@@ -16,7 +16,7 @@ from xltruss.language import tr
 from xltruss.reporting.carpentry.pieces import Piece, node_points, pieces_of
 from xltruss.reporting.paper.sheet import printable
 
-LAYERS = {"TIMBER": 7, "AXES": 8, "BOLTS": 1, "PLATES": 5, "DIMENSIONS": 3, "TEXT": 7}  # with their colour indices
+LAYERS = {"TIMBER": 7, "AXES": 8, "BOLTS": 1, "PLATES": 5, "DIMENSIONS": 94, "TEXT": 7}  # with their colour indices
 _STYLE = "TRUSS"
 
 
@@ -110,6 +110,7 @@ class _Drawing:
             str(result.inputs["project_name"]),
             tr("report_figure.dxf", language, name=result.design.strength_class, count=result.quantities.trusses),
             "" if result.joints else tr("warning.no_joints", language),
+            tr("warning.reference", language) if result.inputs["method"] == "reference" else "",
             tr("status.review", language),
         ]
         for number, line in enumerate(filter(None, lines)):

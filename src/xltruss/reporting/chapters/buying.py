@@ -90,10 +90,11 @@ class Buying:
         volumes = []
         for row, ((section, bar_mm), cuts) in table(sheet, list(orders.items())):
             row.text("to_buy", book.section(section))
-            bars = row.amount("bars", "", 0, _sum_of([count for count, _ in cuts]))
+            counts, used_lengths = (Column(cells) for cells in zip(*cuts, strict=True))
+            bars = row.amount("bars", "", 0, total(counts))
             bar = row.amount("bar_length", "mm", 0, bar_mm)
             row.text("", sheet.t("special_length") if bar_mm > stock else "", 6)
-            row.amount("waste", "%", 1, 100 * (1 - added(count * used for count, used in cuts) / (bars * bar)))
+            row.amount("waste", "%", 1, 100 * (1 - counts.sum_of_products(used_lengths) / (bars * bar)))
             volumes.append(row.amount("volume", "m³", 3, bars * bar * section[0] * section[1] / CUBIC_METRE))
         return Steps(sheet).define("V", "m³", 3, _sum_of(volumes), "bought_volume")
 
@@ -102,12 +103,12 @@ class Buying:
         purlin, cover = book.result.purlin, book.result.roofing
         assert purlin and cover
         sheet.heading("purlin_bars", name=purlin.timber.name)
-        sheet.lead("purlin_bars")
+        sheet.lead("purlin_bars", kerf=KERF_MM)
         steps = Steps(sheet)
         length = steps.define("a", "m", 2, book.given["length_m"], "input.length_m")
         lines = steps.define("k", "", 0, purlin.count, "purlin_lines")
         count = steps.define("np", "", 0, lines * (self._trusses - 1), "purlin_count")
-        each = steps.define("Lp", "mm", 0, length * METRE / (self._trusses - 1), "purlin_length")
+        each = steps.define("Lp", "mm", 0, length * METRE / (self._trusses - 1) - KERF_MM, "purlin_length")
         volume = steps.define(
             "V", "m³", 3, lines * length * purlins.thickness * purlins.height / METRE**2, "purlin_volume"
         )

@@ -50,6 +50,9 @@ class Effect:
         self._grid: dict[str, dict[str, Cell]] = {}
         self._names: dict[str, dict[str, Cell]] = {}
         self._kmods: dict[str, dict[str, Cell]] = {}
+        # Comparing runs of one kmod needs no array formula.
+        kmods = {name: one.kmod.definition.formula("") for name, one in combinations.ultimate.items()}
+        self._runs = [list(run) for _, run in groupby(kmods, kmods.__getitem__)]
         self._matrices: dict[tuple[tuple[str, ...], bool], Floats] = {}
 
     def write_cases(self, sheet: Sheet, header: str, unit: str, digits: int = 2, skip_empty: bool = False) -> None:
@@ -114,9 +117,7 @@ class Effect:
             names, kmods = list(ultimate), np.array([one.kmod.value for one in ultimate.values()])
             name = names[int(np.argmax(sign * self.values(subject, names) / kmods))]
             return Governing(name, self.combined(subject, name), ultimate[name].kmod)
-        cells, kmod_cells = self._grid[subject], self._kmods[subject]
-        # Comparing runs of one kmod needs no array formula.
-        runs = [list(run) for _, run in groupby(cells, lambda name: ultimate[name].kmod.definition.formula(""))]
+        cells, kmod_cells, runs = self._grid[subject], self._kmods[subject], self._runs
         columns = [Column([cells[name] for name in run]) for run in runs]
         peaks = [greatest(column) if sign > 0 else least(column) for column in columns]
         scores = [(one if sign > 0 else -one) / kmod_cells[run[0]] for one, run in zip(peaks, runs, strict=True)]

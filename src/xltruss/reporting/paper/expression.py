@@ -104,10 +104,7 @@ class Cell(Expr):
     def __init__(self, sheet: str, row: int, column: int, definition: Expr, quantity: Quantity) -> None:
         super().__init__(definition.value, "cell")
         self.sheet, self.row, self.column, self.definition, self.quantity = sheet, row, column, definition, quantity
-
-    @property
-    def address(self) -> str:
-        return str(xl_rowcol_to_cell(self.row, self.column))
+        self.address: str = xl_rowcol_to_cell(row, column)
 
     def formula(self, sheet: str) -> str:
         return self.address if sheet == self.sheet else f"'{self.sheet}'!{self.address}"
@@ -134,6 +131,10 @@ class Column(Expr):
     def at(self, position: Expr) -> Expr:
         found = next(cell for cell in self.cells if self.position(cell) == position.value)
         return Expr(found.value, "INDEX", (self, position))
+
+    def sum_of_products(self, other: "Column") -> Expr:
+        products = (first * second for first, second in zip(self.value, other.value, strict=True))
+        return Expr(math.fsum(products), "SUMPRODUCT", (self, other))
 
     def sum_where(self, keys: "Column", wanted: float) -> Expr:
         """Both columns must be of one table, since a spreadsheet pairs their cells by row."""

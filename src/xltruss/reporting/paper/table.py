@@ -11,6 +11,7 @@ Item = TypeVar("Item")
 
 _ROW = LINE + PADDING
 _RESERVE = 3 * LINE  # for a row that wraps, or the legend
+_LAST_ROWS = 5  # that share a page, at the end of a table and at its start
 _KEPT_TOGETHER = 12  # rows; a table no longer than this is not split
 
 
@@ -91,7 +92,9 @@ def table(sheet: Sheet, items: Sequence[Item], header: bool = True, legend: bool
     """Yield a row for each item, then explain the symbols."""
     rows: list[Row] = []
     for item in items:
-        kept = 1 if rows else 2 + (len(items) if len(items) <= _KEPT_TOGETHER else 3)
+        kept = _LAST_ROWS if len(items) - len(rows) == _LAST_ROWS else 1
+        if not rows:
+            kept = 2 + (len(items) if len(items) <= _KEPT_TOGETHER else _LAST_ROWS)
         turned = sheet.make_room(kept * _ROW + _RESERVE)
         rows.append(Row(sheet, header and (turned or not rows)))
         yield rows[-1], item
@@ -99,7 +102,7 @@ def table(sheet: Sheet, items: Sequence[Item], header: bool = True, legend: bool
         return
     for first, last in zip(rows[0].ratios, rows[-1].ratios, strict=False):
         sheet.mark_failures(first, last)
-    explained = [cell.quantity for cell in rows[0].numbers if cell.quantity.meaning]
+    explained = dict.fromkeys(cell.quantity for cell in rows[0].numbers if cell.quantity.meaning)
     if legend and explained:
         sheet.paragraph(";  ".join(f"{one.symbol}: {meaning(sheet, one)}" for one in explained) + ".", "legend")
     else:
@@ -118,9 +121,9 @@ class Steps:
     def __init__(self, sheet: Sheet) -> None:
         self.sheet, self._started = sheet, False
 
-    def _step(self, quantity: Quantity, working: Expr, result: Term, style: str) -> Cell:
+    def _step(self, quantity: Quantity, working: Expr, result: Term, style: str, kept: int = 1) -> Cell:
         sheet, comma = self.sheet, self.sheet.language == "pt-BR"
-        turned = sheet.make_room(_RESERVE + _ROW * (1 if self._started else 6))
+        turned = sheet.make_room(_RESERVE + _ROW * (kept if self._started else 2 * _LAST_ROWS))
         row = Row(sheet, turned or not self._started)
         self._started = True
         row.text("step", meaning(sheet, quantity), 4)
@@ -146,6 +149,8 @@ class Steps:
 
     def show(self, *cells: Cell) -> None:
         """Set out cells that a table has computed."""
-        for cell in cells:
+        for number, cell in enumerate(cells):
             style = "ratio" if cell.quantity.symbol.startswith("η") else ""
-            self._step(cell.quantity, cell.definition, cell, style)
+            self._step(
+                cell.quantity, cell.definition, cell, style, 2 * _LAST_ROWS if number == len(cells) - _LAST_ROWS else 1
+            )
