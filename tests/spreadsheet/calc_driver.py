@@ -40,10 +40,10 @@ class Driver:
         settings.ShowTipOfTheDay = False
         settings.commitChanges()
 
-    def open(self, path, hidden=True):
+    def open(self, path, hidden=True, macros=ALWAYS_RUN_MACROS):
         if self.document:
             self.document.close(True)
-        options = properties(Hidden=hidden, MacroExecutionMode=ALWAYS_RUN_MACROS)
+        options = properties(Hidden=hidden, MacroExecutionMode=macros)
         self.document = self.desktop.loadComponentFromURL(uno.systemPathToFileUrl(path), "_blank", 0, options)
 
     def save(self, path, kind="Calc MS Excel 2007 VBA XML"):

@@ -67,6 +67,7 @@ def wait_for(condition):
 
 
 def test_doctor_finds_the_extension_and_whose_it_is(environment, python, path):
+    assert "another Python" in command(environment, "doctor").stdout
     done = command(environment, "doctor", path, python=python)
     assert (done.returncode, done.stdout.count("ok  ")) == (0, 5), done.stdout
 
@@ -151,6 +152,12 @@ class TestHeadless:
         assert calc.shown("truss") == "#VALUE!"
         for message in (calc.press("check"), calc.run("XltrussCells.XltrussReasons")):
             assert all(part in message for part in ("(seed): this is a date", "(moisture_class): TRUE", "#DIV/0!"))
+
+    def test_nothing_runs_while_macros_are_disabled(self, office, path):
+        xltruss.optimize(path, out=path)
+        office.open(path, False, 0)
+        time.sleep(1)
+        assert model.decode(office.value("truss")).sections == ()
 
     def test_ids_stay_text(self, office, tmp_path):
         ids = ["=1+1", "-2", "@x"]

@@ -28,6 +28,7 @@ class Job:
         self.book = Book(session)
         self.project: Project = self.book.project()
         self.language = self.project.inputs.language
+        session.status(tr("macro.working", self.language))
 
     def progress(self, key: str) -> Progress:
         due = 0.0
@@ -38,7 +39,6 @@ class Job:
                 self.session.status(tr(f"macro.{key}", self.language, done=done, total=total))
                 due = time.monotonic() + _SECONDS_BETWEEN_UPDATES
 
-        update(0, 1)
         return update
 
     def write(self, change: Callable[[], None], then_show: str) -> None:
@@ -64,7 +64,6 @@ def optimize(session: Session) -> str:
 
 def check(session: Session) -> str:
     job = Job(session)
-    job.progress("checking")
     result = check_project(job.project)
     job.write(lambda: job.book.write_result(result, fill_sections=False), "summary")
     return job.verdict(result)
@@ -94,7 +93,7 @@ def report(session: Session) -> str:
     found = None
     if job.book.has_current_study:  # the sheet holds too little of it, so it is run again
         found = study_project(project, None, job.progress("studying"), session.may_spawn)
-    job.progress("reporting")
+    session.status(tr("macro.reporting", job.language))
     path = report_path(session.path(), job.language)
     with locating(project):
         write_file(path, report_bytes(result, found))

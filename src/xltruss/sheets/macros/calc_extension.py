@@ -140,14 +140,20 @@ class Server:
     def start(self) -> None:
         settings = json.loads(Path(__file__).with_name("settings.json").read_text(encoding="utf-8"))
         self.log = tempfile.TemporaryFile()  # noqa: SIM115
+        own = {name: value for name, value in os.environ.items() if name not in OFFICE_VARIABLES}
         self.process = subprocess.Popen(
             [settings["interpreter"], "-P", "-m", "xltruss.sheets.macros.calc"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self.log,
-            env={name: value for name, value in os.environ.items() if name not in OFFICE_VARIABLES},
+            env={"OPENBLAS_NUM_THREADS": "1", **own},  # the matrices are small, and threads slow a busy computer
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
+
+    def stop(self) -> None:
+        if self.process is not None:
+            self.process.kill()
+            self.process.wait()
 
     def send(self, message: dict[str, Any]) -> None:
         self.process.stdin.write(json.dumps(message).encode() + b"\n")
@@ -178,11 +184,25 @@ class Server:
 SERVER = Server()
 
 
+def on_load(requests: Any) -> None:
+    """Run the workbook's opening macro, if it is one of ours and the user has enabled its macros."""
+    given = {one.Name: one.Value for request in requests if request.Name == "Environment" for one in request.Value}
+    document = given.get("Model")
+    if document is None or not document.NamedRanges.hasByName("buttons_inputs") or not document.AllowMacroExecution:
+        return
+    library = document.BasicLibraries.ProjectName
+    if library and document.BasicLibraries.getByName(library).hasByName("XltrussBridge"):
+        address = f"vnd.sun.star.script:{library}.XltrussBridge.Auto_Open?language=Basic&location=document"
+        document.ScriptProvider.getScript(address).invoke((), (), ())
+
+
 class Bridge(unohelper.Base, XJob):  # type: ignore[misc]
     def __init__(self, context: Any) -> None:
         self.context = context
 
     def execute(self, requests: Any) -> Any:
+        if requests[0].Name not in ("press", "call", "error"):
+            return on_load(requests)
         kind, (document, language, given) = requests[0].Name, requests[0].Value
         if kind == "error":  # Calc would show CVErr as text. Its own errors are NaNs that carry a number.
             return struct.unpack("<d", struct.pack("<Q", 0x7FF8 << 48 | CALC_ERRORS[given]))[0]
@@ -191,7 +211,12 @@ class Bridge(unohelper.Base, XJob):  # type: ignore[misc]
             if kind == "press":
                 return SERVER.ask({"ask": kind, "with": [given, language]}, documents)
             arguments = [described(document, argument) for argument in given[1:]]
-            answer = SERVER.ask({"ask": kind, "with": [given[0], arguments, language]}, documents)
+            request = {"ask": kind, "with": [given[0], arguments, language]}
+            try:
+                answer = SERVER.ask(request, documents)
+            except OSError:  # Python may have been stopped a moment ago, and a function is safe to run again
+                SERVER.stop()
+                answer = SERVER.ask(request, documents)
             return tuple(map(tuple, answer)) if isinstance(answer, list) else answer
         finally:
             documents.restore()

@@ -21,7 +21,23 @@ _MANIFEST = """<?xml version="1.0" encoding="UTF-8"?>
 <manifest:manifest xmlns:manifest="http://openoffice.org/2001/manifest">
   <manifest:file-entry manifest:full-path="bridge.py"
     manifest:media-type="application/vnd.sun.star.uno-component;type=Python"/>
+  <manifest:file-entry manifest:full-path="Jobs.xcu" manifest:media-type="application/vnd.sun.star.configuration-data"/>
 </manifest:manifest>
+"""
+_JOBS = """<?xml version="1.0" encoding="UTF-8"?>
+<oor:component-data xmlns:oor="http://openoffice.org/2001/registry" oor:name="Jobs" oor:package="org.openoffice.Office">
+  <node oor:name="Jobs">
+    <node oor:name="xltruss" oor:op="replace">
+      <prop oor:name="Service"><value>org.xltruss.Bridge</value></prop>
+      <prop oor:name="Context"><value>com.sun.star.sheet.SpreadsheetDocument</value></prop>
+    </node>
+  </node>
+  <node oor:name="Events">
+    <node oor:name="OnLoad" oor:op="fuse">
+      <node oor:name="JobList"><node oor:name="xltruss" oor:op="replace"/></node>
+    </node>
+  </node>
+</oor:component-data>
 """
 _DESCRIPTION = """<?xml version="1.0" encoding="UTF-8"?>
 <description xmlns="http://openoffice.org/extensions/description/2006">
@@ -46,6 +62,7 @@ def extension_bytes() -> bytes:
     with zipfile.ZipFile(content, "w") as package:
         package.writestr("META-INF/manifest.xml", _MANIFEST)
         package.writestr("description.xml", _DESCRIPTION.format(identifier=IDENTIFIER, version=extension_version()))
+        package.writestr("Jobs.xcu", _JOBS)
         package.writestr("bridge.py", _source())
         package.writestr("settings.json", json.dumps({"interpreter": sys.executable}))
     return content.getvalue()

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from xltruss.errors import InputError, column_letters
 from xltruss.language import tr
 from xltruss.project.project import Project
-from xltruss.sheets.canvas import RULE, Canvas
+from xltruss.sheets.canvas import NAVY, PALE, RULE, Canvas
 from xltruss.sheets.functions import catalogue, designs, model
 from xltruss.sheets.functions.arguments import Area
 from xltruss.sheets.plan import INPUT_SHEETS
@@ -49,7 +49,7 @@ class _Examples:
         self.canvas, self.project, self.language, self.row = canvas, project, canvas.language, 2
         self.sheet = canvas.add_sheet("functions", tr("examples.sheet", self.language))
         rule = {"bottom": 1, "bottom_color": RULE}
-        self.number = canvas.book.add_format(rule | {"num_format": "0.00", "align": "right", "shrink": True})
+        self.number = canvas.book.add_format(rule | {"num_format": "0.000", "align": "right", "shrink": True})
         self.code = canvas.book.add_format(
             rule | {"font_name": "Courier New", "font_size": 8, "indent": 1, "text_wrap": True}
         )
@@ -78,7 +78,7 @@ class _Examples:
         self.row += 1
 
     def explain(self, name: str, formula: str) -> None:
-        self.sheet.set_row(self.row, 34)
+        self.sheet.set_row(self.row, 25)
         self.span(2, 5, formula, self.code)
         self.span(6, _LAST_COLUMN, tr(f"function.{name}", self.language), self.canvas.styles["help"])
         self.row += 1
@@ -93,7 +93,7 @@ class _Examples:
         """Write a table that spills, under its explanation. Return its height."""
         formula, found = _formula(name, arguments), self.value(name, arguments)
         rows = found if isinstance(found, list) else [[found]]
-        header = self.canvas.styles["heading"]
+        header = self.canvas.book.add_format({"bold": True, "font_color": NAVY, "bg_color": PALE, "align": "right"})
         corners = (self.row, column, self.row + len(rows) - 1, column + len(rows[0]) - 1)
         self.sheet.write_dynamic_array_formula(*corners, formula, header, rows[0][0])
         for r, cells in enumerate(rows):
@@ -186,9 +186,10 @@ class _Examples:
 
 def add_functions_sheet(canvas: Canvas, project: Project) -> None:
     examples = _Examples(canvas, project)
+    examples.sheet.set_landscape()
     examples.sheet.set_row(1, 32)
     examples.sheet.set_column(0, 0, 23)
-    examples.sheet.set_column(1, 24, 14)
+    examples.sheet.set_column(1, 24, 13)
     examples.model_cell()
     examples.on_the_truss()
     examples.what_if()

@@ -2,9 +2,14 @@
 Option Explicit
 Option Private Module
 
+Private wasOpened As Boolean
+
 ' Calc shows saved values on loading, and the inputs may have been changed by a command since.
+' The extension calls this too, because Calc does not in a file that it saved itself.
 Public Sub Auto_Open()
     Dim wasModified As Boolean
+    If wasOpened Then Exit Sub
+    wasOpened = True
     On Error Resume Next
     wasModified = ThisComponent.isModified()
     RestoreButtons
