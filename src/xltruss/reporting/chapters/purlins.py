@@ -37,6 +37,12 @@ class Purlins:
         steps.define("s", "mm", 0, purlin.loaded_width_mm, "loaded_width")
         weight = steps.define("g", "kN/m", 4, self.wood.density * GRAVITY * b * h / CUBIC_METRE, "own_weight")
         self._beta = steps.define("βM", "", 2, beta_m(b, h), "beta_m", "6.5.6")
+        if "least_area" in book.method.purlin_checks:
+            sheet.heading("least_sizes")
+            for row, _ in table(sheet, [purlin]):
+                subject = row.text("subject", sheet.t("option.purlin"))
+                book.rate(row, subject, "least_area", "ηA", LEAST_SECONDARY[0] / (b * h), "9.2.1")
+                book.rate(row, subject, "least_side", "ηb", LEAST_SECONDARY[1] / least(b, h), "9.2.1")
 
         sheet.heading("purlin_loads")
         self._loads: dict[str, list[Cell]] = {}
@@ -50,12 +56,6 @@ class Purlins:
             sheet.lead("purlin_advisory")
         sags = [(one, self._deflection(row, one)) for row, one in table(sheet, self._distinct(combinations.service))]
         self._work_worst(sags)
-        if "least_area" in book.method.purlin_checks:
-            sheet.heading("least_sizes")
-            for row, _ in table(sheet, [purlin]):
-                subject = row.text("subject", sheet.t("option.purlin"))
-                book.rate(row, subject, "least_area", "ηA", LEAST_SECONDARY[0] / (b * h), "9.2.1")
-                book.rate(row, subject, "least_side", "ηb", LEAST_SECONDARY[1] / least(b, h), "9.2.1")
 
     def _write_loads(self, combinations: Combinations, own_weight: list[Term]) -> None:
         """Cases that load the purlin alike share a row."""

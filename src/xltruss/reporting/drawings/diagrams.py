@@ -113,7 +113,8 @@ def utilisation(result: Result) -> list[Picture]:
 
     def text(member: Member) -> str:
         stress, overall = (view.figure(value, ".2f") for value in (stressed[member.id], member.utilisation))
-        return "▲" * (member.utilisation > 1) + (overall if stress == overall else f"{stress}\n({overall})")
+        mark = "▲" * (member.utilisation > 1)
+        return mark + overall if stress == overall else f"{stress}\n({mark}{overall})"
 
     def paint(canvas: Canvas) -> None:
         for low, high, colour, width in ((-1, _HIGH_UTILISATION, GREY, 0.8), (_HIGH_UTILISATION, 1, AMBER, 1.9)):

@@ -15,7 +15,7 @@ from xltruss.units import METRE
 
 MOST_LABELLED = 200  # members
 _USABLE = WIDTH - 30
-_LEAST_LENGTH, _TALLEST = {"top": 16.0, "web": 22.0}, 150.0  # mm of paper
+_LEAST_LENGTH, _TALLEST = {"top": 16.0, "web": 19.0}, 150.0  # mm of paper
 _MOST_STRIPS = 5
 
 

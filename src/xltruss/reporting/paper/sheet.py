@@ -77,7 +77,8 @@ class Sheet:
         return Cell(self.name, row, column, expr, quantity)
 
     def mark_failures(self, first: Cell, last: Cell) -> None:
-        rule = {"type": "cell", "criteria": ">", "value": LIMIT, "format": self.styles.failing}
+        # A spreadsheet ranks text above every number, so a repeated header would pass a plain "greater than".
+        rule = {"type": "cell", "criteria": "between", "minimum": LIMIT, "maximum": 1e99, "format": self.styles.failing}
         self.worksheet.conditional_format(first.row, first.column, last.row, last.column, rule)
 
     def make_room(self, height: float) -> bool:
