@@ -82,6 +82,15 @@ def test_a_long_truss_balances_and_its_mechanism_is_found():
         xltruss.check(**sound)
 
 
+def test_limits_on_groups_and_point_load_cases():
+    long = girder(201)
+    with pytest.raises(xltruss.InputError, match="805 groups"):
+        xltruss.optimize(**long, grouping="member")
+    long["nodes"] = [[*node, node[0].startswith("U")] for node in long["nodes"]]
+    with pytest.raises(xltruss.InputError, match="201 top chord panels"):
+        xltruss.check(**long, length_m=250)
+
+
 def test_only_the_loose_node_is_named():
     panel = braced_panel(sections=dict.fromkeys(("chord", "post", "brace"), (60, 120)))
     panel["nodes"].append(["X", 4, 2])

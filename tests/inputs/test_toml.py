@@ -3,7 +3,7 @@ import pytest
 import xltruss
 from xltruss.project.toml_file import TEMPLATES, toml_text
 
-TEXT = 'template = "house"\nproject_name = "Galpão nº 2"\nslope_deg = "22,5°"\n'
+TEXT = 'template = "house"\nproject_name = "Galpão nº 2"\nslope_deg =\xa0"22,5°"\n'
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])

@@ -67,7 +67,7 @@ def test_notes_beside_and_below_stay(tmp_path):
 
     path = new_book(tmp_path)
     xltruss.optimize(path, out=path, grouping="member")
-    count = len(rows(path, "Forces"))
+    count = len(rows(edit(path), "Forces"))
     xltruss.optimize(edit(path, add), out=path)
     book = openpyxl.load_workbook(path)
     assert [book["Forces"]["K15"].value, book["Forces"]["B400"].value, book["Sections"]["A8"].value] == [

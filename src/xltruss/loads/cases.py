@@ -16,6 +16,8 @@ from xltruss.project.project import Project, roofing
 from xltruss.project.tables import PointLoad
 from xltruss.units import KILONEWTON, METRE, PASCAL, Floats
 
+MOST_POINT_CASES = 200
+
 Action = Literal["self_weight", "dead", "finishes", "live", "maintenance", "wind"]
 
 
@@ -118,6 +120,8 @@ def code_cases(project: Project, truss: Truss, roof: Roof | None, wind: Wind) ->
             cases.append(replace(cases[2], name=name, loads=roof.on_plan(*sides) + own))
     cases += _wind_cases(truss, roof, wind, typed)
     if roof and project.inputs.maintenance_load_kN:
+        if (panels := len(truss.with_role("top"))) > MOST_POINT_CASES:
+            raise refusal("too_many_panels", "maintenance_load_kN", count=panels, most=MOST_POINT_CASES)
         force = project.inputs.maintenance_load_kN * KILONEWTON
         cases += [_maintenance(truss, member, force) for member in truss.with_role("top").tolist()]
     return cases

@@ -27,7 +27,7 @@ class Inputs:
 
     typology: str = choice("fink howe pratt fan scissors auto custom", "fink", heading="truss")
     centre_hanger: str = choice("yes no auto", AUTO)
-    scissors_rise_ratio: float = number(0.1, 0.7, "", 0.4)
+    scissors_rise_ratio: float = number(0.1, 0.7, "", 0.3)
     grouping: str = choice("role member", "role")
     strength_class: str = identifier("D40")
     moisture_class: int = integer(1, 4, 1)

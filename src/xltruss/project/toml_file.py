@@ -52,7 +52,7 @@ def _decode(content: bytes) -> str:
 def toml_draft(path: Path, template: str | None = None) -> Draft:
     content = read_file(path, MOST_TOML_BYTES)
     try:
-        given = tomllib.loads(_decode(content).replace("\r\n", "\n").replace("\r", "\n"))
+        given = tomllib.loads(_decode(content).replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " "))
     except (ValueError, RecursionError) as error:
         raise refusal("bad_toml", "", path.name, reason=str(error)[:200]) from None
     if not given:

@@ -15,6 +15,7 @@ from xltruss.units import Floats, Ints
 _NEAR = (1, 2)
 _FAR = (1, 2, 3, 5, 8, 13, 21)
 _PROPOSALS = 6  # from one set of measurements
+_BATCH = 64  # analyses between looks at the clock
 _STALE_RESTARTS = 12
 _BEAM, _MOST_CHECKS = 300, 120
 _EXCESS_PRICE = 100.0  # of the objective, for each unit of utilisation over 1
@@ -38,15 +39,17 @@ class _Descent:
     def measure(self, positions: list[Ints]) -> list[tuple[float, Floats]] | None:
         """Return None once the budget has run out."""
         new = list({one.tobytes(): one for one in positions if one.tobytes() not in self.known}.values())
-        affordable = new[: max(0, self.limit - self.problem.analyses)]
-        if affordable:
+        for start in range(0, len(new), _BATCH):
+            if self.is_spent:
+                return None
+            affordable = new[start : start + min(_BATCH, self.limit - self.problem.analyses)]
             for position, objective, ratios in zip(
                 affordable, *self.problem.evaluate(np.array(affordable)), strict=True
             ):
                 self.known[position.tobytes()] = (float(objective), ratios)
                 if (rank := _rank(float(objective), ratios)) < self.best_rank:
                     self.best, self.best_rank = position, rank
-        return [self.known[one.tobytes()] for one in positions] if len(affordable) == len(new) else None
+        return None if new and new[-1].tobytes() not in self.known else [self.known[one.tobytes()] for one in positions]
 
     def descend(self, position: Ints) -> None:
         """Move while a move helps: near ones first, and far ones when those fail."""

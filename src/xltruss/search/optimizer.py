@@ -10,6 +10,7 @@ from xltruss.design.evaluation import Designs, Evaluation
 from xltruss.design.model import Model, Models
 from xltruss.design.result import Alternative, Pair, Result, Search
 from xltruss.design.variants import Variant, open_classes, open_shapes, variants
+from xltruss.errors import refusal
 from xltruss.language import Message
 from xltruss.project.project import Project, locating
 from xltruss.search.exact import Found, Incumbent, search_exactly
@@ -21,6 +22,7 @@ from xltruss.search.stock import Stock
 
 Progress = Callable[[int, int], None]  # steps done, and steps in all
 
+MOST_GROUPS = 200
 _FEW_GROUPS = 4  # up to this many, enumeration is quick whatever the truss
 _NEAREST_VARIANTS = 12
 _NEAREST_SECONDS = 10.0
@@ -60,6 +62,8 @@ class Optimizer:
             model = self.models.model(variant)
             if model.fixed_utilisation > 1:
                 continue
+            if len(model.frame.groups) > MOST_GROUPS:
+                raise refusal("too_many_groups", "grouping", count=len(model.frame.groups), most=MOST_GROUPS)
             is_large = len(model.frame.groups) > _FEW_GROUPS
             if optimizer == "firefly":
                 self.fly(model, with_local_search=is_large or not model.frame.is_superposed)
