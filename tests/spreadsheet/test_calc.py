@@ -210,9 +210,16 @@ class TestHeadless:
 
 
 def click(calc, caption, environment):
-    x, y = calc.on_screen(caption)
-    subprocess.run(["xdotool", "mousemove", str(x), str(y), "sleep", "0.3", "click", "1"], env=environment, check=True)
-    wait_for(lambda: calc.state()["selected"][0] == "Summary")
+    """The window may still be laying itself out, so a click that misses is tried again."""
+    for _ in range(6):
+        x, y = calc.on_screen(caption)
+        line = ["xdotool", "mousemove", str(x), str(y), "sleep", "0.5", "click", "1", "sleep", "0.5"]
+        subprocess.run(line, env=environment, check=True)
+        for _ in range(30):
+            if calc.state()["selected"][0] == "Summary":
+                return
+            time.sleep(0.2)
+    pytest.fail(f"Clicking {caption} did nothing")
 
 
 def test_opening_recalculates_and_a_mouse_click_runs_a_button_even_after_a_save(environment, path, tmp_path):
@@ -227,6 +234,7 @@ def test_opening_recalculates_and_a_mouse_click_runs_a_button_even_after_a_save(
                 calc.quiet_first_run()
                 calc.open(path, False)
                 wait_for(lambda: model.decode(calc.value("truss")).sections)
+                calc.select("Inputs!A1")
                 click(calc, "Optimize", shown)
                 assert pytest.approx(216.946, rel=1e-5) in numbers(calc, SUMMARY)
 

@@ -146,6 +146,13 @@ def test_bad_arguments_are_errors_with_a_reason(arguments, reason):
     assert cell("TRUSS_WHY", "truss_force", *arguments) == answer.reason
 
 
+def test_a_search_that_is_cut_short_is_no_answer_unless_the_formula_sets_the_time(monkeypatch):
+    monkeypatch.setattr(designs, "CELL_SECONDS", 0.1)
+    wide = ("slope_deg", "auto", "typology", "auto", "strength_class", "auto", "optimizer", "exact")
+    assert "needs more than 0.1 s" in cell("TRUSS_OPTIMIZE", "shed", "mass_kg", *wide).reason
+    assert cell("TRUSS_OPTIMIZE", "shed", "status", *wide, "slope_min_deg", 25, "time_limit_s", 0.3) == "feasible"
+
+
 def test_true_is_not_taken_from_the_memory_of_one():
     assert cell("TRUSS_MASS", "reference", "moisture_class", 1.0) == near(216.946)
     assert "TRUE" in cell("TRUSS_MASS", "reference", "moisture_class", True).reason

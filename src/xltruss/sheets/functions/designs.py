@@ -1,5 +1,6 @@
 """From a `truss` argument and its overrides to a design, worked out once for all the cells that ask."""
 
+import time
 from collections import OrderedDict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -18,6 +19,8 @@ from xltruss.sheets.functions.arguments import Area, no_answer, records, value_o
 from xltruss.sheets.functions.model import decode
 
 ONE_SECTION = "section."  # not "sections.", which would pass for a key cell
+# Every edit waits for the cells, so they search for no longer than this unless a formula gives its own time_limit_s.
+CELL_SECONDS = 4.0
 _MOST_REMEMBERED = 512
 
 Value = TypeVar("Value")
@@ -81,6 +84,8 @@ def project_for(truss: Area, changes: Changes) -> Project:
 def _changed(project: Project, changes: Changes) -> Project:
     resized = {name[len(ONE_SECTION) :]: raw for name, raw in changes.items() if name.lower().startswith(ONE_SECTION)}
     project = changed(project, {name: raw for name, raw in changes.items() if not name.lower().startswith(ONE_SECTION)})
+    if "time_limit_s" not in map(str.lower, changes):
+        project = replace(project, inputs=replace(project.inputs, time_limit_s=CELL_SECONDS))
     if not resized:
         return project
     rows: dict[str, object] = {row.group: [row.thickness_mm, row.height_mm] for row in project.sections}
@@ -95,13 +100,21 @@ def _changed(project: Project, changes: Changes) -> Project:
     return changed(project, {"sections": rows} | pinned)
 
 
+def _in_time(work: Callable[[Project], Result], project: Project) -> Result:
+    """What a search has found when CELL_SECONDS cut it short depends on the computer, so it is no answer."""
+    started = time.monotonic()
+    result = work(project)
+    is_late = project.inputs.time_limit_s == CELL_SECONDS and time.monotonic() - started >= CELL_SECONDS
+    if is_late and result.status != "optimal":
+        raise no_answer("too_slow", seconds=CELL_SECONDS)
+    return result
+
+
 def _search(project: Project) -> Result:
-    """Firefly cannot better a proved optimum, so it runs only where there is none."""
-    if project.inputs.optimizer == "both":
-        exact = optimize_project(replace(project, inputs=replace(project.inputs, optimizer="exact")))
-        if exact.status == "optimal":
-            return exact
-    return optimize_project(project)
+    if project.inputs.optimizer == "both" and project.inputs.time_limit_s == CELL_SECONDS:
+        # Firefly cannot better a proved optimum, and no other is accepted here.
+        project = replace(project, inputs=replace(project.inputs, optimizer="exact"))
+    return _in_time(optimize_project, project)
 
 
 def optimum(project: Project) -> Result:
@@ -119,7 +132,9 @@ def passing(result: Result, key: str) -> Result:
 def design_for(truss: Area, overrides: Sequence[Area]) -> Result:
     """Return what Check gives for the named sections, or the optimum if none are named."""
     project = project_for(truss, read_overrides(overrides))
-    return _results.recall(project, lambda: check_project(project)) if project.sections else optimum(project)
+    if not project.sections:
+        return optimum(project)
+    return _results.recall(project, lambda: _in_time(check_project, project))
 
 
 def is_quick(project: Project, seconds: float) -> bool:

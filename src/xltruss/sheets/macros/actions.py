@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import count
 from pathlib import Path
 
@@ -91,8 +92,10 @@ def report(session: Session) -> str:
     project = job.project
     result = check_project(project) if project.sections else optimize_project(project, job.progress("optimizing"))
     found = None
-    if job.book.has_current_study:  # the sheet holds too little of it, so it is run again
-        found = study_project(project, None, job.progress("studying"), session.may_spawn)
+    if job.book.has_current_study:
+        # The sheet holds too little of it, so it is run again, without the minutes that Firefly's runs take.
+        exact = replace(project, inputs=replace(project.inputs, optimizer="exact"))
+        found = study_project(exact, None, job.progress("studying"), session.may_spawn)
     session.status(tr("macro.reporting", job.language))
     path = report_path(session.path(), job.language)
     with locating(project):

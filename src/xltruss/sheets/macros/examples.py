@@ -14,7 +14,7 @@ MODEL_FORMULA = f"=TRUSS_MODEL({','.join(f'area_{key}' for key in INPUT_SHEETS)}
 _NOT_CALCULATED = "#N/A"
 _PREVIEW_SECONDS = 1.0
 _LAST_COLUMN = 10
-_SLOPES = (20.0, 25.0, 30.0, 35.0)
+_SLOPES = (20.0, 30.0)
 _TRIANGLE: tuple[list[list[object]], ...] = (
     [["id", "x_m", "y_m", "support"], ["A", 0, 0, "pin"], ["B", 4, 0, "roller"], ["C", 2, 1.5, None]],
     [["id", "start", "end"], ["AC", "A", "C"], ["CB", "C", "B"], ["AB", "A", "B"]],
@@ -127,9 +127,7 @@ class _Examples:
         self.single("TRUSS_OPTIMIZE", truss, "mass_kg")
 
     def what_if(self) -> None:
-        name, values = (
-            ("spacing_m", (2.0, 2.5, 3.0)) if self.project.inputs.typology == "custom" else ("slope_deg", _SLOPES)
-        )
+        name, values = ("spacing_m", (2.0, 2.5)) if self.project.inputs.typology == "custom" else ("slope_deg", _SLOPES)
         self.heading("what_if")
         for value in values:
             arguments = (self.truss, "mass_kg", name, Reference(f"A{self.row + 1}", [[value]]))
