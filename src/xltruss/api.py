@@ -11,7 +11,7 @@ from xltruss.files import write_file
 from xltruss.project.project import Project, locating, source_of
 from xltruss.project.reading import changed, read_project
 from xltruss.project.toml_file import DEFAULT_TEMPLATE, template_draft, toml_draft
-from xltruss.search.checker import check_project
+from xltruss.search.checker import check_project, design_to_report
 from xltruss.search.optimizer import Progress, optimize_project
 from xltruss.search.studies import Study, study_project
 from xltruss.sheets import disk
@@ -119,9 +119,7 @@ def report(
         own = source_of(project)
         if out is not None and own and Path(out).exists() and own.exists() and own.samefile(out):
             raise refusal("report_over_project", "", str(out))
-        result = (
-            source if isinstance(source, Result) else (check_project if project.sections else optimize_project)(project)
-        )
+        result = source if isinstance(source, Result) else design_to_report(project)
         contents = {}
         if out is not None:
             from xltruss.reporting.workbook import report_bytes

@@ -2,7 +2,7 @@ import math
 
 import pytest
 from pytest import approx
-from roofs import best, check_of, checked, triangle
+from roofs import as_custom, best, check_of, checked, triangle
 
 import xltruss
 from xltruss.loads.cases import live_pressure
@@ -197,3 +197,66 @@ def test_deep_sections_are_warned_of():
 def test_roofing_that_is_too_flat_is_refused():
     with pytest.raises(xltruss.InputError, match=r"slope_deg.*at least 17"):
         checked("house", slope_deg=12)
+
+
+def with_eaves(**changes):
+    """Walls 6 m apart, and a 20° roof whose end nodes are 1.2 m beyond them."""
+    tan = math.tan(math.radians(20))
+    top = [[f"T{i}", x, (4.2 - abs(x - 3)) * tan, "none", True] for i, x in enumerate((-1.2, 0, 1.5, 3, 4.5, 6, 7.2))]
+    pairs = [(f"T{i}", f"T{i + 1}") for i in range(6)] + [("T0", "A"), ("A", "C"), ("C", "B"), ("B", "T6")]
+    pairs += [(foot, f"T{i}") for foot, tops in (("A", "12"), ("C", "234"), ("B", "45")) for i in tops]
+    return xltruss.check(
+        template="custom",
+        joints="none",
+        eaves_height_m=3.5,
+        nodes=[*top, ["A", 0, 0, "pin"], ["B", 6, 0, "roller"], ["C", 3, 0]],
+        members=[[a + b, a, b, "all"] for a, b in pairs],
+        sections={"all": [100, 100]},
+        **changes,
+    )
+
+
+def test_a_custom_roof_beyond_its_walls():
+    result = with_eaves()
+    zone = next(zone for zone in result.wind.zones if zone.case == "wind_left_up")
+    assert (zone.ce_left, zone.ce_right) == approx((-0.7, -0.5))  # h/b is 3.5 / 6, not 3.5 / 8.4
+    assert result.cases["wind_left_up"].loads_kN["T0"][1] == approx((0.7 + 0.7) * zone.q_Pa / 1e3 * 0.6 * 3)
+    tip = check_of(result, "T0", "deflection_cantilever")
+    assert tip.capacity == approx(2400 / result.combinations[tip.combination].limit_ratio)
+    assert result.purlin.loads["wind_left_up"].normal_kN_m == approx(
+        (-1.5 - 0.7) * zone.q_Pa * result.purlin.loaded_width_mm / 1e6
+    )
+
+
+def test_a_stepped_bottom_chord_carries_the_whole_ceiling():
+    nodes = [["A", 0, 0, "pin"], ["B", 2, 0], ["C", 2, 0.5], ["D", 4, 0.5], ["E", 6, 0.5, "roller"], ["F", 3, 2]]
+    members = [[name, *name, "all"] for name in ("AB", "BC", "AC", "CD", "DE", "AF", "FE", "CF", "DF")]
+    stepped = {"template": "custom", "nodes": nodes, "sections": {"all": [100, 100]}, "ceiling_load_Pa": 250}
+    assert total(xltruss.check(members=members, **stepped), "ceiling") == approx(-4.5)
+    members[3].append("web")
+    with pytest.raises(xltruss.InputError, match="wall to wall"):
+        xltruss.check(members=members, **stepped)
+
+
+def test_more_purlins_are_tried_when_few_will_not_do():
+    result = best("shed", roofing="steel_sheet", purlin_thickness_mm=60, purlin_height_mm=120, spacing_m=2.75)
+    assert result.passes
+    assert result.design.sheets_per_side >= 6
+
+
+def test_a_point_load_says_where_it_acts():
+    result = best("shed", point_loads=[["dead", "C", 0, -5]])
+    assert any("at C acts 5.00 m" in warning for warning in result.warnings)
+
+
+def test_no_input_is_silently_ignored():
+    standard = checked(sheets_per_side=4)
+    same = xltruss.check(**as_custom(standard))
+    assert [one.buckling_length_m for one in same.members] == approx(
+        [one.buckling_length_m for one in standard.members]
+    )
+    assert [one.role for one in same.members] == [one.role for one in standard.members]
+    with pytest.raises(xltruss.InputError, match="added_load_Pa"):
+        xltruss.check(**triangle(added_load_Pa=2000))
+    with pytest.raises(xltruss.InputError, match="hold_down_capacity_kN"):
+        best(hold_down_capacity_kN=1)

@@ -85,6 +85,13 @@ def test_steel_takes_the_wind_in_full():
     assert (anchor.strap_width_mm - 15) * anchor.strap_thickness_mm * 0.4 / 1.35 >= anchor.uplift_kN
 
 
+def test_the_plates_carry_the_reaction_to_a_seat():
+    result = xltruss.check(**triangle(**M12))
+    seat = check_of(result, "A", "plate_seat")
+    assert (seat.demand, seat.capacity) == approx((9 + 1.3 * 0.405, 2 * 150 * 6.3 * 0.25 / 1.1))
+    assert any("steel seat" in warning for warning in result.warnings)
+
+
 def test_long_chords_are_spliced():
     result = checked(sheets_per_side=4, stock_length_m=4)
     lengths = {member.id: member.length_m for member in result.members}

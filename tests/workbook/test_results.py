@@ -48,6 +48,8 @@ def test_optimize_hands_its_design_to_check(tmp_path):
     assert xltruss.load(path).inputs.slope_min_deg == 20
     assert xltruss.check(path).design == found.design
 
+    assert xltruss.report(path, dxf=tmp_path / "truss.dxf").status == "optimal"
+
     def shrink_top(book):
         key_cell(book["Sections"], "top").offset(column=2).value = 38
 

@@ -95,6 +95,11 @@ def plate_bearing(diameter: Size, plate: Size, fu: float) -> Floats:
     return np.asarray(2 * 2.4 * diameter * plate * fu / GAMMA_RUPTURE)
 
 
+def plate_seat(length: Size, plate: Size, fy: float) -> Floats:
+    """Return the design load on the lower edges of both plates, kept to plain yield, fy / γa1 (NBR 8800 6.6.2)."""
+    return np.asarray(2 * length * plate * fy / GAMMA_YIELD)
+
+
 def plate_hole(diameter: Size) -> Floats:
     """Return the width that a hole takes from a plate: 2 mm more than its size (NBR 8800 5.2.4)."""
     return np.asarray(diameter + HOLE_CLEARANCE + 2.0)

@@ -9,7 +9,8 @@ from typing import Annotated, NoReturn
 import typer
 
 from xltruss import api
-from xltruss.cli import spreadsheet, terminal
+from xltruss.cli.spreadsheet import register
+from xltruss.cli.terminal import result_lines, study_lines
 from xltruss.design.result import Result
 from xltruss.errors import refusal
 from xltruss.files import write_file
@@ -64,8 +65,8 @@ def _finish(outcome: Result | Study, as_json: bool, *written: Path | None) -> No
     if as_json:
         print(outcome.to_json())
     else:
-        lines = terminal.study_lines(outcome) if isinstance(outcome, Study) else []
-        lines += terminal.result_lines(result)
+        lines = study_lines(outcome) if isinstance(outcome, Study) else []
+        lines += result_lines(result)
         lines += [tr("terminal.written", result.inputs["language"], path=path) for path in written if path]
         print("\n".join(lines))
     raise typer.Exit(0 if result.passes else 1)
@@ -168,4 +169,4 @@ def report(
     _finish(api.report(project, out, dxf=dxf, study=found), as_json, out, dxf)
 
 
-spreadsheet.register(app)
+register(app)

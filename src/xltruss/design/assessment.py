@@ -29,6 +29,7 @@ class Assessment:
         self.tried = Evaluation(model, best_kit(model, design), direct=True)
         if not math.isfinite(self.tried.utilisation[0]):
             raise refusal("no_equilibrium", "members")
+        self.displacements = self.tried.displacements()
         self.side_checks = [*(model.purlin.checks() if model.purlin else ()), *model.roofing_checks]
         thin, thick = float(design.thickness.min()), float(design.thickness.max())
         if self.frame.jointing and thin < thick:
@@ -45,7 +46,7 @@ class Assessment:
         permanent = [
             number for number, case in enumerate(frame.cases) if case.action in ("self_weight", "dead", "finishes")
         ]
-        sag = max(0.0, -float(tried.displacements[permanent, 1::2].sum(axis=0).min()))
+        sag = max(0.0, -float(self.displacements[permanent, 1::2].sum(axis=0).min()))
         spreads = [float(rating.ratio.max()) for rating in tried.ratings if rating.name == "spread"]
         return Design(
             typology=shape.typology,
@@ -172,7 +173,7 @@ class Assessment:
             action=case.action,
             loads_kN=pairs(truss.node_ids, self.tried.loads[:, number, 0] / KILONEWTON),
             forces_kN=dict(zip(truss.member_ids, values[frame.forces].tolist(), strict=True)),
-            displacements_mm=pairs(truss.node_ids, self.tried.displacements[number, :, 0]),
+            displacements_mm=pairs(truss.node_ids, self.displacements[number, :, 0]),
             reactions_kN=pairs([truss.node_ids[node] for node in truss.supported_nodes], values[frame.reactions]),
             moments_kNm=where_bent(case.moments, KILONEWTON * METRE),
             shears_kN=where_bent(case.shears, KILONEWTON),

@@ -64,8 +64,7 @@ class Evaluation:
         loads[:, 0] += self.model.frame.weight_loads(self._amounts)
         return loads
 
-    @cached_property
-    def displacements(self) -> Floats:
+    def displacements(self, freedoms: Ints | slice = slice(None)) -> Floats:
         """[case, degree of freedom, design]. Slip adds to them, and is taken to leave the forces as they are."""
         frame, patterns = self.model.frame, self.strength.patterns
         slips = []
@@ -73,22 +72,25 @@ class Evaluation:
             slips = [self.quantities[:, part] * patterns.flexibility[..., 0] for part in (frame.along, frame.across)]
         if self._solution is None:
             # Virtual work: each deformation, times the same quantity under a unit load.
-            total = frame.influence[frame.forces].T @ (self.quantities[:, frame.forces] * self._flexibility)
+            total = frame.influence[frame.forces, freedoms].T @ (self.quantities[:, frame.forces] * self._flexibility)
             for part, slip in zip((frame.along, frame.across), slips, strict=False):
-                total += (frame.influence[part] * ~frame.truss.fixed).T @ slip
+                total += (frame.influence[part, freedoms] * ~frame.truss.fixed[freedoms]).T @ slip
             return total
         total = self._solution.displacements
         if slips:
             growth, shift = frame.slip_effects(*(slip.swapaxes(0, 1) for slip in slips))
             total = total + self._solution.from_elongations(growth) + shift
-        return total.swapaxes(0, 1)
+        return total[freedoms].swapaxes(0, 1)
 
     @cached_property
     def gauge_readings(self) -> list[Floats]:
         """For each gauge, the signed displacement over its limit, as [combination, node, design, 1]."""
+        gauges = self.model.frame.gauges
+        # Most gauges read the same nodes.
+        moved = {id(gauge.freedoms): gauge.freedoms for gauge in gauges}
+        by_case = {key: self.displacements(freedoms) for key, freedoms in moved.items()}
         return [
-            apply(gauge.factors / gauge.limits[:, 0, 0], self.displacements[:, gauge.freedoms])[..., None]
-            for gauge in self.model.frame.gauges
+            apply(gauge.factors / gauge.limits[:, 0, 0], by_case[id(gauge.freedoms)])[..., None] for gauge in gauges
         ]
 
     @cached_property

@@ -134,6 +134,12 @@ class Frame:
         for kind in dict.fromkeys(one.kind for one in service) if len(vertical) else ():
             limits = {row: one.deflection_limit(truss.span) for row, one in enumerate(service) if one.kind == kind}
             found.append(gauge(f"deflection_{kind}", "NBR 7190-1 8.2", vertical, limits))
+        for wall, outward in zip(truss.walls, (-1, 1), strict=True):
+            beyond = outward * (truss.xy[vertical // 2, 0] - wall)
+            if (beyond > 1).any():
+                # Table 21 allows a cantilever what it allows a span twice as long.
+                limits = {row: one.deflection_limit(2 * beyond.max()) for row, one in enumerate(service)}
+                found.append(gauge("deflection_cantilever", "NBR 7190-1 8.2", vertical[beyond > 1], limits))
         if self.shape.typology == "scissors":
             roller = np.array([2 * truss.supports.index("roller")])
             rows = [row for row, one in enumerate(service) if one.kind in ("instant", "final")]

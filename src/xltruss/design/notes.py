@@ -8,10 +8,11 @@ from xltruss.design.model import Model
 from xltruss.design.result import Brace, HoldDown, Member
 from xltruss.language import Message, listing, table
 from xltruss.project.project import roofing
+from xltruss.units import METRE
 
 DEEPEST_FAIR_SHARE = 1 / 8  # of a chord panel's length; an assumption
 _PONDING_SLOPE_DEG = 2.86  # 5 % (NBR 6120 6.4)
-_ELASTIC_SLOPE_DEG = 0.5
+_SLOPE_TOLERANCE_DEG = 0.5
 
 
 def warnings(
@@ -23,6 +24,12 @@ def warnings(
         yield Message("warning.reference")
     if not frame.jointing:
         yield Message("warning.no_joints")
+    else:
+        yield Message("warning.seat", length=inputs.bearing_length_mm)
+    if project.point_loads and frame.shape.layout:
+        at = dict(zip(frame.truss.node_ids, frame.truss.xy[:, 0].tolist(), strict=True))
+        for node in dict.fromkeys(row.node for row in project.point_loads):
+            yield Message("warning.point_load_at", node=node, x=at[node] / METRE)
     for check in model.purlin.checks(advisory=True) if model.purlin else ():
         if check.utilisation > 1:
             yield Message(
@@ -30,7 +37,7 @@ def warnings(
             )
     if frame.method.details:
         chords = (one for one in members if one.role != "web")
-        if deep := [one.id for one in chords if one.height_mm / 1e3 > DEEPEST_FAIR_SHARE * one.length_m]:
+        if deep := [one.id for one in chords if one.height_mm / METRE > DEEPEST_FAIR_SHARE * one.length_m]:
             yield Message("warning.deep", members=listing(deep))
     if off_roof := [one.node for one in braces if frame.truss.node_ids.index(one.node) not in frame.truss.purlin_nodes]:
         yield Message("warning.bracing", nodes=listing(off_roof, 30))
@@ -48,7 +55,7 @@ def warnings(
         yield Message("warning.no_roof")
     else:
         flattest = float(roof.slopes_deg.min())
-        if flattest < max(cover.slope_min_deg, _PONDING_SLOPE_DEG) - _ELASTIC_SLOPE_DEG:
+        if flattest < max(cover.slope_min_deg, _PONDING_SLOPE_DEG) - _SLOPE_TOLERANCE_DEG:
             yield Message("warning.flat", slope=flattest)
         if cover.assumed and cover.assumed != "price_per_m2":
             yield Message("warning.assumed_roofing", name=cover.name, values=cover.assumed)

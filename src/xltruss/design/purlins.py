@@ -63,7 +63,8 @@ def _loads(frame: Frame, roof: Roof, slope: float) -> tuple[dict[str, PurlinLoad
     def vertical(pressure: float) -> PurlinLoad:
         return PurlinLoad(pressure * PASCAL * width * cos, pressure * PASCAL * width * sin)
 
-    uplift = min(wind.purlin_up_Pa * inner, wind.purlin_up_Pa * inside + wind.purlin_eave_up_Pa * outside)
+    suction = wind.purlin_eave_up_Pa if roof.outside.any() else wind.purlin_up_Pa
+    uplift = min(suction * inner, suction * inside + wind.purlin_eave_up_Pa * outside)
     loads = {
         "dead": vertical(dead_pressure(frame.project)),
         "added": vertical(inputs.added_load_Pa),

@@ -102,6 +102,11 @@ class Strength:
         found = [
             Rating("bearing", "NBR 7190-1 6.3.3", "MPa", subjects, pressing, resistance, names, kmod, area, owners)
         ]
+        if self.patterns and frame.jointing:
+            steel = frame.jointing.plate_steel
+            seat = bolts.plate_seat(frame.inputs.bearing_length_mm, self.patterns.plate, steel.fy_MPa) / KILONEWTON
+            on_seat = -self.uplift / KILONEWTON
+            found.append(Rating("plate_seat", "NBR 8800 6.6.2", "kN", subjects, on_seat, seat, names, members=owners))
         if capacity := frame.inputs.hold_down_capacity_kN:
             uplift = self.uplift / KILONEWTON
             found.append(

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from xltruss.design.methods import METHODS
 from xltruss.errors import refusal
 from xltruss.geometry.layout import Layout, layouts
-from xltruss.geometry.typologies import ALWAYS_HUNG, TYPOLOGIES
+from xltruss.geometry.typologies import ALWAYS_HUNG, CENTRE, TYPOLOGIES
 from xltruss.project.fields import AUTO
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import Project, roofing
@@ -63,6 +63,8 @@ def shapes_at(project: Project, slope_deg: float) -> list[Shape]:
     if slope_deg < cover.slope_min_deg:
         return []
     hangers = {"no": [False], "yes": [True], AUTO: [False, True]}[inputs.centre_hanger]
+    if any(load.node == CENTRE for load in project.point_loads):
+        hangers = hangers[-1:]  # without the hanger, that node does not exist
     return [
         Shape(typology, slope_deg, hanger, layout)
         for layout in layouts(inputs, cover, slope_deg, METHODS[inputs.method].cuts_sheets)

@@ -32,7 +32,7 @@ def custom_truss(nodes: Sequence[Node], members: Sequence[Member]) -> Truss:
         purlin_nodes=tuple(number[node.id] for node in _purlins(nodes)),
         restrained_nodes=frozenset(number[node.id] for node in nodes if node.restrained),
     )
-    found = dict.fromkeys(_outline(truss, -1), "bottom") | dict.fromkeys(_outline(truss, 1), "top")
+    found = _outline(truss)
     roles = (found.get(index, "web") if row.role == "auto" else row.role for index, row in enumerate(members))
     return replace(truss, roles=tuple(roles))
 
@@ -41,13 +41,20 @@ def _purlins(nodes: Sequence[Node]) -> list[Node]:
     return sorted((node for node in nodes if node.purlin), key=lambda node: node.x_m)
 
 
-def _outline(truss: Truss, up: int) -> Iterator[int]:
-    """Walk the upper (1) or lower (-1) edge from left to right."""
-    node = int(np.lexsort((-up * truss.xy[:, 1], truss.xy[:, 0]))[0])
-    while rightward := [(up * y, member) for member, x, y in truss.meeting[node] if x > 1e-9]:
-        member = max(rightward)[1]
-        yield member
-        node = truss.far_node(member, node)
+def _outline(truss: Truss) -> dict[int, str]:
+    """Return the chords: the members with nothing above their middle, or nothing below it."""
+    (x0, y0), (x1, y1) = truss.xy[truss.ends[:, 0]].T, truss.xy[truss.ends[:, 1]].T
+    sloping = np.flatnonzero(np.abs(x1 - x0) > 1)
+    order = sloping[np.argsort((x0 + x1)[sloping])]
+    middle_x, middle_y = (x0 + x1)[order] / 2, (y0 + y1)[order] / 2
+    first = np.searchsorted(middle_x, np.minimum(x0, x1)[sloping], "left")
+    counts = np.searchsorted(middle_x, np.maximum(x0, x1)[sloping], "right") - first
+    # Each pair of a member and a middle that it passes over or under.
+    over = np.repeat(sloping, counts)
+    point = np.arange(counts.sum()) + np.repeat(first - counts.cumsum() + counts, counts)
+    above = y0[over] + (y1 - y0)[over] * (middle_x[point] - x0[over]) / (x1 - x0)[over] - middle_y[point]
+    bottom, top = (np.delete(order, point[sign * above > 1]).tolist() for sign in (-1, 1))
+    return dict.fromkeys(bottom, "bottom") | dict.fromkeys(top, "top")
 
 
 def _node_faults(nodes: Sequence[Node], members: Sequence[Member]) -> Iterator[Problem]:

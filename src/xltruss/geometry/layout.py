@@ -41,7 +41,8 @@ def layouts(inputs: Inputs, roofing: Roofing, slope_deg: float, may_cut: bool) -
     counts = [inputs.sheets_per_side] if inputs.sheets_per_side else list(range(1, MOST_SHEETS + 1))
     if not roofing.sheet_lengths:
         enough = [count for count in counts if rafter / count <= roofing.purlin_spacing_mm + _ROUND_OFF]
-        return [Layout((), 0.0, inputs.overhang_mm, (rafter / count,) * count) for count in enough[:2]]
+        counts = [count for count in enough if count <= 2 * enough[0]]
+        return [Layout((), 0.0, inputs.overhang_mm, (rafter / count,) * count) for count in counts]
 
     side = _Side(inputs, roofing, rafter, least_lap(inputs, slope_deg))
     found = []

@@ -35,8 +35,7 @@ def restraints(truss: Truss, inputs: Inputs, pieces: list[Run]) -> Restraints:
     stated |= _pattern(list(truss.purlin_nodes), truss, inputs.top_restraints)
     if truss.purlin_nodes and inputs.typology != "custom":
         stated.add(truss.purlin_nodes[len(truss.purlin_nodes) // 2])  # the ridge is an end of both top chords
-    if inputs.typology != "custom":
-        stated |= _pattern(np.unique(truss.ends[truss.with_role("bottom")]).tolist(), truss, inputs.bottom_restraints)
+    stated |= _pattern(np.unique(truss.ends[truss.with_role("bottom")]).tolist(), truss, inputs.bottom_restraints)
 
     def continues(a: int, b: int, cosine: float) -> bool:
         return cosine >= (_CHORD_CONTINUES if truss.roles[a] == truss.roles[b] != "web" else STRAIGHT)

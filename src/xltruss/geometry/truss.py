@@ -52,6 +52,13 @@ class Truss:
         return meeting
 
     @cached_property
+    def walls(self) -> tuple[float, float]:
+        """The x of the outer supports, or of the truss's ends if its supports are one above another."""
+        held = self.xy[self.supported_nodes, 0]
+        xs = held if np.ptp(held) > 1 else self.xy[:, 0]
+        return float(xs.min()), float(xs.max())
+
+    @cached_property
     def span(self) -> float:
         """The length that deflection limits refer to: the shortest gap between supports, or a cantilever's reach."""
         gaps = np.diff(np.sort(self.xy[self.supported_nodes, 0]))

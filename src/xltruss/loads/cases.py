@@ -44,7 +44,8 @@ def live_pressure(inputs: Inputs, slope_deg: float) -> float:
 
 def _ceiling(truss: Truss, inputs: Inputs) -> Case:
     chord = truss.with_role("bottom")
-    if not len(chord):
+    covered = (truss.lengths * np.abs(truss.directions[:, 0]))[chord].sum()
+    if covered < 0.99 * (truss.walls[1] - truss.walls[0]) or not covered:
         raise refusal("no_bottom_chord", "ceiling_load_Pa")
     weights = np.zeros(len(truss.lengths))
     weights[chord] = inputs.ceiling_load_Pa * PASCAL * inputs.spacing_m * METRE * truss.lengths[chord]
@@ -88,7 +89,9 @@ def _basic_cases(project: Project, truss: Truss, roof: Roof | None, typed: dict[
     ]
     if project.inputs.ceiling_load_Pa:
         cases.append(_ceiling(truss, project.inputs))
-    if project.inputs.added_load_Pa and roof:
+    if project.inputs.added_load_Pa:
+        if roof is None:
+            raise refusal("no_roof_for_load", "added_load_Pa")
         cases.append(Case("added", "finishes", roof.on_slope(project.inputs.added_load_Pa * PASCAL)))
     return cases
 

@@ -64,6 +64,12 @@ class Roof:
         return bool(rising.all() and np.abs(self.slopes_deg - self.slope_deg).max() <= 1)
 
     @cached_property
+    def outside(self) -> Floats:
+        """The share of each panel that lies beyond the walls."""
+        inside = np.diff(np.clip(self.points[:, 0], *self.truss.walls))
+        return np.asarray(np.round(1 - inside / self.panels[:, 0], 9))
+
+    @cached_property
     def purlin_counts(self) -> Floats:
         """One purlin a node, and two at a ridge."""
         counts = np.ones(len(self.points))
@@ -77,11 +83,11 @@ class Roof:
     def on_plan(self, left: float, right: float) -> Floats:
         return self._to_nodes(np.outer(self.panels[:, 0] * self._by_side(left, right), (0, -1)))
 
-    def square_to_slope(self, left: float, right: float, eaves: tuple[float, float] | None = None) -> Floats:
-        """Pressures act towards the surface. `eaves` gives those on the two overhangs, if they differ."""
+    def square_to_slope(self, left: float, right: float, eaves: tuple[float, float]) -> Floats:
+        """Pressures act towards the surface. `eaves` gives those beyond the left and the right wall."""
         inward = self.panels[:, ::-1] * (1, -1)
-        at_eaves = None if eaves is None else inward[[0, -1]] * np.array(eaves)[:, None]
-        return self._to_nodes(inward * self._by_side(left, right)[:, None], at_eaves)
+        pressures = self._by_side(left, right) * (1 - self.outside) + self._by_side(*eaves) * self.outside
+        return self._to_nodes(inward * pressures[:, None], inward[[0, -1]] * np.array(eaves)[:, None])
 
     def weight_shares(self) -> Floats:
         """Return the loads from a truss that weighs 1 N, shared by plan width (Eqs. 1, 2)."""

@@ -54,7 +54,8 @@ def _three_digits(value: float) -> float:
 
 
 def _width_m(inputs: Inputs, roof: Roof | None) -> float:
-    return round(roof.width / METRE, 9) if roof else inputs.span_m
+    """Between the walls, since a custom roof may reach beyond them."""
+    return round((roof.truss.walls[1] - roof.truss.walls[0]) / METRE, 9) if roof else inputs.span_m
 
 
 def published_wind(inputs: Inputs, openings: Sequence[Opening], roof: Roof | None) -> Wind:

@@ -41,6 +41,8 @@ def inconsistencies(project: Project) -> Iterator[tuple[str, Message]]:
         yield "strength_class", Message("error.no_searched_class")
     if inputs.typology == "custom":
         yield from ((name, Message("error.no_rows")) for name in ("nodes", "members") if not getattr(project, name))
+    if inputs.method == "reference" and inputs.hold_down_capacity_kN is not None:
+        yield "hold_down_capacity_kN", Message("error.code_only")
     if inputs.method == "code":
         for name in ("wind_down_Pa", "wind_up_Pa"):
             if getattr(inputs, name) is not None:

@@ -15,6 +15,7 @@ from xltruss.language import Message, listing
 from xltruss.project.project import Project, locating
 from xltruss.project.reading import match_name
 from xltruss.project.values import fold
+from xltruss.search.optimizer import Progress, optimize_project
 
 
 def _chosen(project: Project, candidates: list[Variant]) -> list[Variant]:
@@ -82,3 +83,15 @@ def check_project(project: Project) -> Result:
         return Assessment(*best[1:]).result(
             remarks=[Message("warning.check_chose", choices=settled)] if settled else []
         )
+
+
+def design_to_report(project: Project, progress: Progress | None = None) -> Result:
+    """The named sections, or the optimum if there are none. If they still are the optimum, its proof comes too."""
+    if not project.sections:
+        return optimize_project(project, progress)
+    checked = check_project(project)
+    if checked.passes and project.choices:
+        best = optimize_project(project, progress)
+        if (best.design.sections, best.choices) == (checked.design.sections, checked.choices):
+            return best
+    return checked

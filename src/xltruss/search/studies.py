@@ -1,12 +1,10 @@
 """The best design for each slope and each class."""
 
 import os
-import signal
 import statistics
 import time
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from concurrent.futures import Executor
-from contextlib import contextmanager
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
@@ -21,6 +19,7 @@ from xltruss.search.firefly import fly
 from xltruss.search.optimizer import Optimizer, Progress, optimize_project
 from xltruss.search.problem import Sizing
 from xltruss.search.stock import Stock
+from xltruss.search.workers import own_workers
 
 MOST_CELLS = 5000
 _WORTH_PROCESSES_S = 3.0  # starting workers costs about a second
@@ -105,28 +104,6 @@ def study_slope(project: Project, slope_deg: float) -> list[StudyCell]:
         return cells
 
 
-def _ignore_interrupt() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-
-@contextmanager
-def _own_workers() -> Iterator[Executor]:
-    """Workers leave Ctrl-C to this process, which then ends them at once."""
-    import multiprocessing
-    from concurrent.futures import ProcessPoolExecutor
-
-    others = set(multiprocessing.active_children())
-    pool = ProcessPoolExecutor(mp_context=multiprocessing.get_context("spawn"), initializer=_ignore_interrupt)
-    try:
-        yield pool
-    except BaseException:
-        for worker in set(multiprocessing.active_children()) - others:
-            worker.terminate()
-        raise
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
 def _farmed(executor: Executor, project: Project, slopes: list[float]) -> Iterator[list[StudyCell]]:
     futures = [executor.submit(study_slope, project, slope) for slope in slopes]
     try:
@@ -139,7 +116,7 @@ def _farmed(executor: Executor, project: Project, slopes: list[float]) -> Iterat
 
 def _rows(
     project: Project, slopes: list[float], executor: Executor | None, may_spawn: bool
-) -> Iterator[list[StudyCell]]:
+) -> Generator[list[StudyCell], None, None]:
     if executor:
         yield from _farmed(executor, project, slopes)
         return
@@ -148,7 +125,7 @@ def _rows(
         yield study_slope(project, slope)
         remaining = (time.monotonic() - started) * (len(slopes) - done)
         if may_spawn and remaining > _WORTH_PROCESSES_S and (os.cpu_count() or 1) > 1:
-            with _own_workers() as pool:
+            with own_workers() as pool:
                 yield from _farmed(pool, project, slopes[done:])
             return
 
@@ -174,7 +151,7 @@ def study_project(
             if progress:
                 progress(done, len(slopes))
     finally:
-        rows.close()  # type: ignore[attr-defined]
+        rows.close()
 
     designs = [cell.design for cell in cells if cell.design]
     winner = min(designs, key=lambda one: (max(one.utilisation, 1), objective_of(one, inputs.objective)))
