@@ -125,7 +125,7 @@ def firefly():
 
 
 def study():
-    project = xltruss.load(template="reference", optimizer="exact")
+    project = xltruss.load(template="reference")
     cells = xltruss.study(project).cells
     assert len(cells) == 185
     assert not any(cell.status == "feasible" for cell in cells)

@@ -84,7 +84,18 @@ def test_bad_input_exits_with_2_and_writes_nothing(run, tmp_path, arguments, mes
 
 
 def test_a_study_prints_json_alone(run):
-    done = run("study", "--template", "reference", "--set", "slope_step_deg=18", "--set", "study_runs=2", "--json")
+    done = run(
+        "study",
+        "--template",
+        "reference",
+        "--set",
+        "slope_step_deg=18",
+        "--set",
+        "study_runs=2",
+        "--set",
+        "optimizer=firefly",
+        "--json",
+    )
     study = json.loads(done.stdout)
     assert (len(study["cells"]), study["cells"][-1]["firefly"]["runs"], study["best"]["status"]) == (15, 2, "optimal")
     assert "3/3" in done.stderr
@@ -100,6 +111,8 @@ def test_ctrl_c_stops_a_study_and_its_workers(tmp_path):
         "slope_min_deg=14",
         "--set",
         "study_runs=5",
+        "--set",
+        "optimizer=firefly",
         "--out",
         "study.xlsx",
     ]

@@ -7,12 +7,19 @@ from roofs import best
 
 import xltruss
 
-SMALL = {"template": "reference", "slope_min_deg": 14, "slope_step_deg": 9, "study_runs": 4, "firefly_generations": 8}
+SMALL = {
+    "optimizer": "firefly",
+    "template": "reference",
+    "slope_min_deg": 14,
+    "slope_step_deg": 9,
+    "study_runs": 4,
+    "firefly_generations": 8,
+}
 
 
 def test_the_reference_study():
     steps = []
-    study = xltruss.study(template="reference", optimizer="exact", progress=lambda *step: steps.append(step))
+    study = xltruss.study(template="reference", progress=lambda *step: steps.append(step))
     cells = {(cell["slope_deg"], cell["strength_class"]): cell for cell in study.to_dict()["cells"]}
     assert (len(cells), steps[-1]) == (185, (37, 37))
     assert cells[41, "D40"]["mass_kg"] == approx(216.946, abs=5e-4)

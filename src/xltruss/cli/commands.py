@@ -16,7 +16,6 @@ from xltruss.errors import refusal
 from xltruss.files import write_file
 from xltruss.language import tr
 from xltruss.project.project import Project, locating
-from xltruss.project.reading import changed
 from xltruss.project.toml_file import DEFAULT_TEMPLATE, TEMPLATES, toml_text
 from xltruss.search.optimizer import Progress
 from xltruss.search.studies import Study
@@ -161,11 +160,10 @@ def report(
 ) -> None:
     """Write the design report. It optimizes first if no sections are named."""
     project, found = _project(source, template, settings), None
-    # A study that stands in the workbook is found again, without Firefly's runs.
+    # A study that stands in the workbook is run again, because the sheet holds too little of it.
     if out and (with_study or (source and disk.is_workbook(source) and disk.open_book(source).has_current_study)):
         with _progress(project.inputs.language) as progress:
-            studied = project if with_study else changed(project, {"optimizer": "exact"})
-            found = api.run_study(studied, None, None, progress, may_spawn=True)
+            found = api.run_study(project, None, None, progress, may_spawn=True)
     _finish(api.report(project, out, dxf=dxf, study=found), as_json, out, dxf)
 
 

@@ -13,6 +13,9 @@ from xltruss.units import GRAVITY, Floats, Ints
 
 _BATCH_ELEMENTS = 36_000  # keeps a batch's arrays in the processor's cache
 
+# Once it has freed a large block, glibc keeps smaller ones for reuse. Without this, each batch faults in fresh pages.
+np.empty(2_000_000)
+
 
 @dataclass(frozen=True, eq=False)
 class Designs:

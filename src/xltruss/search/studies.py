@@ -96,7 +96,7 @@ def study_slope(project: Project, slope_deg: float) -> list[StudyCell]:
             optimizer.search()
             assessed, proved = optimizer.assessment()
             design, runs = assessed.summary(), None
-            if inputs.optimizer != "exact" and (best := optimizer.incumbent.best):
+            if inputs.optimizer == "firefly" and (best := optimizer.incumbent.best):
                 runs = _firefly_runs(best, stock, best.objective if proved else None)
             status = ("optimal" if proved else "feasible") if assessed.passes else "infeasible"
             note = " ".join(remark.text(inputs.language) for remark in optimizer.remarks(assessed.passes))

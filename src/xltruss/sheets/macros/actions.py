@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Callable
-from dataclasses import replace
 from itertools import count
 from pathlib import Path
 
@@ -11,7 +10,7 @@ from xltruss.errors import Cell
 from xltruss.files import write_file
 from xltruss.language import tr
 from xltruss.project.project import Project, locating
-from xltruss.search.checker import check_project
+from xltruss.search.checker import check_project, design_to_report
 from xltruss.search.optimizer import Progress, optimize_project
 from xltruss.search.studies import study_project
 from xltruss.sheets.book import Book
@@ -90,12 +89,11 @@ def report(session: Session) -> str:
 
     job = Job(session)
     project = job.project
-    result = check_project(project) if project.sections else optimize_project(project, job.progress("optimizing"))
+    result = design_to_report(project, job.progress("optimizing"))
     found = None
     if job.book.has_current_study:
-        # The sheet holds too little of it, so it is run again, without the minutes that Firefly's runs take.
-        exact = replace(project, inputs=replace(project.inputs, optimizer="exact"))
-        found = study_project(exact, None, job.progress("studying"), session.may_spawn)
+        # The sheet holds too little of it, so it is run again.
+        found = study_project(project, None, job.progress("studying"), session.may_spawn)
     session.status(tr("macro.reporting", job.language))
     path = report_path(session.path(), job.language)
     with locating(project):
