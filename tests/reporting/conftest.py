@@ -51,18 +51,30 @@ def _triangle():
     }
 
 
+def _overhanging():
+    """A triangle with a loaded nose beyond its right support."""
+    places = {"A": (0, 0, "pin"), "B": (3, 0, "roller"), "C": (2, 1.5, "none"), "D": (4, 0.6, "none")}
+    return {
+        "nodes": [{"id": name, "x_m": x, "y_m": y, "support": held} for name, (x, y, held) in places.items()],
+        "members": [{"id": a + b, "start": a, "end": b, "group": "all"} for a, b in ("AB", "AC", "BC", "BD", "CD")],
+        "point_loads": [{"case": "live", "node": "D", "fy_kN": -4}],
+        "sections": {"all": [100, 125]},
+    }
+
+
 _WEAK = {"top": [50, 100], "bottom": [38, 50], "web": [38, 50]}
 _DESIGNS = {
     "scissors": (
         "shed",
-        {"typology": "scissors", "slope_deg": 30, "hold_down_capacity_kN": 60, "precamber_share": 0.5},
+        {"typology": "scissors", "span_m": 6, "slope_deg": 30, "hold_down_capacity_kN": 60, "precamber_share": 0.5},
     ),
-    "by_member": ("house", {"grouping": "member", "bolt_sizing": "per_joint", "strength_class": "D60"}),
+    "by_member": ("house", {"grouping": "member", "span_m": 5, "bolt_sizing": "per_joint", "strength_class": "D60"}),
     "no_joints": ("shed", {"joints": "none", "span_m": 14}),
     "steep": ("shed", {"span_m": 3, "slope_deg": 45}),
     "flat": ("reference", {"span_m": 30, "length_m": 60, "slope_deg": 5, "sheets_per_side": "auto", "time_limit_s": 1}),
-    "failing": ("shed", {"sections": _WEAK, "centre_hanger": "yes", "sheets_per_side": 4}),
+    "failing": ("shed", {"sections": _WEAK, "centre_hanger": "yes", "span_m": 6}),
     "triangle": ("custom", _triangle()),
+    "overhanging": ("custom", _overhanging()),
     "girder": ("custom", _girder(60)),
 }
 

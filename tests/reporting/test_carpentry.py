@@ -27,6 +27,7 @@ def test_a_king_post_truss_is_cut_as_trigonometry_says(design):
     toe = max(0, (tie / 2 - rafter / 2 * math.cos(slope)) / math.sin(slope))
     assert pieces["AC"].length == math.ceil(math.hypot(3000, 1500) + rafter / 2 * math.tan(slope) - toe)
     assert pieces["AC"].mark == pieces["EC"].mark != pieces["AE"].mark
+    assert pieces["BF"].mark == pieces["DF"].mark
 
     assert pieces["FC"].length == math.ceil(1500 - tie / 2 - rafter / 2 / math.cos(slope))
     assert sorted(facet.angle_deg for facet in pieces["FC"].cuts[1]) == [-degrees, degrees]

@@ -17,7 +17,7 @@ from xltruss.reporting.drawings.canvas import Canvas
 from xltruss.reporting.paper.expression import Cell, Expr, Quantity, sqrt
 from xltruss.reporting.paper.working import in_numbers, in_symbols
 from xltruss.reporting.workbook import report_bytes
-from xltruss.search.optimizer import optimize_project
+from xltruss.search.checker import check_project
 from xltruss.search.studies import study_project
 
 
@@ -74,9 +74,9 @@ def test_a_study_and_every_warning_are_reported(design):
 
 
 def test_a_missing_price_gives_no_total(design):
-    project = project_of(design("custom", language="en"))
+    project = project_of(design("triangle", language="en"))
     unpriced = replace(project, bolts=tuple(replace(bolt, price_each=None) for bolt in project.bolts))
-    texts = part(report_bytes(optimize_project(unpriced)), "xl/sharedStrings.xml")
+    texts = part(report_bytes(check_project(unpriced)), "xl/sharedStrings.xml")
     assert "there is no total" in texts
     assert "Cost of the roof, at example prices" not in texts
 

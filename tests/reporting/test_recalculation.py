@@ -23,7 +23,15 @@ from xltruss.reporting.workbook import write_report
 from xltruss.search.checker import check_project
 
 TEMPLATES = [f"{name}.{language}" for name in ("shed", "house", "custom", "reference") for language in LANGUAGES]
-REPORTS = [*TEMPLATES, "scissors.en", "by_member.en", "failing.pt-BR", "triangle.en", "untabulated.en"]
+REPORTS = [
+    *TEMPLATES,
+    "scissors.en",
+    "by_member.en",
+    "failing.pt-BR",
+    "triangle.en",
+    "overhanging.en",
+    "untabulated.en",
+]
 XML = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 
 
@@ -147,6 +155,7 @@ def test_every_utilisation_is_the_engines_and_no_other_is_claimed(reports, key):
     found = {key: value for key, value in report.utilisations().items() if value > 1e-9}
     engine = {(check.subject, check.name): check.utilisation for check in report.book.result.checks}
     assert found == pytest.approx(engine, rel=1e-8)
+    assert key != "overhanging.en" or ("D", "deflection_cantilever") in found
 
 
 @pytest.mark.parametrize("key", REPORTS)

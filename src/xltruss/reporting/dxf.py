@@ -105,11 +105,12 @@ class _Drawing:
 
     def title(self) -> None:
         result, language = self.result, self.language
+        seat = float(result.inputs["bearing_length_mm"])
         lines = [
             tr("status.feasible" if result.passes else "status.infeasible", language),
             str(result.inputs["project_name"]),
             tr("report_figure.dxf", language, name=result.design.strength_class, count=result.quantities.trusses),
-            "" if result.joints else tr("warning.no_joints", language),
+            tr("warning.seat" if result.joints else "warning.no_joints", language, length=seat),
             tr("warning.reference", language) if result.inputs["method"] == "reference" else "",
             tr("status.review", language),
         ]

@@ -59,7 +59,7 @@ def write_report(stream: BytesIO, result: Result, study: Study | None = None) ->
         write_wind(book)
         purlins = Purlins(book, combinations, result.purlin)
     joints = Joints(book, combinations, members) if result.joints else None
-    write_supports(book, forces, members)
+    write_supports(book, forces, members, joints)
     write_search(book, study)
     write_notes(book)
     trusses, marks = write_cut_list(book)

@@ -27,6 +27,11 @@ def dot(first: complex, second: complex) -> float:
     return (first * second.conjugate()).real
 
 
+def snapped(value: float, digits: int) -> float:
+    """Round so that mirror images, which differ by round-off, agree even on a half."""
+    return round(round(value, 6), digits) + 0.0
+
+
 def rectangle(start: float, stop: float, height: float) -> list[complex]:
     """Anticlockwise, about the x axis."""
     return [complex(x, side * height / 2) for x, side in ((start, -1), (stop, -1), (stop, 1), (start, 1))]
@@ -53,5 +58,5 @@ def facets(outline: Sequence[complex], outward: int) -> tuple[Facet, ...]:
     faces.sort(key=lambda face: -(face[0] + face[1]).imag)
     runs = [outward * (stop - start) for start, stop in faces]
     return tuple(
-        Facet(round(math.degrees(math.atan2(outward * run.real, run.imag)), 1) + 0.0, round(run.imag)) for run in runs
+        Facet(snapped(math.degrees(math.atan2(outward * run.real, run.imag)), 1), snapped(run.imag, 0)) for run in runs
     )

@@ -13,7 +13,7 @@ import numpy as np
 from xltruss.design.result import Joint, Member, Result, project_of
 from xltruss.geometry.pieces import STRAIGHT, timber_pieces
 from xltruss.geometry.truss import Truss
-from xltruss.reporting.carpentry.outline import Cut, Facet, dot, facets, rectangle, trimmed
+from xltruss.reporting.carpentry.outline import Cut, Facet, dot, facets, rectangle, snapped, trimmed
 from xltruss.units import METRE
 
 _RANK = {"web": 0, "top": 1, "bottom": 2}  # a piece gives way to a higher rank, and is mitred to an equal one
@@ -222,7 +222,7 @@ def pieces_of(result: Result) -> list[Piece]:
     marked = []
     for piece in (piece for run in assembly.runs for piece in assembly.pieces(run)):
         holes = frozenset(
-            (round(centre.real - piece.tips[0], 1), round(centre.imag, 1), group.joint.diameter_mm)
+            (snapped(centre.real - piece.tips[0], 1), snapped(centre.imag, 1), group.joint.diameter_mm)
             for group in piece.groups
             for centre in group.centres
         )

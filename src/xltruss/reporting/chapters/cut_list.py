@@ -78,6 +78,6 @@ def _drilling(book: Book, pieces: list[Piece]) -> None:
         row.code("rows_by_bolts", f"{joint.rows} × {joint.bolts_per_row}", 2)
         row.number("d", "mm", 1, joint.diameter_mm, span=2)
         row.amount("first_hole", "mm", 0, min(centre.real for centre in group.centres) - piece.tips[0])
-        row.amount("pitch", "mm", 0, joint.pitch_mm)
+        row.amount("pitch", "mm", 0, joint.pitch_mm if joint.bolts_per_row > 1 else "–")
         row.amount("from_edge", "mm", 1, joint.edge_distance_mm)
-        row.amount("between_rows", "mm", 1, joint.row_spacing_mm)
+        row.amount("between_rows", "mm", 1, joint.row_spacing_mm or "–")

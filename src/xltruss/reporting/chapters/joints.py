@@ -81,7 +81,7 @@ class Joints:
         sheet.heading("steels", bolt=bolt.name, plate=plate.name)
         steps = Steps(sheet)
         self._bolt_fu = steps.editable("fub", "MPa", 0, bolt.fu_MPa, "bolt_fu")
-        self._plate_fy = steps.editable("fy", "MPa", 0, plate.fy_MPa, "plate_fy")
+        self.plate_fy = steps.editable("fy", "MPa", 0, plate.fy_MPa, "plate_fy")
         self._plate_fu = steps.editable("fu", "MPa", 0, plate.fu_MPa, "plate_fu")
 
     def _layout(self, row: Row, _: Cell, group: Group) -> None:
@@ -163,7 +163,7 @@ class Joints:
         shear = count * bolts.SHEAR_PLANES * 0.4 * PI * d**2 / 4 * self._bolt_fu / bolts.GAMMA_RUPTURE
         bearing = count * 2 * 2.4 * d * plate * self._plate_fu / bolts.GAMMA_RUPTURE
         net = greatest(h - group["r"] * (d + float(bolts.plate_hole(0.0))), _SLIVER)
-        section = 2 * plate * least(h * self._plate_fy / bolts.GAMMA_YIELD, net * self._plate_fu / bolts.GAMMA_RUPTURE)
+        section = 2 * plate * least(h * self.plate_fy / bolts.GAMMA_YIELD, net * self._plate_fu / bolts.GAMMA_RUPTURE)
         for check, letter, resistance, clause in (
             ("bolt_shear", "v", shear, "NBR 8800 6.3.3.2"),
             ("plate_bearing", "c", bearing, "NBR 8800 6.3.3.3"),

@@ -2,17 +2,19 @@
 
 import math
 
+from xltruss.checks.bolts import GAMMA_YIELD
 from xltruss.design.details import BRACE_SHARE, BRACED_BAYS_APART_M
 from xltruss.reporting.book import Book
 from xltruss.reporting.carpentry.pieces import truss_of
 from xltruss.reporting.chapters.forces import Forces
+from xltruss.reporting.chapters.joints import Joints
 from xltruss.reporting.chapters.members import Members
 from xltruss.reporting.paper.expression import greatest, least
 from xltruss.reporting.paper.table import table
 from xltruss.units import KILONEWTON
 
 
-def write_supports(book: Book, forces: Forces, members: Members) -> None:
+def write_supports(book: Book, forces: Forces, members: Members, joints: Joints | None) -> None:
     sheet, full_wind = book.sheets["supports"], book.method.details
     sheet.heading("design_reactions")
     sheet.lead("reactions_full_wind" if full_wind else "reactions")
@@ -36,6 +38,8 @@ def write_supports(book: Book, forces: Forces, members: Members) -> None:
         sheet.note("no_details")
         return
     _bearing(book, forces, members)
+    if joints:
+        _seats(book, forces, joints)
     _hold_downs(book)
     _bracing(book, members)
 
@@ -58,6 +62,24 @@ def _bearing(book: Book, forces: Forces, members: Members) -> None:
         stress = row.number("σc90,d", "MPa", 2, greatest(force, 0) * KILONEWTON / (thickness * length))
         strength = row.number("fc90,d", "MPa", 2, kmod * wood.fc90k / wood.gamma, "design_strength", "6.2.4")
         book.rate(row, subject, "bearing", "η", stress / strength, "6.3.3")
+
+
+def _seats(book: Book, forces: Forces, joints: Joints) -> None:
+    """The lower edges of both plates carry the reaction, at plain yield (NBR 8800 6.6.2)."""
+    sheet = book.sheets["supports"]
+    sheet.heading("check.plate_seat")
+    sheet.lead("seats")
+    for row, node in table(sheet, forces.vertical.subjects):
+        subject = row.text("column.support", node)
+        name, value = forces.vertical.extreme(node, 1, on_steel=True)
+        row.combination(name)
+        force = row.number("Ry,d", "kN", 2, value, "seat_force")
+        length = row.number("La", "mm", 0, book.given["bearing_length_mm"], "input.bearing_length_mm")
+        plates = [group["ts"] for group in joints.groups if group.joint.node == node]
+        plate = row.number("ts", "mm", 1, least(*plates), "input.plate_thickness_mm")
+        resistance = 2 * length * plate * joints.plate_fy / GAMMA_YIELD / KILONEWTON
+        resistance = row.number("Rd", "kN", 1, resistance, "joint_resistance")
+        book.rate(row, subject, "plate_seat", "η", greatest(force, 0) / resistance, "NBR 8800 6.6.2")
 
 
 def _hold_downs(book: Book) -> None:

@@ -39,9 +39,9 @@ def write_summary(book: Book) -> Verdict:
     peaks, sums = [], []
     for row, ((key, name), rated) in table(sheet, list(book.rated.items())):
         column = Column(rated.utilisations)
-        row.link(book.sheets[key], 2)
+        row.link(book.sheets[key], 3)
         row.text("check", sheet.t(check_key(name)), 4)
-        row.text("clause", rated.clause, 4)
+        row.text("clause", rated.clause, 3)
         row.text("where", when(greatest(column) > 0, Column(rated.subjects).at(column.match(greatest(column))), "–"), 3)
         peaks.append(row.ratio(sheet.t("utilisation"), greatest(column), span=2))
         sums.append(row.number("Ση", "", 2, total(column), "utilisation_sum"))

@@ -44,6 +44,7 @@ class Sheet:
         self._heights: dict[int, float] = {}
         self._used = 0.0
         self._breaks: list[int] = []
+        self._heading = ""  # the latest, which a new page repeats
         self._waiting: list[tuple[str, str, float]] = []  # text that must share a page with what follows
         page.set_column_pixels(0, COLUMNS - 1, COLUMN_PIXELS)
         page.hide_gridlines(2)
@@ -88,6 +89,9 @@ class Sheet:
         if turned:
             self._breaks.append(self.row + 1)
             self._used = 0.0
+            if self._heading and not any(style == "heading" for _, style, _ in waiting):
+                text = self.t("continued", heading=self._heading)
+                waiting.insert(0, (text, "heading", text_height(text, COLUMNS, "heading") + 10))
         for text, style, tall in waiting:
             self.write(self.add_row(tall), 0, COLUMNS, text, style)
         return turned
@@ -104,7 +108,7 @@ class Sheet:
             self.worksheet.set_row(row, height)
 
     def heading(self, key: str, /, **values: object) -> None:
-        text = printable(self.t(key, **values))
+        self._heading = text = printable(self.t(key, **values))
         self._waiting.append((text, "heading", text_height(text, COLUMNS, "heading") + 10))
 
     def lead(self, key: str, /, **values: object) -> None:
