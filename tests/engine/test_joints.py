@@ -101,6 +101,14 @@ def test_long_chords_are_spliced():
     assert joint(result, "B2:B2-B2R").demand_kN == approx(max(tie.force_max_kN, -tie.force_min_kN))
 
 
+def test_a_tie_is_longer_than_the_span_by_its_bearings():
+    sections = dict.fromkeys(("rafter", "tie", "web"), (100, 100))
+    assert [("AF", "FE") in checked("custom", sections, stock_length_m=stock).pieces for stock in (6.1, 6.15)] == [
+        False,
+        True,
+    ]
+
+
 def test_only_a_tie_may_be_spliced_between_nodes():
     tie = xltruss.check(**triangle(stock_length_m=3, **M12))
     assert tie.passes

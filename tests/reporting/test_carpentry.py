@@ -18,15 +18,15 @@ def test_a_king_post_truss_is_cut_as_trigonometry_says(design):
     slope = math.atan(0.5)
     degrees = round(math.degrees(slope), 1)
 
-    assert pieces["AE"].length == 6000 + 150  # half the bearing past each support
-    assert [[facet.angle_deg for facet in end] for end in pieces["AE"].cuts] == [[0], [0]]
+    assert pieces["AF"].length == pieces["EF"].length == 3000 + 75  # half the bearing past each support
+    assert [[facet.angle_deg for facet in end] for end in pieces["AF"].cuts] == [[0], [0]]
 
     heel, ridge = pieces["AC"].cuts
     assert heel[-1].angle_deg == pytest.approx(90 - degrees)  # level, on top of the tie
     assert [(facet.angle_deg, facet.depth_mm) for facet in ridge] == [(degrees, rafter)]  # plumb
     toe = max(0, (tie / 2 - rafter / 2 * math.cos(slope)) / math.sin(slope))
     assert pieces["AC"].length == math.ceil(math.hypot(3000, 1500) + rafter / 2 * math.tan(slope) - toe)
-    assert pieces["AC"].mark == pieces["EC"].mark != pieces["AE"].mark
+    assert pieces["AC"].mark == pieces["EC"].mark != pieces["AF"].mark
     assert pieces["BF"].mark == pieces["DF"].mark
 
     assert pieces["FC"].length == math.ceil(1500 - tie / 2 - rafter / 2 / math.cos(slope))

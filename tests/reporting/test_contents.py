@@ -59,7 +59,7 @@ def test_labels_neither_overlap_nor_leave_the_figure(design, name, monkeypatch):
 
 def test_a_study_and_every_warning_are_reported(design):
     changes = {"slope_min_deg": 30, "slope_max_deg": 40, "slope_step_deg": 10, "sheets_per_side": "auto"}
-    changes |= {"optimizer": "both", "study_runs": 2, "firefly_generations": 10}
+    changes |= {"optimizer": "firefly", "study_runs": 2, "firefly_generations": 10}
     study = study_project(changed(project_of(design("reference", language="en")), changes))
     data = report_bytes(study.best, study)
     texts = part(data, "xl/sharedStrings.xml")

@@ -122,6 +122,7 @@ def test_grouping_by_member_with_joints_and_slip(seed):
     random = np.random.default_rng(300 + seed)
     result = assert_exact(
         template="custom",
+        stock_length_m=6.5,
         grouping="member",
         objective=("mass", "cost")[seed % 2],
         instant_limit_ratio=1000,

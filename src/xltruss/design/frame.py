@@ -67,7 +67,7 @@ class Frame:
         self.table = tables[actions]
 
         self.stock_length = inputs.stock_length_m * METRE
-        self.pieces = timber_pieces(truss, self.stock_length) if has_joints(inputs) else []
+        self.pieces = timber_pieces(truss, self.stock_length, inputs.bearing_length_mm) if has_joints(inputs) else []
         self.groups, self.group_of = sizing_groups(truss, inputs.grouping, self.pieces)
         self.group_lengths = np.bincount(self.group_of, truss.lengths)
         self.restraints = restraints(truss, inputs, self.pieces) if self.method.details else None

@@ -63,12 +63,16 @@ def runs(truss: Truss, links: Links) -> list[Run]:
     return sorted(found, key=lambda run: min(run.members))
 
 
-def timber_pieces(truss: Truss, stock_length: float) -> list[Run]:
+def timber_pieces(truss: Truss, stock_length: float, bearing_length: float) -> list[Run]:
     """Cut each straight run into the fewest pieces of stock length, at nodes. One piece at most passes a node."""
     links = link(truss, lambda a, b, cosine: cosine >= STRAIGHT and truss.families[a] == truss.families[b])
     pieces = []
     for run in runs(truss, {node: pairs[:1] for node, pairs in links.items()}):
-        cuts = _cuts(truss.lengths[list(run.members)].tolist(), stock_length, truss.roles[run.members[0]] == "bottom")
+        lengths, is_bottom = truss.lengths[list(run.members)].tolist(), truss.roles[run.members[0]] == "bottom"
+        for end in (0, -1):
+            if is_bottom and run.nodes[end] in truss.supported_nodes:
+                lengths[end] += bearing_length / 2  # it runs on to the far side of the bearing
+        cuts = _cuts(lengths, stock_length, is_bottom)
         pieces += [run.part(start, stop) for start, stop in zip([0, *cuts], [*cuts, len(run.members)], strict=True)]
     return pieces
 

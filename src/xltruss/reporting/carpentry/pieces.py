@@ -141,8 +141,10 @@ class _Assembly:
         self.points, self.stock = node_points(result), inputs.stock_length_m * METRE
         self.middle = (min(p.real for p in self.points.values()) + max(p.real for p in self.points.values())) / 2
         members = {member.id: member for member in result.members}
+        bearing = inputs.bearing_length_mm if result.hold_downs else 0.0
         self.runs = [[members[name] for name in piece] for piece in result.pieces] or [
-            [result.members[number] for number in run.members] for run in timber_pieces(truss_of(result), self.stock)
+            [result.members[number] for number in run.members]
+            for run in timber_pieces(truss_of(result), self.stock, bearing)
         ]
         self.arms: dict[str, list[_Arm]] = {name: [] for name in self.points}
         for run in self.runs:
@@ -157,7 +159,7 @@ class _Assembly:
             for name in joint.members:
                 self.joints.setdefault((joint.node, name), []).append(joint)
         # The bearing is centred on the node, so the chord that sits on it runs on by half its length.
-        self.seats = {anchor.node: inputs.bearing_length_mm / 2 for anchor in result.hold_downs}
+        self.seats = {anchor.node: bearing / 2 for anchor in result.hold_downs}
 
     def pieces(self, run: list[Member]) -> Iterator[Piece]:
         """A member that is longer than the stock is spliced into equal parts."""
