@@ -6,7 +6,10 @@ from collections import Counter
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from roofs import triangle
+from workbooks import parts
 
+import xltruss
 from xltruss.reporting.carpentry.pieces import pieces_of
 from xltruss.reporting.carpentry.stock import KERF_MM, cutting_patterns
 
@@ -70,3 +73,8 @@ def test_patterns_yield_every_piece_once_and_fit_their_bars(orders):
         assert pattern.bar_mm == max(6000, *on_bar)
         cut.update({name: count * pattern.bars for name, count in pattern.pieces.items()})
     assert cut == counts
+
+
+def test_a_piece_that_its_ends_take_past_the_stock_is_ordered_to_length(tmp_path):
+    xltruss.report(out=tmp_path / "report.xlsx", **triangle(stock_length_m=4))  # one member, of 4000 + 150 mm
+    assert b"Longer than the stock: order to length" in parts(tmp_path / "report.xlsx")["xl/sharedStrings.xml"]

@@ -202,7 +202,7 @@ def test_the_bars_to_buy_and_their_waste_add_up(reports):
     assert report.values[report.beside("buying", "Purlins", "H")] == pytest.approx(volume)
     order = str(int(rows[0]) + 3)
     assert report.values["Buying list", f"M{order}"] == pytest.approx(100 * 6 / 6000)
-    assert [value for value in report.values.values() if value == "Longer than the stock: order to length"]
+    assert "Longer than the stock: order to length" not in report.values.values()
     assert report.values[report.beside("cut_list", "#1", "O")] == 2 * 5
 
 
