@@ -1,23 +1,28 @@
 """The Python face of the commands."""
 
 import os
+from collections.abc import Callable
 from concurrent.futures import Executor
+from functools import partial
 from pathlib import Path
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 from xltruss.design.result import Result, project_of
 from xltruss.errors import Place, refusal
-from xltruss.files import write_file
-from xltruss.project.project import Project, locating, source_of
+from xltruss.files import write_files
+from xltruss.project.project import Project, locating
 from xltruss.project.reading import changed, read_project
 from xltruss.project.toml_file import DEFAULT_TEMPLATE, template_draft, toml_draft
 from xltruss.search.checker import check_project, design_to_report
 from xltruss.search.optimizer import Progress, optimize_project
 from xltruss.search.studies import Study, study_project
 from xltruss.sheets import disk
+from xltruss.sheets.book import Book
+from xltruss.sheets.xlsx import FileHost
 
 File: TypeAlias = str | os.PathLike[str]
 Source: TypeAlias = Project | File | None
+Outcome = TypeVar("Outcome")
 
 
 def read(source: Source, template: str | None, inputs: dict[str, object], place: Place = None) -> Project:
@@ -37,11 +42,20 @@ def read(source: Source, template: str | None, inputs: dict[str, object], place:
     return read_project(draft.add(inputs, place), path.absolute() if path else None)
 
 
-def _destination(project: Project, out: File | None) -> Path | None:
-    if out is not None:
-        with locating(project):
-            disk.check_destination(project, Path(out))
-    return None if out is None else Path(out)
+def run(
+    project: Project,
+    out: File | None,
+    force: bool,
+    work: Callable[[Project], Outcome],
+    write: Callable[[Book, Outcome], None],
+) -> Outcome:
+    if out is None:
+        return work(project)
+    with locating(project):
+        disk.check_destination(project, Path(out), force)
+        outcome = work(project)
+        disk.save_results(project, Path(out), lambda book: write(book, outcome))
+    return outcome
 
 
 def load(source: Source = None, *, template: str | None = None, **inputs: object) -> Project:
@@ -53,35 +67,34 @@ def load(source: Source = None, *, template: str | None = None, **inputs: object
 
 
 def optimize(
-    source: Source = None, *, template: str | None = None, out: File | None = None, **inputs: object
+    source: Source = None,
+    *,
+    template: str | None = None,
+    out: File | None = None,
+    force: bool = False,
+    **inputs: object,
 ) -> Result:
-    """Find the best design over all that the project leaves `auto`. `out` is the workbook to write it to."""
+    """Find the best design over all that the project leaves `auto`.
+
+    `out` is the workbook to write it to. One that someone else made or saved is replaced only with `force`.
+    """
     project = read(source, template, inputs)
-    destination = _destination(project, out)
-    result = optimize_project(project)
-    if destination:
-        disk.save_results(project, destination, lambda book: book.write_result(result, fill_sections=True))
-    return result
+    return run(
+        project, out, force, optimize_project, lambda book, result: book.write_result(result, fill_sections=True)
+    )
 
 
-def check(source: Source = None, *, template: str | None = None, out: File | None = None, **inputs: object) -> Result:
+def check(
+    source: Source = None,
+    *,
+    template: str | None = None,
+    out: File | None = None,
+    force: bool = False,
+    **inputs: object,
+) -> Result:
     """Check the sections that the project names."""
     project = read(source, template, inputs)
-    destination = _destination(project, out)
-    result = check_project(project)
-    if destination:
-        disk.save_results(project, destination, lambda book: book.write_result(result, fill_sections=False))
-    return result
-
-
-def run_study(
-    project: Project, out: File | None, executor: Executor | None, progress: Progress | None, may_spawn: bool
-) -> Study:
-    destination = _destination(project, out)
-    found = study_project(project, executor, progress, may_spawn)
-    if destination:
-        disk.save_results(project, destination, lambda book: book.write_study(found))
-    return found
+    return run(project, out, force, check_project, lambda book, result: book.write_result(result, fill_sections=False))
 
 
 def study(
@@ -89,12 +102,14 @@ def study(
     *,
     template: str | None = None,
     out: File | None = None,
+    force: bool = False,
     executor: Executor | None = None,
     progress: Progress | None = None,
     **inputs: object,
 ) -> Study:
     """Find the best design for each slope and class. `progress` is called with the slopes done and their number."""
-    return run_study(read(source, template, inputs), out, executor, progress, may_spawn=False)
+    work = partial(study_project, executor=executor, progress=progress)
+    return run(read(source, template, inputs), out, force, work, Book.write_study)
 
 
 def report(
@@ -104,6 +119,7 @@ def report(
     template: str | None = None,
     dxf: File | None = None,
     study: Study | None = None,
+    force: bool = False,
     **inputs: object,
 ) -> Result:
     """Write the design report to `out`, and the drawing to `dxf`. It optimizes first if no sections are named."""
@@ -116,19 +132,19 @@ def report(
         for path, suffix in ((out, ".xlsx"), (dxf, ".dxf")):
             if path is not None and Path(path).suffix.lower() != suffix:
                 raise refusal("out_kind", "", str(path), kinds=suffix)
-        own = source_of(project)
-        if out is not None and own and Path(out).exists() and own.exists() and own.samefile(out):
+        if out is not None and disk.is_source(project, Path(out)):
             raise refusal("report_over_project", "", str(out))
+        if out is not None:
+            disk.protect(Path(out), force)
         result = source if isinstance(source, Result) else design_to_report(project)
         contents = {}
         if out is not None:
             from xltruss.reporting.workbook import report_bytes
 
-            contents[Path(out)] = report_bytes(result, study)
+            contents[Path(out)] = FileHost(report_bytes(result, study)).to_bytes(as_output=True)
         if dxf is not None:
             from xltruss.reporting.dxf import dxf_bytes
 
             contents[Path(dxf)] = dxf_bytes(result)
-        for path, content in contents.items():
-            write_file(path, content)
+        write_files(contents)
     return result

@@ -69,9 +69,10 @@ def refusal(key: str, name: str = "", place: Place = None, /, **values: object) 
 
 
 def unknown_name(typed: str, known: Iterable[str]) -> Message:
-    """Say that a name is unknown, and offer the nearest one."""
-    by_lower = {name.lower(): name for name in known}
-    nearest = get_close_matches(typed.lower()[:100], by_lower, n=1, cutoff=0.0)
-    if not nearest:
-        return Message("error.unknown_none", typed=typed[:100])
-    return Message("error.unknown", typed=typed[:100], nearest=by_lower[nearest[0]])
+    """Say that a name is unknown, and offer the nearest. A weak likeness is no guess, so then several are listed."""
+    by_lower, typed = {name.lower(): name for name in known}, typed[:100]
+    if alike := get_close_matches(typed.lower(), by_lower, n=1):
+        return Message("error.unknown", typed=typed, nearest=by_lower[alike[0]])
+    if some := get_close_matches(typed.lower(), by_lower, n=6, cutoff=0.0):
+        return Message("error.unknown_far", typed=typed, names=", ".join(sorted(by_lower[name] for name in some)))
+    return Message("error.unknown_none", typed=typed)

@@ -3,6 +3,8 @@
 import errno
 import os
 import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from xltruss.errors import refusal
@@ -29,29 +31,47 @@ def _lock_file(path: Path) -> Path | None:
     return next((mark for mark in marks if mark.exists()), None)
 
 
-def write_file(path: Path, content: bytes) -> None:
-    """Write beside the target and rename into place, so that the target is never half-written."""
-    target = path.resolve()
-    draft = target.with_name(f".xltruss-{os.urandom(4).hex()}.tmp")
+@contextmanager
+def _explaining(path: Path) -> Iterator[None]:
     try:
-        if target.exists():
-            if lock := _lock_file(target):
-                raise refusal("file_open", "", str(path), lock=lock.name)
-            if not os.access(target, os.W_OK):
-                raise refusal("file_locked", "", str(path))
-        try:
-            with draft.open("xb") as stream:
-                stream.write(content)
-                stream.flush()
-                os.fsync(stream.fileno())
-            if target.is_file():
-                shutil.copymode(target, draft)
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
+        yield
     except PermissionError:
         raise refusal("file_locked", "", str(path)) from None
     except OSError as error:
         if error.errno == errno.ENOSPC:
             raise refusal("disk_full", "", str(path)) from None
         raise refusal("cannot_write", "", str(path), reason=error.strerror) from None
+
+
+def _write_draft(path: Path, draft: Path, content: bytes) -> None:
+    if path.exists():
+        if lock := _lock_file(path.resolve()):
+            raise refusal("file_open", "", str(path), lock=lock.name)
+        if not os.access(path, os.W_OK):
+            raise PermissionError
+    with draft.open("xb") as stream:
+        stream.write(content)
+        stream.flush()
+        os.fsync(stream.fileno())
+    if path.is_file():
+        shutil.copymode(path, draft)
+
+
+def write_files(contents: dict[Path, bytes]) -> None:
+    """Write each beside its target, and only then rename them into place, so that none is ever half-written."""
+    drafts = {path: path.resolve().with_name(f".xltruss-{os.urandom(4).hex()}.tmp") for path in contents}
+    try:
+        for path, draft in drafts.items():
+            with _explaining(path):
+                _write_draft(path, draft, contents[path])
+        for path, draft in drafts.items():
+            with _explaining(path):
+                draft.replace(path.resolve())
+    finally:
+        for draft in drafts.values():
+            with suppress(OSError):
+                draft.unlink()
+
+
+def write_file(path: Path, content: bytes) -> None:
+    write_files({path: content})

@@ -260,3 +260,15 @@ def test_no_input_is_silently_ignored():
         xltruss.check(**triangle(added_load_Pa=2000))
     with pytest.raises(xltruss.InputError, match="hold_down_capacity_kN"):
         best(hold_down_capacity_kN=1)
+
+
+def test_changes_with_no_effect_are_warned_of():
+    warnings = " ".join(
+        checked(hill_slope_deg=30, overhang_mm=800, ceiling_load_Pa=25, choices={"slope_deg": 15}).warnings
+    )
+    assert all(
+        text in warnings for text in ("hill_slope_deg, overhang_mm", "only 25 Pa", "not followed for: slope_deg")
+    )
+    assert not any(
+        "no effect" in warning for name in ("shed", "house", "reference") for warning in checked(name).warnings
+    )

@@ -144,7 +144,7 @@ def test_the_released_names_are_all_still_there():
         template="custom",
         optimizer="exact",
         openings=[["left", 1]],
-        point_loads=[["live", "F"]],
+        point_loads=[["live", "F", 0, -1]],
         sections={"web": [75, 75]},
         choices={"typology": "fink"},
     )

@@ -120,7 +120,8 @@ def test_the_truss_cell_reads_formats_as_the_file_does(excel):
     excel.range("slope_deg").Value = 0.3
     assert truss_of(excel) == VALUE_ERROR
     excel.range("slope_deg").NumberFormat = "0%"
-    excel.range("span_m").NumberFormat = '0.0 "%"'
+    excel.range("span_m").Value = 1000
+    excel.range("span_m").NumberFormat = '0.0 "cm"'
     excel.range("spacing_m").NumberFormat = "$#,##0.00"
     inputs = model.decode(truss_of(excel)).inputs
     assert (inputs.slope_deg, inputs.span_m, inputs.spacing_m) == (pytest.approx(math.degrees(math.atan(0.3))), 10, 3)

@@ -87,6 +87,21 @@ def test_an_extended_table_and_a_percentage(tmp_path):
     assert xltruss.load(path).inputs.slope_deg == 20
 
 
+@pytest.mark.parametrize(
+    ("name", "number", "code", "meant"),
+    [
+        ("slope_deg", 30, '0"%"', 16.699244),
+        ("slope_deg", 30, r"0\%", 16.699244),
+        ("ceiling_load_Pa", 25, '0" kgf/m²"', 245.16625),
+        ("span_m", 950, r"0\ \c\m", 9.5),
+        ("span_m", 9.5, '0.00" (clear)"', 9.5),
+    ],
+)
+def test_a_unit_in_a_number_format_counts(tmp_path, name, number, code, meant):
+    path = edit(new_book(tmp_path), lambda book: setattr(named(book, name), "number_format", code), **{name: number})
+    assert getattr(xltruss.load(path).inputs, name) == approx(meant)
+
+
 def test_every_problem_is_listed_by_sheet_cell_and_name(tmp_path):
     def change(book):
         key_cell(book["Classes"], "classes.density_kg_m3").offset(row=3).value = 10
@@ -115,6 +130,14 @@ def test_every_problem_is_listed_by_sheet_cell_and_name(tmp_path):
     ("change", "message"),
     [
         (lambda book: book.copy_worksheet(book["Inputs"]), "also stands at Inputs!"),
+        (lambda book: setattr(named(book, "ceiling_load_Pa").offset(column=1), "value", "kgf/m²"), "are in Pa"),
+        (lambda book: book["Custom"].__setitem__("Q5", "Fy (tf)"), r"Custom!Q5 .*are in kN"),
+        (
+            lambda book: (book["Catalogue"].insert_rows(6), book["Catalogue"].cell(6, 1, 60)),
+            "A6.*above the small grey keys",
+        ),
+        (lambda book: (book["Custom"].cell(7, 14, "dead"), book["Custom"].cell(7, 15, "B1")), "no force"),
+        (lambda book: book["Forces"].merge_cells("B10:D12"), "Forces!.*merged"),
         (lambda book: book.remove(book["Classes"]), "table is missing"),
         (lambda book: book["Inputs"].delete_rows(named(book, "span_m").row), r"span_m\): this input's row is missing"),
         (
@@ -128,7 +151,7 @@ def test_every_problem_is_listed_by_sheet_cell_and_name(tmp_path):
 )
 def test_what_cannot_be_read_safely_is_refused(tmp_path, change, message):
     with pytest.raises(xltruss.InputError, match=message):
-        xltruss.optimize(edit(new_book(tmp_path), change))
+        xltruss.optimize(edit(new_book(tmp_path), change), out=tmp_path / "out.xlsx")
 
 
 def test_a_saved_formula_is_not_trusted_past_a_changed_input(tmp_path):

@@ -128,7 +128,10 @@ def test_a_users_text_stays_text(tmp_path):
         for cell in row
         if cell.data_type == "f"
     }
-    assert formulas == {"=design_flag", "=study_flag"}
+    assert formulas == {
+        "=design_flag",
+        *(f"=IF(A3={kind}_run,{kind}_flag,flag_outdated)" for kind in ("design", "study")),
+    }
     assert [node.id for node in xltruss.check(path, out=path).nodes] == list(names.values())
 
 
@@ -171,3 +174,21 @@ def test_blocks_cover_the_changes_exactly(changes):
         for across, value in enumerate(row)
     ]
     assert (len(cells), dict(cells)) == (len(changes), changes)
+
+
+def test_only_an_untouched_output_is_replaced_without_leave(tmp_path):
+    project, out, quick = new_book(tmp_path), tmp_path / "out.xlsx", {"template": "reference", "optimizer": "exact"}
+    for _ in range(2):
+        xltruss.optimize(project, out=out)
+    for someones in (project, edit(out, span_m=9)):
+        for command in (xltruss.optimize, xltruss.report):
+            with pytest.raises(xltruss.InputError, match="--force"):
+                command(out=someones, **quick)
+    xltruss.optimize(out=out, force=True, **quick)
+    assert xltruss.load(out).inputs.span_m == 10
+
+
+def test_a_report_is_not_written_if_its_drawing_cannot_be(tmp_path):
+    with pytest.raises(xltruss.InputError, match="cannot be written"):
+        xltruss.report(out=tmp_path / "report.xlsx", dxf=tmp_path / "no" / "truss.dxf", **triangle())
+    assert list(tmp_path.iterdir()) == []

@@ -63,6 +63,7 @@ def test_a_smaller_result_leaves_nothing_behind(tmp_path):
     path, fresh = new_book(tmp_path, "shed"), tmp_path / "fresh.xlsx"
     small = {"method": "reference", "span_m": 5, "grouping": "role"}
     xltruss.optimize(path, out=fresh, **small)
+    xltruss.optimize(fresh, out=fresh)  # so that both have had two runs
     xltruss.optimize(path, out=path, grouping="member")
     xltruss.optimize(path, out=path, **small)
     ours, clean = (openpyxl.load_workbook(one) for one in (path, fresh))
@@ -116,6 +117,13 @@ def test_the_flag_follows_any_input_in_a_real_spreadsheet(tmp_path):
     for path, (_, expected) in zip(convert(paths, "xlsx", tmp_path / "calc"), changes.values(), strict=True):
         assert rows(path, "Summary")[1] == [expected]
 
+    copied = tmp_path / "copied.xlsx"
+    copied.write_bytes(done.read_bytes())
+    edit(copied, lambda book: book.move_sheet(book.copy_worksheet(book["Summary"]), -21))
+    xltruss.optimize(copied, out=copied, slope_deg=20)
+    (copied,) = convert([copied], "xlsx", tmp_path / "calc")
+    assert [rows(copied, sheet)[1] for sheet in ("Summary", "Summary Copy")] == [[CURRENT], [OUTDATED]]
+
     resaved = tmp_path / "calc" / "untouched.xlsx"
     assert xltruss.load(resaved) == xltruss.load(done)
     again = xltruss.optimize(resaved, out=resaved, slope_deg=30)
@@ -136,3 +144,15 @@ def test_replacing_a_formula_drops_the_calculation_chain(tmp_path):
     assert xltruss.load(path).inputs.slope_deg == 41
     xltruss.optimize(path, out=path, slope_deg=30)
     assert not any(b"calcChain" in name.encode() + content for name, content in parts(path).items())
+
+
+def test_a_values_only_copy_does_not_claim_to_be_current(tmp_path):
+    path = new_book(tmp_path)
+    xltruss.optimize(path, out=path)
+    book = openpyxl.load_workbook(path, data_only=True)
+    book.remove(book["Forces"])
+    book.save(path)
+    xltruss.optimize(path, out=path)
+    summary = rows(path, "Summary")
+    assert summary[1] == ["This copy cannot tell whether the inputs have changed."]
+    assert summary[-1][0].endswith("were not written: Forces.")

@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Annotated, NoReturn
 
@@ -18,8 +19,9 @@ from xltruss.language import tr
 from xltruss.project.project import Project, locating
 from xltruss.project.toml_file import DEFAULT_TEMPLATE, TEMPLATES, toml_text
 from xltruss.search.optimizer import Progress
-from xltruss.search.studies import Study
+from xltruss.search.studies import Study, study_project
 from xltruss.sheets import disk
+from xltruss.sheets.book import Book
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 
@@ -31,6 +33,7 @@ Settings = Annotated[
     list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="Replace an input. Repeatable.")
 ]
 Out = Annotated[Path | None, typer.Option(metavar="FILE", help="Write the workbook, with its results, here.")]
+Force = Annotated[bool, typer.Option("--force", help="Replace a workbook that someone made or saved.")]
 Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON, and nothing else.")]
 
 
@@ -103,7 +106,7 @@ def new(
     host: Annotated[
         str | None, typer.Option(help="For .xlsm: excel or calc. By default, what suits this system.")
     ] = None,
-    force: Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")] = False,
+    force: Force = False,
 ) -> None:
     """Write a starting project."""
     project, suffix = _project(None, template, settings), file.suffix.lower()
@@ -123,28 +126,45 @@ def new(
 
 @app.command()
 def optimize(
-    source: Source = None, template: Template = None, settings: Settings = None, out: Out = None, as_json: Json = False
+    source: Source = None,
+    template: Template = None,
+    settings: Settings = None,
+    out: Out = None,
+    as_json: Json = False,
+    force: Force = False,
 ) -> None:
     """Find the best design over all that the project leaves auto."""
-    _finish(api.optimize(_project(source, template, settings), out=out), as_json, out)
+    _finish(api.optimize(_project(source, template, settings), out=out, force=force), as_json, out)
 
 
 @app.command()
 def check(
-    source: Source = None, template: Template = None, settings: Settings = None, out: Out = None, as_json: Json = False
+    source: Source = None,
+    template: Template = None,
+    settings: Settings = None,
+    out: Out = None,
+    as_json: Json = False,
+    force: Force = False,
 ) -> None:
     """Check the sections that the project names."""
-    _finish(api.check(_project(source, template, settings), out=out), as_json, out)
+    _finish(api.check(_project(source, template, settings), out=out, force=force), as_json, out)
 
 
 @app.command()
 def study(
-    source: Source = None, template: Template = None, settings: Settings = None, out: Out = None, as_json: Json = False
+    source: Source = None,
+    template: Template = None,
+    settings: Settings = None,
+    out: Out = None,
+    as_json: Json = False,
+    force: Force = False,
 ) -> None:
     """Find the best design for each slope and class."""
     project = _project(source, template, settings)
     with _progress(project.inputs.language) as progress:
-        found = api.run_study(project, out, None, progress, may_spawn=True)
+        found = api.run(
+            project, out, force, partial(study_project, progress=progress, may_spawn=True), Book.write_study
+        )
     _finish(found, as_json, out)
 
 
@@ -157,14 +177,15 @@ def report(
     dxf: Annotated[Path | None, typer.Option(metavar="FILE.dxf", help="Write the elevation here, in mm.")] = None,
     with_study: Annotated[bool, typer.Option("--study", help="Run the study, and put it in the report.")] = False,
     as_json: Json = False,
+    force: Force = False,
 ) -> None:
     """Write the design report. It optimizes first if no sections are named."""
     project, found = _project(source, template, settings), None
     # A study that stands in the workbook is run again, because the sheet holds too little of it.
     if out and (with_study or (source and disk.is_workbook(source) and disk.open_book(source).has_current_study)):
         with _progress(project.inputs.language) as progress:
-            found = api.run_study(project, None, None, progress, may_spawn=True)
-    _finish(api.report(project, out, dxf=dxf, study=found), as_json, out, dxf)
+            found = study_project(project, None, progress, may_spawn=True)
+    _finish(api.report(project, out, dxf=dxf, study=found, force=force), as_json, out, dxf)
 
 
 register(app)

@@ -7,12 +7,18 @@ from xltruss.checks.rating import Check
 from xltruss.design.model import Model
 from xltruss.design.result import Brace, HoldDown, Member
 from xltruss.language import Message, listing, table
+from xltruss.project.inputs import Inputs
 from xltruss.project.project import roofing
 from xltruss.units import METRE
 
 DEEPEST_FAIR_SHARE = 1 / 8  # of a chord panel's length; an assumption
 _PONDING_SLOPE_DEG = 2.86  # 5 % (NBR 6120 6.4)
 _SLOPE_TOLERANCE_DEG = 0.5
+_SUSPECT_PRESSURE_PA = 50  # a smaller load was probably meant in kgf/m²
+_CODE_ONLY = (
+    "top_restraints bottom_restraints webs_are_main maintenance_load_kN internal_pressure ce_leeward ce_along_min "
+    "ce_local net_limit_ratio precamber_share brittle_finishes"
+)
 
 
 def warnings(
@@ -63,8 +69,28 @@ def warnings(
         yield Message("warning.openings_unused")
     if (project.nodes or project.members) and frame.shape.layout:
         yield Message("warning.custom_unused")
+    if unused := _changed_but_unused(model):
+        yield Message("warning.inputs_unused", names=", ".join(unused))
+    for name in ("dead_load_Pa", "ceiling_load_Pa", "added_load_Pa"):
+        if 0 < (getattr(inputs, name) or 0) < _SUSPECT_PRESSURE_PA:
+            yield Message("warning.light_load", name=name, value=getattr(inputs, name))
     if inputs.load_duration not in ("permanent", "long"):
         yield Message("warning.short_duration")
+
+
+def _changed_but_unused(model: Model) -> list[str]:
+    frame, inputs, layout = model.frame, model.frame.inputs, model.frame.shape.layout
+    has_effect = {
+        "hill_slope_deg hill_height_m": inputs.topography == "hill",
+        "topography": inputs.s1_factor is None,
+        "building_use": inputs.s3_factor is None,
+        "dominant_opening_ratio": inputs.internal_pressure == "dominant_opening" and inputs.cpi_max is None,
+        "overhang_mm": not (layout and layout.sheets),
+        "overhang_min_mm overhang_max_mm": bool(layout and layout.sheets),
+        _CODE_ONLY: frame.method.details,
+    }
+    names = [name for listed, applies in has_effect.items() if not applies for name in listed.split()]
+    return [name for name in names if getattr(inputs, name) != getattr(Inputs, name)]
 
 
 def advice(checks: Sequence[Check]) -> Iterator[Message]:

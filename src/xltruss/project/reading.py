@@ -12,7 +12,7 @@ from xltruss.project.fields import AUTO, Spec, required, specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import FORMAT_VERSION, Project
 from xltruss.project.tables import TABLES
-from xltruss.project.values import UnreadableError, fold, is_blank, read_value, split_section, tidy
+from xltruss.project.values import UnreadableError, fold, is_blank, read_value, spellings, split_section, tidy
 
 NAMED_IN_TABLES = {
     "strength_class": "classes",
@@ -123,8 +123,9 @@ def changed(project: Project, changes: Mapping[str, object], place: Place = None
 
 
 def match_name(typed: str, known: Iterable[str]) -> str | None:
-    """Find `D30` from `d 30`."""
-    return next((name for name in known if name == typed or (fold(name) and fold(name) == fold(typed))), None)
+    """Find `D30` from `d 30`, and `clay_tile` from `telha cerâmica`."""
+    folded = fold(typed)
+    return next((name for name in known if name == typed or (folded and folded in spellings(name))), None)
 
 
 def _require_known_format(entry: Entry, language: str) -> None:
@@ -176,6 +177,8 @@ def _read_table(name: str, rows: list[Row], places: dict[str, Place], problems: 
             continue
         record = table.row(**values)
         place = row[required(table.row)[0]].place
+        if name == "point_loads" and not {"fx_kN", "fy_kN"} & set(given):
+            problems.append(Problem(Message("error.no_load"), name, place))
         key = tuple(fold(values[c]) or values[c] if c == "name" else values[c] for c in table.key) or number
         if key not in records:
             records[key], first_places[key] = record, place

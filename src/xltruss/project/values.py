@@ -24,6 +24,14 @@ class Percent:
 
 
 @dataclass(frozen=True)
+class Labelled:
+    """A number in a cell whose format writes a unit after it."""
+
+    number: float
+    unit: str
+
+
+@dataclass(frozen=True)
 class ErrorValue:
     """A cell that shows an error such as #REF!."""
 
@@ -47,10 +55,10 @@ def _unreadable(key: str, **values: object) -> UnreadableError:
 _KGF = 9.80665
 _PRESSURES = {"pa": 1, "n/m2": 1, "kpa": 1e3, "kn/m2": 1e3, "kgf/m2": _KGF, "kg/m2": _KGF, "mpa": 1e6, "n/mm2": 1e6}
 _UNIT_FAMILIES: tuple[dict[str, float], ...] = (
-    {"mm": 1, "cm": 10, "m": 1000},
+    {"mm": 1, "cm": 10, "m": 1000, "metro": 1000, "metros": 1000},
     {"m2": 1, "cm2": 1e-4},
-    _PRESSURES | {"gpa": 1e9, "kn/cm2": 1e7, "kgf/cm2": _KGF * 1e4},
-    {"n": 1, "kn": 1e3, "kgf": _KGF, "tf": _KGF * 1e3},
+    _PRESSURES | {"gpa": 1e9, "dan/m2": 10, "tf/m2": _KGF * 1e3, "kn/cm2": 1e7, "kgf/cm2": _KGF * 1e4},
+    {"n": 1, "dan": 10, "kn": 1e3, "kg": _KGF, "t": _KGF * 1e3, "kgf": _KGF, "tf": _KGF * 1e3},
     {"m/s": 3.6, "km/h": 1},
     {"kg/m3": 1, "g/cm3": 1e3},
     {"s": 1, "min": 60},
@@ -86,8 +94,32 @@ def fold(text: str) -> str:
     return "".join(char for char in letters if char.isalnum() or char in ".,+").replace(",", ".")
 
 
+def spellings(name: str) -> list[str]:
+    """Return a name and its labels in both languages, folded."""
+    return [fold(text) for text in (name, *table().get(f"option.{name}", ()))]
+
+
 def is_blank(raw: object) -> bool:
     return raw is None or (isinstance(raw, str) and not tidy(raw))
+
+
+def stored(raw: object) -> object:
+    """Return what a cell holds, whatever its format makes of it."""
+    return raw.fraction if isinstance(raw, Percent) else raw.number if isinstance(raw, Labelled) else raw
+
+
+def known_unit(text: str) -> str:
+    """Return the unit that the text names, or nothing."""
+    unit = _normal(text).replace(" ", "").replace("^", "")
+    return unit if unit == "%" or any(unit in family for family in _UNIT_FAMILIES) else ""
+
+
+def is_other_unit(text: str, unit: str) -> bool:
+    """True if the text names a unit, and it is not this one."""
+    try:
+        return _convert(1.0, known_unit(text), unit) != 1
+    except UnreadableError:
+        return True
 
 
 def read_value(raw: object, spec: Spec) -> Any:
@@ -104,7 +136,7 @@ def read_value(raw: object, spec: Spec) -> Any:
         if spec.kind == "text":
             return raw.isoformat()
         raise _unreadable("date")
-    if not isinstance(raw, str | Real | Percent):
+    if not isinstance(raw, str | Real | Percent | Labelled):
         raise _unreadable("not_single")
     if spec.kind in ("number", "integer"):
         return _read_number(raw, spec)
@@ -123,8 +155,8 @@ def read_value(raw: object, spec: Spec) -> Any:
 def _as_word(raw: object) -> str:
     if isinstance(raw, Percent):
         return f"{raw.fraction * 100:g}%"
-    if isinstance(raw, float):
-        return f"{raw:.15g}"
+    if isinstance(raw, float | Labelled):
+        return f"{stored(raw):.15g}"
     return tidy(str(raw))
 
 
@@ -139,7 +171,7 @@ def _read_choice(word: str, choices: tuple[str, ...]) -> str:
     if word in choices:
         return word
     for option in choices:
-        if folded in map(fold, (option, *table().get(f"option.{option}", ()))):
+        if folded in spellings(option):
             return option
     raise _unreadable("choice", problem=unknown_name(word, choices), choices=", ".join(choices))
 
@@ -149,6 +181,8 @@ def _read_number(raw: object, spec: Spec) -> float | int | None:
         raise _unreadable("boolean")
     if isinstance(raw, Percent):
         readings = [_convert(raw.fraction * 100, "%", spec.unit)]
+    elif isinstance(raw, Labelled):
+        readings = [_convert(raw.number, raw.unit, spec.unit)]
     elif isinstance(raw, str):
         if spec.auto and fold(raw) in (AUTO, "automatico", "automatic"):
             return None

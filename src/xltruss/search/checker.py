@@ -80,9 +80,10 @@ def check_project(project: Project) -> Result:
         chosen = best[1].variant.choices
         still_open = [name for name in chosen if any(one.choices[name] != chosen[name] for one in candidates)]
         settled = ", ".join(f"{name} = {chosen[name]}" for name in still_open)
-        return Assessment(*best[1:]).result(
-            remarks=[Message("warning.check_chose", choices=settled)] if settled else []
-        )
+        remarks = [Message("warning.check_chose", choices=settled)] if settled else []
+        if unmet := [one.name for one in project.choices if fold(chosen.get(one.name, "")) != fold(one.value)]:
+            remarks.append(Message("warning.choices_unused", names=", ".join(unmet)))
+        return Assessment(*best[1:]).result(remarks=remarks)
 
 
 def design_to_report(project: Project, progress: Progress | None = None) -> Result:

@@ -5,7 +5,7 @@ from functools import cache
 
 from xltruss.design.result import Result
 from xltruss.errors import Cell, InputError, refusal
-from xltruss.language import LANGUAGES, table
+from xltruss.language import LANGUAGES, table, tr
 from xltruss.project.fields import as_typed, specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import Project
@@ -15,8 +15,8 @@ from xltruss.project.values import UnreadableError, read_value
 from xltruss.search.studies import Study
 from xltruss.sheets import charts, state
 from xltruss.sheets.host import Changes, Expected, Host, Position, Written
-from xltruss.sheets.page import Page, replace_page
-from xltruss.sheets.plan import CHARTS_KEY, STATE_KEY, STUDY_SHEETS, column_heading
+from xltruss.sheets.page import WARNING, Page, replace_page
+from xltruss.sheets.plan import CHARTS_KEY, RESULT_SHEETS, STATE_KEY, STUDY_SHEETS, column_heading
 from xltruss.sheets.reader import read_inputs
 from xltruss.sheets.result_pages import result_pages
 from xltruss.sheets.study_pages import study_pages
@@ -105,6 +105,9 @@ class Book:
         markers = self.found.markers
         if f"results.{pages[0].key}" not in markers:
             raise InputError(refusal("no_result_sheet", key=f"results.{pages[0].key}").problems, language)
+        if missing := [tr(f"sheet.{page.key}", language) for page in pages if f"results.{page.key}" not in markers]:
+            pages[0].add("")
+            pages[0].text([pages[0].say("sheets_missing", names=", ".join(missing))], WARNING)
         problems = []
         for page in pages:
             if marker := markers.get(f"results.{page.key}"):
@@ -120,32 +123,42 @@ class Book:
                 if at[0] > 0 and (at[1] >= charts.STUDY_COLUMN) == (kind == "study")
             ]
             self._change(marker.sheet, dict.fromkeys(old) | dict(points))
-        if marker := markers.get(STATE_KEY):
-            self._record(kind, marker.sheet, language)
+        self._record(kind, language)
         # The state sheet was changed last, so the flag turns only once all else is written.
         for sheet, pending in self._pending.items():
             self.host.write(sheet, pending)
         self._pending = {}
 
-    def _record(self, kind: str, sheet: str, language: str) -> None:
-        kept = state.State(self.grids[sheet])
+    def _record(self, kind: str, language: str) -> None:
+        """Number the run, copy the inputs that it rests on, and set every flag."""
+        marker, unknown = self.found.markers.get(STATE_KEY), tr("result.flag_unknown", language)
+        kept = state.State(self.grids[marker.sheet] if marker else {})
         states = {own: kept.of(own, self.found, self.grids) for own in ("design", "study")} | {kind: state.CURRENT}
-        study_sheets = {cell.sheet for key, cell in self.found.markers.items() if key.partition(".")[2] in STUDY_SHEETS}
+        counter, run = kept.next_run(kind)
+        shown = {cell.sheet: state.OUTDATED for cell in self.found.copies}
+        for key in RESULT_SHEETS:
+            if page := self.found.markers.get(f"results.{key}"):
+                own = "study" if key in STUDY_SHEETS else "design"
+                shown[page.sheet] = states[own]
+                if own == kind and page.row:
+                    self._change(page.sheet, {(page.row - 1, page.column): run})
         for name, positions in self._label_cells().items():
-            grid, flag = (
-                self.grids[name],
-                state.flag_text(states["study" if name in study_sheets else "design"], language),
+            grid = self.grids[name]
+            flag = Expected(
+                state.flag_text(shown.get(name, states["design"]), language) if marker else unknown, unknown
             )
-            self._change(name, {at: Expected(flag) for at in positions if grid[at] != flag and state.is_flag(grid[at])})
+            self._change(name, {at: flag for at in positions if state.is_flag(grid[at])})
             if kept.language != language:
                 labels = _translations(language)
                 self._change(name, {at: labels[str(grid[at])] for at in positions if grid[at] in labels})
-        self._change(sheet, kept.changes(states, self.found, self.grids, language))
+        if marker:
+            self._change(marker.sheet, kept.changes(states, self.found, self.grids, language) | {counter: run})
 
     def _label_cells(self) -> dict[str, list[Position]]:
         """The cells above each table and page, and those beside the single inputs."""
         tops = {one.sheet: one.key_row for one in self.found.tables.values()}
         tops |= {cell.sheet: cell.row for key, cell in self.found.markers.items() if key.startswith("results.")}
+        tops |= {cell.sheet: cell.row for cell in self.found.copies}
         inputs = self.found.tables["inputs"]
         return {
             sheet: [

@@ -83,23 +83,23 @@ def _validation(spec: Spec, cell: str, language: str) -> dict[str, Any] | None:
     }
 
 
-def _flag(canvas: Canvas, sheet: Any, first: int, last: int, kind: str) -> None:
+def _flag(canvas: Canvas, sheet: Any, first: int, last: int, formula: str) -> str:
+    """Return the condition that holds while the sheet is out of date."""
     sheet.set_row(_FLAG_ROW, 18)
-    sheet.write_formula(
-        _FLAG_ROW, first, f"={kind}_flag", canvas.styles["flag"], state.flag_text(state.NONE, canvas.language)
-    )
-    area = (_FLAG_ROW, first, _FLAG_ROW, last)
-    canvas.paint(sheet, area, f"{kind}_state={state.OUTDATED}", bg_color=RED[0], font_color=RED[1], bold=True)
+    sheet.write_formula(_FLAG_ROW, first, formula, canvas.styles["flag"], state.flag_text(state.NONE, canvas.language))
+    is_outdated = f"${column_letters(first)}${_FLAG_ROW + 1}=flag_outdated"
+    canvas.paint(sheet, (_FLAG_ROW, first, _FLAG_ROW, last), is_outdated, bg_color=RED[0], font_color=RED[1], bold=True)
+    return is_outdated
 
 
 def _single_inputs(canvas: Canvas, project: Project) -> None:
     sheet, styles, language = canvas.sheets["inputs"], canvas.styles, canvas.language
-    for column, width in enumerate((31, 20, 6, 54, 21)):
+    for column, width in enumerate((31, 20, 7, 53, 21)):
         sheet.set_column(column, column, width)
-    _flag(canvas, sheet, 0, 4, "design")
+    _flag(canvas, sheet, 0, 4, "=design_flag")
     headers = [tr(f"sheet.{key}", language) for key in ("input", "value", "unit", "help", "name")]
     sheet.write_row(_INPUTS_KEY_ROW - 1, 0, headers, styles["header"])
-    sheet.write_row(_INPUTS_KEY_ROW, 0, [None, "inputs.value", None, None, "inputs.name"], styles["key"])
+    sheet.write_row(_INPUTS_KEY_ROW, 0, [None, "inputs.value", "inputs.unit", None, "inputs.name"], styles["key"])
     sheet.set_row(_INPUTS_KEY_ROW, 10)
     values = as_typed(project.inputs) | {"format_version": FORMAT_VERSION}
     row = _INPUTS_KEY_ROW
@@ -125,7 +125,7 @@ def _single_inputs(canvas: Canvas, project: Project) -> None:
             rule |= {"input_message": tr("sheet.or_auto", language, auto=AUTO)} if "class" in name else {}
         if rule:
             sheet.data_validation(row, 1, row, 1, rule)
-    _define(canvas, "area_inputs", sheet, (_INPUTS_KEY_ROW, 0), (row + 50, 4))
+    _define(canvas, "area_inputs", sheet, (_INPUTS_KEY_ROW - 1, 0), (row + 50, 4))
     sheet.freeze_panes(_INPUTS_KEY_ROW, 0)
     sheet.repeat_rows(_INPUTS_KEY_ROW - 1)
 
@@ -157,7 +157,7 @@ def _table_sheet(canvas: Canvas, key: str, project: Project) -> None:
     sheet.set_row(3, 13 * help_lines + 4)
     sheet.set_row(_TABLE_KEY_ROW - 1, 40 if key == "roofing" else 28)
     sheet.set_row(_TABLE_KEY_ROW, 10)
-    _define(canvas, f"area_{key}", sheet, (_TABLE_KEY_ROW, 0), (last_row, left - 1))
+    _define(canvas, f"area_{key}", sheet, (_TABLE_KEY_ROW - 1, 0), (last_row, left - 1))
     sheet.freeze_panes(_TABLE_KEY_ROW + 1, 0)
     sheet.repeat_rows(_TABLE_KEY_ROW - 1)
     if total_width > 110:
@@ -173,7 +173,8 @@ def _result_sheet(canvas: Canvas, key: str) -> None:
         style = canvas.book.add_format({"align": plan.align if index else "left", "num_format": number_format})
         sheet.set_column(index + 1, index + 1, width, style)
     sheet.set_column(last + 1, last + 200 * (key == "study") + 1, plan.widths[-1], style)
-    _flag(canvas, sheet, 1, last, kind)
+    # A copy of this sheet keeps the number of its run, and so goes out of date at the next.
+    is_outdated = _flag(canvas, sheet, 1, last, f"=IF(A{_FLAG_ROW + 1}={kind}_run,{kind}_flag,flag_outdated)")
     sheet.write_string(_MARKER_ROW, 0, f"results.{key}")
     sheet.set_row(_MARKER_ROW, 4)
     sheet.set_row(top, 24)
@@ -216,7 +217,7 @@ def _result_sheet(canvas: Canvas, key: str) -> None:
         canvas.paint(
             sheet,
             area,
-            f"AND({is_kind(page.PASSES)},{kind}_state={state.OUTDATED})",
+            f"AND({is_kind(page.PASSES)},{is_outdated})",
             font_color="#7F7F7F",
             font_strikeout=True,
         )

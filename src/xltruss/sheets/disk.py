@@ -11,7 +11,7 @@ from xltruss.files import read_file, write_file
 from xltruss.project.project import Project, source_of
 from xltruss.project.reading import Draft
 from xltruss.sheets.book import Book
-from xltruss.sheets.xlsx import FileHost
+from xltruss.sheets.xlsx import FileHost, holds_someones_work
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
 
@@ -67,13 +67,24 @@ def workbook_draft(path: Path, overridden: list[str]) -> Draft:
     return draft
 
 
-def check_destination(project: Project, out: Path) -> None:
+def is_source(project: Project, out: Path) -> bool:
+    source = source_of(project)
+    return bool(source and source.exists() and out.exists() and source.samefile(out))
+
+
+def protect(out: Path, force: bool) -> None:
+    if not force and holds_someones_work(out):
+        raise refusal("not_an_output", "", str(out))
+
+
+def check_destination(project: Project, out: Path, force: bool) -> None:
     """Refuse before the search, not after it."""
     source = source_of(project)
     if not is_workbook(out):
         raise refusal("out_kind", "", str(out), kinds=", ".join(WORKBOOK_SUFFIXES))
     if source and is_workbook(source) and source.suffix.lower() != out.suffix.lower():
         raise refusal("out_kind", "", str(out), kinds=source.suffix.lower())
+    protect(out, force or is_source(project, out))
 
 
 def save_results(project: Project, out: Path, write: Callable[[Book], None]) -> None:
@@ -84,5 +95,5 @@ def save_results(project: Project, out: Path, write: Callable[[Book], None]) -> 
     with _naming(source or out):
         book.store(project)
         write(book)
-        content = book.host.to_bytes()
+        content = book.host.to_bytes(as_output=not is_source(project, out))
     write_file(out, content)

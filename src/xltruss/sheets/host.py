@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 Position = tuple[int, int]  # row and column, from 0
-# A cell that is not empty: str, float, bool, datetime, or a Percent, ErrorValue or Uncalculated of project.values.
+# A cell that is not empty: str, float, bool, datetime, or one of the wrappers in project.values.
 Grid = dict[Position, object]
 Written = str | float | None  # None clears the cell; text stays text, even if it starts with "="
 
@@ -15,6 +15,7 @@ class Expected:
     """The value that a formula will show. A file saves it for previewers; a live spreadsheet works it out itself."""
 
     value: str | float
+    otherwise: str | None = None  # what a file puts in the cell if its formula is gone
 
 
 Changes = Mapping[Position, Written | Expected]

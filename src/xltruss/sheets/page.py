@@ -10,7 +10,7 @@ from collections.abc import Iterable, Sequence
 
 from xltruss.errors import Cell, Problem
 from xltruss.language import Message, tr
-from xltruss.project.values import Percent, tidy
+from xltruss.project.values import stored, tidy
 from xltruss.sheets.host import Grid, Position, Written
 from xltruss.sheets.plan import RESULT_SHEETS
 
@@ -19,7 +19,7 @@ _MOST_CLASHES_NAMED = 10
 
 
 def _digest(value: object) -> str:
-    value = value.fraction if isinstance(value, Percent) else value
+    value = stored(value)
     text = f"{value:.10g}" if isinstance(value, int | float) else tidy(str(value))
     return f"{zlib.crc32(text.encode()) & 0xFFFFFF:06x}"
 

@@ -18,7 +18,7 @@ INPUT_SHEETS = {
     "custom": ("nodes", "members", "point_loads"),
     "hardware": ("bolts", "steels", "plates"),
 }
-COLUMNS = {"inputs": ("value", "name")} | {name: tuple(specs(table.row)) for name, table in TABLES.items()}
+COLUMNS = {"inputs": ("value", "unit", "name")} | {name: tuple(specs(table.row)) for name, table in TABLES.items()}
 INPUT_NAMES = (*specs(Inputs), "format_version")
 STATE_KEY, CHARTS_KEY = "xltruss.state", "xltruss.charts"
 KEY = re.compile(rf"\s*({'|'.join([*COLUMNS, 'results', 'xltruss'])})\.(\w+)\s*", re.IGNORECASE)

@@ -5,13 +5,17 @@ from dataclasses import dataclass, field
 
 from xltruss.errors import Cell, Problem, refusal, unknown_name
 from xltruss.language import Message
+from xltruss.language import table as texts
 from xltruss.project.fields import specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.reading import Draft, Entry, Row
-from xltruss.project.values import UnreadableError, is_blank, read_value, split_section, tidy
+from xltruss.project.tables import TABLES
+from xltruss.project.values import UnreadableError, is_blank, is_other_unit, read_value, split_section, tidy
 from xltruss.sheets.host import Grid
 from xltruss.sheets.plan import COLUMNS, INPUT_NAMES, KEY, STATE_KEY
 
+_MOST_ROWS_ABOVE_KEYS = 200
+_HEADING_UNIT = re.compile(r"[,(\[]([^,()\[\]]+)[)\]]?\s*$")
 _WORDS = re.compile(r"[^\W\d_]{2,}(?:[:,.]? [^\W\d_]+)")
 
 
@@ -20,6 +24,7 @@ class FoundTable:
     sheet: str
     key_row: int
     columns: dict[str, int]
+    heading_row: int
     rows: list[int] = field(default_factory=list)
     note_rows: set[int] = field(default_factory=set)
 
@@ -29,6 +34,7 @@ class Found:
     draft: Draft
     tables: dict[str, FoundTable]
     markers: dict[str, Cell]  # of the result sheets and the two hidden ones
+    copies: list[Cell]  # the markers of a user's copies of result sheets
 
 
 def _keys(grids: dict[str, Grid]) -> list[tuple[str, str, Cell]]:
@@ -68,7 +74,31 @@ def _locate(table: str, keys: list[tuple[str, Cell]], problems: list[Problem]) -
     if len(problems) == count:
         missing = [f"{table}.{column}" for column in COLUMNS[table] if column not in columns]
         problems += [Problem(Message("error.column_missing", key=key), table, start) for key in missing]
-    return FoundTable(start.sheet, start.row, columns) if len(problems) == count else None
+    return FoundTable(start.sheet, start.row, columns, start.row - 1) if len(problems) == count else None
+
+
+def _read_headings(name: str, found: FoundTable, grid: Grid, problems: list[Problem]) -> None:
+    """Nothing is read from above the keys, so refuse a row typed there, and a heading that shows another unit."""
+    labels = {column: texts()[f"{'sheet' if name == 'inputs' else 'column'}.{column}"] for column in found.columns}
+    for row in range(found.key_row - 1, max(-1, found.key_row - _MOST_ROWS_ABOVE_KEYS), -1):
+        shown = (str(grid.get((row, at))).split(", ")[0] in labels[column] for column, at in found.columns.items())
+        if any(shown):
+            found.heading_row = row
+            break
+    for row in range(found.heading_row + 1, found.key_row):
+        filled = {at: grid[row, at] for at in found.columns.values() if not is_blank(grid.get((row, at)))}
+        if filled and not _is_note(list(filled.values())):
+            problems.append(Problem(Message("error.above_keys"), name, Cell(found.sheet, row, min(filled))))
+    for column, spec in specs(TABLES[name].row).items() if name in TABLES else ():
+        place = Cell(found.sheet, found.heading_row, found.columns[column])
+        if unit := _HEADING_UNIT.search(str(grid.get((place.row, place.column)))):
+            problems += _other_unit(f"{name}.{column}", spec.unit, Entry(unit[1], place))
+
+
+def _other_unit(name: str, unit: str, shown: Entry) -> list[Problem]:
+    if not (unit and isinstance(shown.raw, str) and is_other_unit(shown.raw, unit)):
+        return []
+    return [Problem(Message("error.other_unit", shown=shown.raw, unit=unit), name, shown.place)]
 
 
 def _is_note(values: list[object]) -> bool:
@@ -115,6 +145,8 @@ def _add_inputs(draft: Draft, table: FoundTable, grid: Grid) -> None:
         elif not _agree(name, draft.values.setdefault(name, entry).raw, entry.raw):
             message = Message("error.repeated", typed=name, first=draft.values[name].place)
             draft.problems.append(Problem(message, name, entry.place))
+        if name in specs(Inputs):
+            draft.problems += _other_unit(name, specs(Inputs)[name].unit, row["unit"])
     place = Cell(table.sheet, table.key_row, table.columns["name"])
     draft.problems += [
         Problem(Message("error.input_missing"), name, place) for name in INPUT_NAMES if name not in draft.values
@@ -132,11 +164,13 @@ def read_inputs(grids: dict[str, Grid]) -> Found:
         if table is None:
             continue
         tables[name] = table
+        _read_headings(name, table, grids[table.sheet], draft.problems)
         if name == "inputs":
             _add_inputs(draft, table, grids[table.sheet])
         else:
             draft.tables[name] = _rows(table, grids[table.sheet])
             draft.table_places[name] = Cell(table.sheet, table.key_row + 1, min(table.columns.values()))
-    # A copy that the user keeps of a result sheet comes after the original, and is left alone.
-    markers = {f"{table}.{name}": cell for table, name, cell in reversed(keys) if table not in COLUMNS}
-    return Found(draft, tables, markers)
+    # A copy that the user keeps of a result sheet has a longer name, such as "Summary (2)", and is left alone.
+    marked = sorted((key for key in keys if key[0] not in COLUMNS), key=lambda key: len(key[2].sheet))
+    markers = {f"{table}.{name}": cell for table, name, cell in reversed(marked)}
+    return Found(draft, tables, markers, [cell for table, _, cell in marked if cell not in markers.values()])

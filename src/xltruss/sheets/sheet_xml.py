@@ -7,7 +7,8 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 
 from xltruss.errors import Cell, column_letters, refusal
-from xltruss.project.values import ErrorValue, Percent, Uncalculated
+from xltruss.project.values import ErrorValue, Uncalculated
+from xltruss.sheets.formats import as_shown
 from xltruss.sheets.host import Changes, Expected, Grid, Position, Written
 
 _ATTRIBUTE = re.compile(r"""([\w:]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
@@ -18,7 +19,6 @@ _TEXT = re.compile(r"<(?:\w+:)?t(?:\s[^>/]*)?>([^<]*)<")
 _PHONETIC = re.compile(r"<(?:\w+:)?rPh\b.*?rPh>", re.DOTALL)
 _ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})")
-_EPOCH = datetime.datetime(1899, 12, 30)
 
 
 def attributes(tag: str) -> dict[str, str]:
@@ -67,7 +67,7 @@ def _filled_cells(xml: str) -> Iterator[tuple[dict[str, str], str]]:
 
 
 def read_cells(xml: str, strings: Sequence[str], number_kinds: Sequence[str]) -> tuple[Grid, dict[Position, str]]:
-    """Return the values, and the formulas' texts. `number_kinds` says which styles are dates or percentages."""
+    """Return the values, and the formulas' texts. `number_kinds` says which styles are dates, percentages or units."""
     grid: Grid = {}
     formulas = {}
     for given, body in _filled_cells(xml):
@@ -83,7 +83,7 @@ def read_cells(xml: str, strings: Sequence[str], number_kinds: Sequence[str]) ->
             value = Uncalculated() if formula and kind != "str" else ""
         elif kind == "n":
             style = int(given.get("s", 0))
-            value = _number(float(text), number_kinds[style] if style < len(number_kinds) else "")
+            value = as_shown(float(text), number_kinds[style] if style < len(number_kinds) else "")
         elif kind == "s":
             value = strings[int(text)]
         elif kind == "b":
@@ -95,12 +95,6 @@ def read_cells(xml: str, strings: Sequence[str], number_kinds: Sequence[str]) ->
         if value != "":
             grid[position] = value
     return grid, formulas
-
-
-def _number(value: float, kind: str) -> object:
-    if kind == "date":
-        return _EPOCH + datetime.timedelta(days=min(max(value, 0), 2_900_000))
-    return Percent(value) if kind == "percent" else value
 
 
 def _escaped(text: str) -> str:
@@ -120,6 +114,7 @@ class SheetEditor:
     def replaced(self, changes: Changes) -> str:
         tag = self.tag
         xml = re.sub(rf"<{tag}sheetData\s*/>", f"<{tag}sheetData></{tag}sheetData>", self.xml, count=1)
+        self._refuse_merged(changes)
         by_row: dict[int, dict[int, Written | Expected]] = {}
         for (row, column), value in changes.items():
             by_row.setdefault(row, {})[column] = value
@@ -139,6 +134,19 @@ class SheetEditor:
         parts += [xml[done:end], *(self._row(row, by_row[row]) for row in reversed(waiting)), xml[end:]]
         return self._with_dimension("".join(parts), [at for at, value in changes.items() if value is not None])
 
+    def _refuse_merged(self, changes: Changes) -> None:
+        """A merged range hides all its cells but the first."""
+        for first, last in re.findall(r'mergeCell ref="(\w+):(\w+)"', self.xml[self.xml.rindex("sheetData") :]):
+            (top, left), (bottom, right) = _position(first), _position(last)
+            for (row, column), value in changes.items():
+                if (
+                    top <= row <= bottom
+                    and left <= column <= right
+                    and (row, column) != (top, left)
+                    and value is not None
+                ):
+                    raise refusal("merged", "", Cell(self.name, row, column))
+
     def _with_dimension(self, xml: str, written: list[Position]) -> str:
         def grown(match: re.Match[str]) -> str:
             rows, columns = zip(_position(match[2].split(":")[-1]), *written, strict=True)
@@ -157,7 +165,8 @@ class SheetEditor:
             inherited = given.get("s", "") if given.get("customFormat") in ("1", "true") else inherited
             cells[column] = self._new_cell(Cell(self.name, row, column), value, old.get(column), inherited)
         content = "".join(cells[column] for column in sorted(cells))
-        head = re.sub(r'\s+spans="[^"]*"', "", head)
+        if cells.keys() - old.keys():
+            head = re.sub(r'\s+spans="[^"]*"', "", head)  # the hint of which columns the row uses
         return f"""<{self.tag}row {head or f'r="{row + 1}"'}>{content}</{self.tag}row>""" if content or head else ""
 
     def _new_cell(self, cell: Cell, value: Written | Expected, old: re.Match[str] | None, inherited: str) -> str:
@@ -165,7 +174,9 @@ class SheetEditor:
         formula = _FORMULA.search(old[2] or "") if old else None
         if isinstance(value, Expected) and not formula:
             # A flag whose formula is gone cannot follow the inputs, so it must not claim to.
-            value = None
+            value = value.otherwise
+        elif old and isinstance(value, Expected) and f">{value.value}<" in old[0]:
+            return old[0]
         elif formula and not isinstance(value, Expected):
             if ":" in attributes(formula[1] or "").get("ref", ""):
                 raise refusal("shared_formula", "", cell)

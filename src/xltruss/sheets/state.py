@@ -5,7 +5,8 @@ from typing import Any
 
 from xltruss.errors import column_letters
 from xltruss.language import LANGUAGES, tr
-from xltruss.project.values import Percent
+from xltruss.project.values import stored
+from xltruss.sheets.formats import DAY_ZERO
 from xltruss.sheets.host import Expected, Grid, Position, Written
 from xltruss.sheets.plan import INPUT_SHEETS, STATE_KEY
 from xltruss.sheets.reader import Found
@@ -14,9 +15,9 @@ NONE, CURRENT, OUTDATED = 0, 1, 2
 _TEXTS = ("flag_none", "flag_current", "flag_outdated")
 # The design and the study each have a row: the state when last written, the state now, and the text shown.
 _ROWS = {"design": 1, "study": 2}
+_RUN_COLUMN = 3  # runs are numbered, and each result sheet shows which run it holds
 _TEXT_ROW, _LANGUAGE, _FIRST_WATCH_ROW = 3, (4, 0), 5
 _BAND_START, _BAND_WIDTH, _BAND_HEIGHT = 5, 60, 8000  # each input sheet is copied, cell for cell, into its own band
-_EPOCH = datetime.datetime(1899, 12, 30)
 
 
 def flag_text(state: int, language: str) -> str:
@@ -31,6 +32,7 @@ def build_state(book: Any, sheet: Any, language: str) -> None:
     sheet.write_string(0, 0, STATE_KEY)
     sheet.write_string(*_LANGUAGE, language)
     sheet.write_row(_TEXT_ROW, 0, [flag_text(state, language) for state in range(len(_TEXTS))])
+    book.define_name("flag_outdated", f"='{sheet.name}'!$C${_TEXT_ROW + 1}")
     changes = {}
     for index, key in enumerate(INPUT_SHEETS):
         row, area, first = _FIRST_WATCH_ROW + index, f"area_{key}", _BAND_START + index * _BAND_WIDTH
@@ -51,15 +53,15 @@ def build_state(book: Any, sheet: Any, language: str) -> None:
         sheet.write_formula(
             row, 2, f"=INDEX(A{_TEXT_ROW + 1}:C{_TEXT_ROW + 1},B{row + 1}+1)", None, flag_text(NONE, language)
         )
-        book.define_name(f"{kind}_state", f"='{sheet.name}'!$B${row + 1}")
+        sheet.write_number(row, _RUN_COLUMN, 0)
+        book.define_name(f"{kind}_run", f"='{sheet.name}'!$D${row + 1}")
         book.define_name(f"{kind}_flag", f"='{sheet.name}'!$C${row + 1}")
 
 
 def _copy_of(value: object) -> Written:
-    if isinstance(value, Percent):
-        return value.fraction
+    value = stored(value)
     if isinstance(value, datetime.datetime):
-        return (value - _EPOCH) / datetime.timedelta(days=1)
+        return (value - DAY_ZERO) / datetime.timedelta(days=1)
     return value if isinstance(value, str | int | float) else None
 
 
@@ -67,7 +69,7 @@ def _copies(found: Found, grids: dict[str, Grid]) -> dict[Position, Written]:
     copies = {}
     for index, tables in enumerate(INPUT_SHEETS.values()):
         table = found.tables[tables[0]]
-        top = min(found.tables[name].key_row for name in tables)
+        top = min(found.tables[name].heading_row for name in tables)
         for (row, column), value in grids[table.sheet].items():
             if top <= row < _BAND_HEIGHT and column < _BAND_WIDTH:
                 copies[row, _BAND_START + index * _BAND_WIDTH + column] = _copy_of(value)
@@ -85,6 +87,11 @@ class State:
         self.grid = grid
         self.language = str(grid.get(_LANGUAGE))
         self._seen = {position: value for position, value in grid.items() if position[1] >= _BAND_START}
+
+    def next_run(self, kind: str) -> tuple[Position, float]:
+        """Return the cell that numbers the runs, and the next number."""
+        last = self.grid.get((_ROWS[kind], _RUN_COLUMN))
+        return (_ROWS[kind], _RUN_COLUMN), (last if isinstance(last, int | float) else 0) + 1
 
     def of(self, kind: str, found: Found, grids: dict[str, Grid]) -> int:
         """Work out what the flag of the design or the study shows for these inputs."""

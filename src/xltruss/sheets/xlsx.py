@@ -8,8 +8,10 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 from xltruss.errors import Cell, InputError, refusal
+from xltruss.sheets.formats import number_kind
 from xltruss.sheets.host import Changes, Grid
 from xltruss.sheets.plan import KEY
 from xltruss.sheets.sheet_xml import SheetEditor, attributes, read_cells, rich_text
@@ -23,13 +25,9 @@ _BUILT_IN_KINDS = dict.fromkeys((9, 10), "percent") | dict.fromkeys(
     (*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)), "date"
 )
 _INLINE_KEY = re.compile(rf">{KEY.pattern}<", re.IGNORECASE)
+# Any program that saves a workbook dates its parts afresh, so this date marks an output that nobody has touched.
+_OUTPUT_DATE, _PLAIN_DATE = (1997, 8, 29, 7, 19, 0), (1980, 1, 1, 0, 0, 0)
 _AFTER_CALC_PR = "oleSize|customWorkbookViews|pivotCaches|smartTag|webPublish|fileRecoveryPr|extLst"
-
-
-def number_kind(code: str) -> str:
-    """Return `date`, `percent` or nothing, for a number format."""
-    bare = re.sub(r'"[^"]*"|\\.|_.|\*.|\[(?![hms]+\])[^\]]*\]|general', "", code.lower().split(";")[0])
-    return "date" if re.search("[dmyhs]", bare) else "percent" if "%" in bare else ""
 
 
 def _tags(name: str, xml: str) -> list[dict[str, str]]:
@@ -146,9 +144,9 @@ class FileHost:
             following, lambda tag: f'<{tag[1] or tag[2] or ""}calcPr fullCalcOnLoad="1"/>{tag[0]}', xml, count=1
         )
 
-    def to_bytes(self) -> bytes:
+    def to_bytes(self, as_output: bool = False) -> bytes:
         changed = self._changed | {self._workbook: self._recalculating_workbook()}
-        buffer = io.BytesIO()
+        buffer, date = io.BytesIO(), _OUTPUT_DATE if as_output else _PLAIN_DATE
         with _refusing_damage(), zipfile.ZipFile(buffer, "w") as target:
             for part in self._zip.infolist():
                 if part.filename not in changed:
@@ -157,8 +155,17 @@ class FileHost:
                     content = text.encode("utf-8")
                 else:
                     continue
-                target.writestr(zipfile.ZipInfo(part.filename, part.date_time), content, zipfile.ZIP_DEFLATED, 3)
+                target.writestr(zipfile.ZipInfo(part.filename, date), content, zipfile.ZIP_DEFLATED, 3)
         return buffer.getvalue()
+
+
+def holds_someones_work(path: Path) -> bool:
+    """True for a workbook, unless it is still just as `to_bytes(as_output=True)` left it."""
+    try:
+        with zipfile.ZipFile(path) as package:
+            return any(part.date_time != _OUTPUT_DATE for part in package.infolist())
+    except (OSError, zipfile.BadZipFile):
+        return False
 
 
 def _links_part(part: str) -> str:

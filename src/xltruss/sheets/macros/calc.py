@@ -6,24 +6,21 @@ import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from datetime import datetime, timedelta
 from pathlib import Path
 from typing import IO, Any
 
 from xltruss.errors import Cell, refusal
-from xltruss.project.values import ErrorValue, Percent
+from xltruss.project.values import ErrorValue
+from xltruss.sheets.formats import as_shown, number_kind
 from xltruss.sheets.functions.arguments import Area
 from xltruss.sheets.host import Changes, Grid, rectangles
 from xltruss.sheets.macros.session import answer_for_vba
 
-_DAY_ZERO = datetime(1899, 12, 30)
-_DAYS_IN_REACH = (-600_000, 2_900_000)
-
 
 def _raw(value: Any, kind: str) -> object:
-    if kind == "date":
-        return _DAY_ZERO + timedelta(days=min(max(value, _DAYS_IN_REACH[0]), _DAYS_IN_REACH[1]))
-    return {"percent": Percent, "error": ErrorValue, "flag": bool}[kind](value) if kind else value
+    if kind in ("error", "flag"):
+        return ErrorValue(value) if kind == "error" else bool(value)
+    return as_shown(value, number_kind(kind[1:]) if kind.startswith("=") else kind)
 
 
 def _grid(cells: list[list[Any]], top: int = 0, left: int = 0) -> Grid:

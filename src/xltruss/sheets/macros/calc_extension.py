@@ -33,8 +33,10 @@ def read_block(document: Any, block: Any) -> list[list[Any]]:
     if any(isinstance(value, float) for row in values for value in row):
         formats = block.CellFormatRanges
         for part in map(formats.getByIndex, range(formats.Count)):
-            own = document.NumberFormats.getByKey(part.NumberFormat).Type
-            kind, span = next((name for bits, name in KINDS if own & bits), ""), part.RangeAddress
+            own = document.NumberFormats.getByKey(part.NumberFormat)
+            # A format that writes text, which may be a unit, goes whole, after "=".
+            written = f"={own.FormatString}" if set(own.FormatString) & set('"\\') else ""
+            kind, span = next((name for bits, name in KINDS if own.Type & bits), written), part.RangeAddress
             for row in range(span.StartRow, span.EndRow + 1) if kind else ():
                 kinds.update({(row, column): kind for column in range(span.StartColumn, span.EndColumn + 1)})
     cells = []

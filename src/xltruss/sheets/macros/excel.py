@@ -13,11 +13,11 @@ from typing import Any
 import xlwings
 
 from xltruss.errors import Cell, refusal
-from xltruss.project.values import ErrorValue, Percent
+from xltruss.project.values import ErrorValue
+from xltruss.sheets.formats import as_shown, number_kind
 from xltruss.sheets.functions.arguments import Area
 from xltruss.sheets.host import Changes, Grid, rectangles
 from xltruss.sheets.macros.session import answer_for_vba
-from xltruss.sheets.xlsx import number_kind
 
 MOST_CELLS = 5_000_000
 # By default xlwings gives None for an error cell, and one flat list for a row and for a column.
@@ -55,8 +55,8 @@ def area_from(values: list[list[object]], description: str | None) -> Area:
         at = (int(row) - 1, int(column) - 1)
         if kind == "error":
             cells[at] = ErrorValue(detail)
-        elif number_kind(detail) == "percent" and isinstance(number := cells[at], int | float):
-            cells[at] = Percent(number)
+        elif isinstance(number := cells[at], int | float):
+            cells[at] = as_shown(number, number_kind(detail))
     corner, height, width = _extent(description)
     return Area(cells, height, width, corner)
 

@@ -138,7 +138,7 @@ Private Function Described(ByVal area As Object, ByVal filled As Object) As Stri
                 mark = "error" & vbTab & filled.Cells(i, j).Text
             ElseIf VarType(one) = vbDouble Then
                 mark = "format" & vbTab & filled.Cells(i, j).NumberFormat
-                If InStr(mark, "%") = 0 Then mark = ""
+                If InStr(mark, "%") + InStr(mark, """") + InStr(mark, "\") = 0 Then mark = ""
             End If
             If mark <> "" Then Described = Described & vbLf & i & vbTab & j & vbTab & Replace(mark, vbLf, " ")
         Next j
