@@ -3,6 +3,7 @@
 Run `python benchmarks/run.py`, or name some rows: `python benchmarks/run.py candidate study`.
 """
 
+import compileall
 import os
 import statistics
 import subprocess
@@ -10,6 +11,7 @@ import sys
 import tempfile
 import time
 import tracemalloc
+from functools import partial
 from pathlib import Path
 
 import classics
@@ -150,13 +152,15 @@ def process():
     def run(*arguments):
         return subprocess.run([sys.executable, *map(str, arguments)], check=True, capture_output=True).stdout
 
+    compileall.compile_dir(Path(xltruss.__file__).parent, quiet=1)  # as pip does, and has done for the peer
     with tempfile.TemporaryDirectory() as folder:
         shed = Path(folder) / "shed.xlsx"
         run("-m", "xltruss", "new", shed)
         command = ("-m", "xltruss", "optimize", shed, "--out", shed.with_name("result.xlsx"))
-        own = seconds(lambda: run(*command))
+        # Taken in turns, so that both meet the same load on the machine.
+        imports = ("-c", "import numpy, scipy.linalg, openpyxl")
+        own, peer = np.min([[seconds(partial(run, *one), 1) for one in (command, imports)] for _ in range(7)], axis=0)
         megabytes = int(run("-c", launcher, sys.executable, *command)) / 1024
-    peer = seconds(lambda: run("-c", "import numpy, scipy.linalg, openpyxl"))
     is_met = own <= 3 * peer and megabytes < 250
     row(
         "`xltruss optimize` of the shed workbook, written back",

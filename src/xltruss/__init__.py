@@ -1,9 +1,24 @@
 """Timber roof trusses to the Brazilian standards. What is exported here is the whole public API."""
 
-from xltruss.api import check, load, optimize, report, study
-from xltruss.design.result import Result
-from xltruss.errors import InputError
-from xltruss.project.project import Project
-from xltruss.search.studies import Study
+from typing import TYPE_CHECKING
 
 __all__ = ["InputError", "Project", "Result", "Study", "check", "load", "optimize", "report", "study"]
+
+if TYPE_CHECKING:
+    from xltruss.api import check, load, optimize, report, study
+    from xltruss.design.result import Result
+    from xltruss.errors import InputError
+    from xltruss.project.project import Project
+    from xltruss.search.studies import Study
+else:
+
+    def __getattr__(name: str) -> object:
+        """Load on first use, so that the command line can set the process up before numpy starts."""
+        if name not in __all__:
+            raise AttributeError(f"module 'xltruss' has no attribute {name!r}")
+        from xltruss import api, errors
+
+        return errors.InputError if name == "InputError" else getattr(api, name)
+
+    def __dir__() -> list[str]:
+        return __all__

@@ -17,6 +17,10 @@ def column_letters(column: int) -> str:
     return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)
 
 
+def printable(text: str) -> str:
+    return text if text.isprintable() else "".join(char if char.isprintable() else " " for char in text)
+
+
 @dataclass(frozen=True)
 class Cell:
     """A place in a workbook. Rows and columns count from 0."""
@@ -45,7 +49,7 @@ class Problem:
     def text(self, language: str) -> str:
         where = f"{self.place} ({self.name})" if self.place and self.name else str(self.place or self.name)
         text = f"{where}: {self.message.text(language)}" if where else self.message.text(language)
-        return "".join(char if char.isprintable() else " " for char in text)
+        return printable(text)
 
 
 class InputError(ValueError):

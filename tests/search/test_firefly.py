@@ -36,6 +36,12 @@ def test_a_run_depends_on_its_seed_alone():
     assert (alone.history[1:] <= alone.history[:-1]).all()
 
 
+def test_stopping_at_the_proved_optimum_changes_nothing():
+    (whole,) = flights([1], slope_deg=20)
+    stopped = best(optimizer="both", slope_deg=20, centre_hanger="no", seed=1).search.history
+    assert [value or np.inf for value in stopped] == pytest.approx(whole.history)
+
+
 def test_firefly_alone_never_claims_a_proof():
     result = best(optimizer="firefly", firefly_generations=40)
     assert (result.status, result.search.exact_mass_kg, len(result.search.history)) == ("feasible", None, 40)

@@ -144,7 +144,12 @@ class TestHeadless:
         calc.put("slope_deg", [[0.5]])
         calc.number_format("slope_deg", "0%")
         calc.put("spacing_m", [["2,5 m"]])
+        calc.number_format("length_m", '0 "cm"')
+        calc.put("length_m", [[2400.0]])
         inputs = model.decode(calc.value("truss")).inputs
+        assert inputs.length_m == 24
+        calc.number_format("length_m", "0.0")
+        calc.put("length_m", [[30.0]])
         assert (inputs.slope_deg, inputs.spacing_m) == (pytest.approx(math.degrees(math.atan(0.5))), 2.5)
         calc.number_format("seed", "YYYY-MM-DD")
         calc.formulas("moisture_class", [["=TRUE()"]])

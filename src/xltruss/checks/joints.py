@@ -13,7 +13,7 @@ from xltruss.checks.members import ROUND_OFF_FORCE, Members
 from xltruss.checks.rating import Rating
 from xltruss.geometry.connections import IN_SPAN, Connections
 from xltruss.project.tables import Steel
-from xltruss.units import CUBIC_METRE, KILONEWTON, Floats
+from xltruss.units import CUBIC_METRE, KILONEWTON, Floats, Ints
 
 MOST_ROWS = 4  # steel plates stop the timber shrinking across the grain, so wide groups are avoided
 _SLIVER = 1e-3  # stands for a section that the holes use up, so that its utilisation stays finite
@@ -48,9 +48,8 @@ class JointForces:
     def resultant(self) -> Floats:
         return np.sqrt(self._squared)
 
-    @cached_property
-    def sine_squared(self) -> Floats:
-        return self.across**2 / np.maximum(self._squared, 1e-12)
+    def sine_squared(self, groups: Ints) -> Floats:
+        return self.across[:, groups] ** 2 / np.maximum(self._squared[:, groups], 1e-12)
 
     @cached_property
     def on_steel(self) -> Floats:
@@ -67,9 +66,10 @@ class Patterns:
         self.edge = bolts.edge_distance(diameter, jointing.across_grain)
         self.tension = np.maximum(members.tension[:, pairs[:, 0]], members.tension[:, pairs[:, 1]])
 
-        fe = bolts.embedment(diameter, wood.density_k_kg_m3, wood.wood, forces.sine_squared)
-        plane = bolts.plane_resistance(fe, self.thickness, diameter, plate, jointing.bolt_steel.fu_MPa)
-        self.per_bolt = plane * (jointing.kmod * (bolts.SHEAR_PLANES / bolts.GAMMA_JOINT))
+        # Most groups are only ever loaded along the grain, and have one resistance for all combinations.
+        crossing = np.flatnonzero(jointing.across_grain)
+        self.per_bolt = self._design_resistance(slice(None), 0.0)
+        self.per_bolt[:, crossing] = self._design_resistance(crossing, forces.sine_squared(crossing))
         self.needed_in_timber = forces.resultant / self.per_bolt
         self.shear = bolts.bolt_shear(diameter, jointing.bolt_steel.fu_MPa)
         self.bearing = bolts.plate_bearing(diameter, plate, jointing.plate_steel.fu_MPa)
@@ -90,6 +90,14 @@ class Patterns:
         fewest_rows = np.ceil(needed / bolts.effective_number(self.in_row) - 1e-12)
         # A second row reaches across the grain, which resists splitting.
         self.rows = np.maximum(fewest_rows, np.minimum(most_rows, 1 + jointing.across_grain))
+
+    def _design_resistance(self, groups: Ints | slice, sine_squared: Floats | float) -> Floats:
+        """Return Rd of one bolt in the timber, for each combination (7.1.2)."""
+        jointing, wood = self.jointing, self.members.timber
+        diameter = self.diameter[groups] if len(self.diameter) > 1 else self.diameter
+        fe = bolts.embedment(diameter, wood.density_k_kg_m3, wood.wood, sine_squared)
+        plane = bolts.plane_resistance(fe, self.thickness[groups], diameter, self.plate, jointing.bolt_steel.fu_MPa)
+        return plane * (jointing.kmod * (bolts.SHEAR_PLANES / bolts.GAMMA_JOINT))
 
     @cached_property
     def count(self) -> Floats:

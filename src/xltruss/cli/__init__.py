@@ -1,6 +1,8 @@
 """The command line. Exit status: 0 passes, 1 fails, 2 refused, 3 a fault in xltruss, 130 interrupted."""
 
+import gc
 import io
+import os
 import sys
 import traceback
 
@@ -8,6 +10,9 @@ from xltruss.errors import InputError
 
 
 def main() -> None:
+    # The matrices are too small for threads to pay, and a study's workers fill the cores by themselves.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(100_000)  # the default spends a tenth of a short run on collecting nothing
     from xltruss.cli.commands import app
 
     for stream in (sys.stdout, sys.stderr):
@@ -22,3 +27,5 @@ def main() -> None:
         # Status 1 would say that the design fails.
         traceback.print_exc()
         sys.exit(3)
+    finally:
+        gc.freeze()  # nothing needs collecting on the way out

@@ -4,6 +4,7 @@ import textwrap
 from collections.abc import Iterable
 
 from xltruss.design.result import Result
+from xltruss.errors import printable
 from xltruss.language import tr
 from xltruss.search.studies import Study
 from xltruss.sheets.result_pages import check_text, group_text, size_text
@@ -90,7 +91,7 @@ def result_lines(result: Result) -> list[str]:
         ),
         *_list(say("warnings"), (*result.warnings, tr("status.review", language))),
     ]
-    return ["".join(char if char.isprintable() else " " for char in line) for line in lines]
+    return [printable(line) for line in lines]
 
 
 def study_lines(study: Study) -> list[str]:

@@ -84,6 +84,8 @@ _SECTION = re.compile(r"([\d.,]+) ?(mm|cm|m)? ?[x×*] ?([\d.,]+) ?(mm|cm|m)?")
 
 def tidy(text: str) -> str:
     """Drop invisible marks, and make every run of white space one plain space."""
+    if text.isascii():
+        return " ".join(text.split())
     visible = "".join(char for char in text if unicodedata.category(char) not in ("Cf", "Cs"))
     return " ".join(unicodedata.normalize("NFC", visible).split())
 

@@ -21,8 +21,13 @@ class Run:
     history: Floats  # `objective` after each generation
 
 
-def fly(problem: Problem, inputs: Inputs, seeds: Sequence[Sequence[int]], deadline: float = math.inf) -> list[Run]:
-    """Return one run for each seed. A run depends on its own seed alone."""
+def fly(
+    problem: Problem, inputs: Inputs, seeds: Sequence[Sequence[int]], deadline: float = math.inf, optimum: float = 0.0
+) -> list[Run]:
+    """Return one run for each seed. A run depends on its own seed alone.
+
+    Once every run has reached a proved `optimum`, the generations left can change nothing, and are not flown.
+    """
     generators = [np.random.default_rng(seed) for seed in seeds]
     runs, flies, variables = len(seeds), inputs.firefly_population, len(problem.highest)
     each_run = np.arange(runs)
@@ -45,6 +50,9 @@ def fly(problem: Problem, inputs: Inputs, seeds: Sequence[Sequence[int]], deadli
             if better.any():
                 kept[better], kept_value[better] = rounded[each_run, leader][better], values[each_run, leader][better]
         history.append(best_objective.copy())
+        if best_objective.max() <= optimum * (1 + 1e-12):
+            history += history[-1:] * (inputs.firefly_generations - len(history))
+            break
         if time.monotonic() > deadline:
             break
         if generation % block == 0:

@@ -73,11 +73,18 @@ class Optimizer:
                 self.fly(model, with_local_search=True)
             search_exactly(model, self.stock, incumbent)
 
-    def fly(self, model: Model, with_local_search: bool, deadline: float | None = None, kit: int | None = None) -> None:
+    def fly(
+        self,
+        model: Model,
+        with_local_search: bool,
+        deadline: float | None = None,
+        kit: int | None = None,
+        optimum: float = 0.0,
+    ) -> None:
         inputs, sizing = self.inputs, Sizing(model, self.stock, kit)
         deadline = deadline or self.incumbent.deadline
         halfway = (time.monotonic() + deadline) / 2 if with_local_search else deadline
-        run = fly(sizing.problem, inputs, [(inputs.seed, 0)], halfway)[0]
+        run = fly(sizing.problem, inputs, [(inputs.seed, 0)], halfway, optimum)[0]
         found, improved = _passing(model, sizing.designs(run.position[None])), None
         if with_local_search:
             budget = inputs.firefly_population * inputs.firefly_generations // 3
@@ -173,7 +180,8 @@ def optimize_project(project: Project, progress: Progress | None = None) -> Resu
         if inputs.optimizer == "both" and incumbent.best and not optimizer.flights:
             # Firefly sizes the timber of the truss that won, with the same bolts and plates.
             deadline = max(incumbent.deadline, time.monotonic() + max(1.0, inputs.time_limit_s / 4))
-            optimizer.fly(incumbent.best.model, not incumbent.is_proved, deadline, int(incumbent.best.design.kit[0]))
+            best, proved = incumbent.best, incumbent.is_proved
+            optimizer.fly(best.model, not proved, deadline, int(best.design.kit[0]), best.objective if proved else 0.0)
         assessed, proved = optimizer.assessment()
         result = assessed.result(proved, optimizer.remarks(assessed.passes))
         others = (

@@ -67,7 +67,7 @@ def objective_of(design: Design, objective: str) -> float:
 
 def _firefly_runs(best: Found, stock: Stock, optimum: float | None) -> FireflyRuns:
     inputs, sizing = best.model.frame.inputs, Sizing(best.model, stock, int(best.design.kit[0]))
-    runs = fly(sizing.problem, inputs, [(inputs.seed, run) for run in range(inputs.study_runs)])
+    runs = fly(sizing.problem, inputs, [(inputs.seed, run) for run in range(inputs.study_runs)], optimum=optimum or 0.0)
     found = [run.objective for run in runs if run.objective < float("inf")]
     if not found:
         return FireflyRuns(len(runs), 0.0)

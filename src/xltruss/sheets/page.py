@@ -8,7 +8,7 @@ import textwrap
 import zlib
 from collections.abc import Iterable, Sequence
 
-from xltruss.errors import Cell, Problem
+from xltruss.errors import Cell, Problem, printable
 from xltruss.language import Message, tr
 from xltruss.project.values import stored, tidy
 from xltruss.sheets.host import Grid, Position, Written
@@ -27,7 +27,7 @@ def _digest(value: object) -> str:
 def _storable(value: Written) -> Written:
     """Keep to the digits and characters that every spreadsheet saves unchanged."""
     if isinstance(value, str):
-        return "".join(char if char.isprintable() else " " for char in value) or None
+        return printable(value) or None
     return None if value is None else float(f"{round(value, 9):.12g}") + 0.0
 
 
