@@ -44,3 +44,9 @@ def test_refusals_name_the_file(tmp_path, text, message):
     with pytest.raises(xltruss.InputError, match=message) as refused:
         xltruss.load(path)
     assert str(refused.value).startswith("roof.toml")
+
+
+def test_a_flood_of_unknown_names_is_cut_short():
+    with pytest.raises(xltruss.InputError) as refused:
+        xltruss.load(**{f"name_{number}": 1 for number in range(50_000)})
+    assert len(refused.value.problems) == 101

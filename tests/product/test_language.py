@@ -7,6 +7,8 @@ from xltruss.language import table
 from xltruss.project.fields import specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.tables import TABLES
+from xltruss.project.values import read_value
+from xltruss.sheets.plan import cell_value
 
 
 def test_both_languages_take_the_same_values():
@@ -27,3 +29,12 @@ def test_every_message_in_the_source_is_in_the_table():
     used |= set(re.findall(r'\b(?:Message|tr)\(\s*"(\w+\.\w+)"', source))
     assert len(used) > 100
     assert used - set(table()) == set()
+
+
+def test_every_portuguese_drop_down_reads_back():
+    for spec in (spec for record in (Inputs, *(own.row for own in TABLES.values())) for spec in specs(record).values()):
+        shown = [cell_value(choice, spec, "pt-BR") for choice in spec.choices]
+        assert [read_value(label, spec) for label in shown] == [read_value(choice, spec) for choice in spec.choices]
+        assert len(",".join(shown)) <= 255  # Excel's limit on a list, which commas separate
+        assert not any("," in label for label in shown)
+    assert cell_value("every_node", specs(Inputs)["top_restraints"], "pt-BR") == "em todos os nós"

@@ -54,6 +54,11 @@ class Message:
         return f"Message({self.key!r}, {self.values!r})"
 
 
+def option_label(word: str, language: str) -> str:
+    """Return a choice in that language, or as it is if it has no label."""
+    return tr(f"option.{word}", language) if f"option.{word}" in table() else word
+
+
 def listing(names: list[str], most: int = 12) -> str:
     """Join names for a message, cut short when there are many."""
     return ", ".join(names[:most]) + (f", … (+{len(names) - most})" if len(names) > most else "")

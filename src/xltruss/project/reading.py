@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from xltruss.errors import InputError, Place, Problem, unknown_name
+from xltruss.errors import MOST_PROBLEMS_SHOWN, InputError, Place, Problem, unknown_name
 from xltruss.language import Message
 from xltruss.project.consistency import inconsistencies
 from xltruss.project.fields import AUTO, Spec, required, specs
@@ -45,6 +45,7 @@ class Draft:
         """Add inputs and whole tables, in the shapes that TOML and Python give."""
         known = {name.lower(): name for name in (*specs(Inputs), *TABLES, "format_version")}
         for typed, raw in given.items():
+            self.stop_if_hopeless()
             name = known.get(tidy(typed).lower())
             if name is None:
                 self.problems.append(Problem(unknown_name(typed, known.values()), "", place))
@@ -54,6 +55,11 @@ class Draft:
             else:
                 self.values[name] = Entry(raw, place)
         return self
+
+    def stop_if_hopeless(self) -> None:
+        """Finding the nearest name is slow, and no more problems than these would be shown."""
+        if len(self.problems) > MOST_PROBLEMS_SHOWN:
+            raise InputError(self.problems)
 
     def _rows(self, table: str, given: object, place: Place) -> list[Row]:
         columns = list(specs(TABLES[table].row))
@@ -66,7 +72,8 @@ class Draft:
             self.problems.append(Problem(Message("error.not_table"), table, place))
             return []
         rows = []
-        for number, row in enumerate(given, 1):
+        for number, row in enumerate(given[: TABLES[table].most_rows + 1], 1):
+            self.stop_if_hopeless()
             where = f"{place}, {table}[{number}]" if place else f"{table}[{number}]"
             if not isinstance(row, Mapping):
                 if len(_listed(row)) > len(columns):

@@ -5,7 +5,7 @@ from typing import Any
 
 from xltruss.design.methods import METHODS
 from xltruss.design.result import Result, project_of
-from xltruss.language import table, tr
+from xltruss.language import option_label, table, tr
 from xltruss.reporting.paper.expression import Cell, Term
 from xltruss.reporting.paper.sheet import Sheet
 from xltruss.reporting.paper.styles import Styles
@@ -52,8 +52,7 @@ class Book:
 
     def option(self, word: str) -> str:
         """Return a choice in the report's language, or as it was typed if it has no translation."""
-        keys = (key for key in (f"report_option.{word}", f"option.{word}") if key in table())
-        return next((tr(key, self.language) for key in keys), word)
+        return option_label(word, self.language)
 
     def group(self, name: str) -> str:
         return name if self.inputs.typology == "custom" else self.option(name)

@@ -16,7 +16,7 @@ from xltruss.search.studies import Study
 from xltruss.sheets import charts, state
 from xltruss.sheets.host import Changes, Expected, Host, Position, Written
 from xltruss.sheets.page import WARNING, Page, replace_page
-from xltruss.sheets.plan import CHARTS_KEY, RESULT_SHEETS, STATE_KEY, STUDY_SHEETS, column_heading
+from xltruss.sheets.plan import CHARTS_KEY, RESULT_SHEETS, STATE_KEY, STUDY_SHEETS, cell_value, column_heading
 from xltruss.sheets.reader import read_inputs
 from xltruss.sheets.result_pages import result_pages
 from xltruss.sheets.study_pages import study_pages
@@ -63,7 +63,8 @@ class Book:
             except UnreadableError:
                 differs = True
             if differs and isinstance(entry.place, Cell):
-                self._change(entry.place.sheet, {(entry.place.row, entry.place.column): typed[name]})
+                shown = cell_value(typed[name], spec, project.inputs.language)
+                self._change(entry.place.sheet, {(entry.place.row, entry.place.column): shown})
         try:
             before = read_project(Draft({name: Entry(value) for name, value in typed.items()}, draft.tables))
         except InputError:

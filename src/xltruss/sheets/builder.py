@@ -13,7 +13,7 @@ from xltruss.project.reading import NAMED_IN_TABLES
 from xltruss.project.tables import TABLES
 from xltruss.sheets import charts, page, state
 from xltruss.sheets.canvas import AMBER, GREEN, NAVY, PALE, RED, RULE, Canvas
-from xltruss.sheets.plan import CHARTS_KEY, INPUT_SHEETS, RESULT_SHEETS, STUDY_SHEETS, column_heading
+from xltruss.sheets.plan import CHARTS_KEY, INPUT_SHEETS, RESULT_SHEETS, STUDY_SHEETS, cell_value, column_heading
 
 _FLAG_ROW, _MARKER_ROW, _INPUTS_KEY_ROW, _TABLE_KEY_ROW = 2, 3, 4, 5
 _SPARE_ROWS, _LAST_ROW = 12, 200_000
@@ -55,7 +55,7 @@ def _write_input(canvas: Canvas, sheet: Any, row: int, column: int, value: objec
     # A text format stops a spreadsheet from turning an id such as 1-2 into a date.
     style = canvas.styles["input_text" if spec.kind == "name" else "input"]
     if isinstance(value, str) and value:
-        sheet.write_string(row, column, value, style)
+        sheet.write_string(row, column, cell_value(value, spec, canvas.language), style)
     else:
         sheet.write(row, column, value or (0 if value == 0 else None), style)
 
@@ -63,7 +63,8 @@ def _write_input(canvas: Canvas, sheet: Any, row: int, column: int, value: objec
 def _validation(spec: Spec, cell: str, language: str) -> dict[str, Any] | None:
     """A warning, not a stop: the reader takes more than a rule can list, such as `250 cm`."""
     if spec.choices:
-        return {"validate": "list", "source": list(spec.choices), "error_type": "warning"}
+        shown = [cell_value(choice, spec, language) for choice in spec.choices]
+        return {"validate": "list", "source": shown, "error_type": "warning"}
     if spec.kind not in ("number", "integer"):
         return None
     allowed = tr(

@@ -3,10 +3,11 @@
 import re
 from dataclasses import dataclass
 
-from xltruss.language import tr
-from xltruss.project.fields import specs
+from xltruss.language import option_label, tr
+from xltruss.project.fields import AUTO, Spec, specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.tables import TABLES
+from xltruss.sheets.host import Written
 
 INPUT_SHEETS = {
     "inputs": ("inputs",),
@@ -51,6 +52,12 @@ RESULT_SHEETS = {
     "study_cells": ResultSheet((9, 9, 22, 10, 42, 34, 11, *[10] * 5), utilisation=6, landscape=True),
 }
 STUDY_SHEETS = ("study", "study_cells")
+
+
+def cell_value(value: Written, spec: Spec, language: str) -> Written:
+    """An English workbook shows a choice by its name, and a Portuguese one by its label. Both are read alike."""
+    is_labelled = language != "en" and value in spec.choices and value != AUTO
+    return option_label(str(value), language) if is_labelled else value
 
 
 def column_heading(table: str, column: str, language: str) -> str:

@@ -14,7 +14,7 @@ from xltruss.project.values import UnreadableError, is_blank, is_other_unit, rea
 from xltruss.sheets.host import Grid
 from xltruss.sheets.plan import COLUMNS, INPUT_NAMES, KEY, STATE_KEY
 
-_MOST_ROWS_ABOVE_KEYS = 200
+_MOST_ROWS_ABOVE_KEYS, _MOST_INPUT_ROWS = 200, 2000
 _HEADING_UNIT = re.compile(r"[,(\[]([^,()\[\]]+)[)\]]?\s*$")
 _WORDS = re.compile(r"[^\W\d_]{2,}(?:[:,.]? [^\W\d_]+)")
 
@@ -107,7 +107,8 @@ def _is_note(values: list[object]) -> bool:
     return len(values) == 1 and isinstance(text, str) and bool(_WORDS.search(tidy(text))) and not split_section(text)
 
 
-def _rows(table: FoundTable, grid: Grid) -> list[Row]:
+def _rows(table: FoundTable, grid: Grid, most: int) -> list[Row]:
+    """Stop at one row more than `most`, which is enough for the table to be refused."""
     columns = set(table.columns.values())
     rows = []
     for number in sorted({row for row, column in grid if row > table.key_row and column in columns}):
@@ -121,6 +122,8 @@ def _rows(table: FoundTable, grid: Grid) -> list[Row]:
         elif filled:
             table.rows.append(number)
             rows.append(row)
+            if len(rows) > most:
+                break
     return rows
 
 
@@ -135,7 +138,11 @@ def _agree(name: str, first: object, second: object) -> bool:
 
 def _add_inputs(draft: Draft, table: FoundTable, grid: Grid) -> None:
     known = {name.lower(): name for name in INPUT_NAMES}
-    for row in _rows(table, grid):
+    rows = _rows(table, grid, _MOST_INPUT_ROWS)
+    if len(rows) > _MOST_INPUT_ROWS:
+        raise refusal("too_many_rows", "inputs", rows[-1]["name"].place, most=_MOST_INPUT_ROWS)
+    for row in rows:
+        draft.stop_if_hopeless()
         typed, entry = row["name"].raw, row["value"]
         if is_blank(typed):
             continue
@@ -168,7 +175,7 @@ def read_inputs(grids: dict[str, Grid]) -> Found:
         if name == "inputs":
             _add_inputs(draft, table, grids[table.sheet])
         else:
-            draft.tables[name] = _rows(table, grids[table.sheet])
+            draft.tables[name] = _rows(table, grids[table.sheet], TABLES[name].most_rows)
             draft.table_places[name] = Cell(table.sheet, table.key_row + 1, min(table.columns.values()))
     # A copy that the user keeps of a result sheet has a longer name, such as "Summary (2)", and is left alone.
     marked = sorted((key for key in keys if key[0] not in COLUMNS), key=lambda key: len(key[2].sheet))
