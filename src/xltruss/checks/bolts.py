@@ -45,6 +45,11 @@ def plane_resistance(fe: Size, thickness: Size, diameter: Size, plate: Size, fu:
     return np.asarray(thin + (thick - thin) * np.clip(2 * plate / diameter - 1, 0, 1))
 
 
+def design_resistance(plane: Floats, kmod: Size) -> Floats:
+    """Return Rd of one bolt in the timber, from Fv,Rk of one shear plane (7.1.2)."""
+    return np.asarray(plane * (kmod * (SHEAR_PLANES / GAMMA_JOINT)))
+
+
 def effective_number(in_row: Floats) -> Floats:
     """Return n_ef: beyond eight in a row, a bolt counts for two thirds (7.1.7)."""
     return np.asarray(np.minimum(in_row, 8 + (in_row - 8) * 2 / 3))

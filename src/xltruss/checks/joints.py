@@ -97,7 +97,7 @@ class Patterns:
         diameter = self.diameter[groups] if len(self.diameter) > 1 else self.diameter
         fe = bolts.embedment(diameter, wood.density_k_kg_m3, wood.wood, sine_squared)
         plane = bolts.plane_resistance(fe, self.thickness[groups], diameter, self.plate, jointing.bolt_steel.fu_MPa)
-        return plane * (jointing.kmod * (bolts.SHEAR_PLANES / bolts.GAMMA_JOINT))
+        return bolts.design_resistance(plane, jointing.kmod)
 
     @cached_property
     def count(self) -> Floats:

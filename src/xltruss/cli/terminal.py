@@ -7,7 +7,15 @@ from xltruss.design.result import Result
 from xltruss.errors import printable
 from xltruss.language import tr
 from xltruss.search.studies import Study
-from xltruss.sheets.result_pages import check_text, group_text, size_text
+from xltruss.sheets.phrases import (
+    alternative_text,
+    failure_texts,
+    group_text,
+    rated_text,
+    search_masses,
+    shape_text,
+    size_text,
+)
 from xltruss.sheets.study_pages import study_grid
 
 _WIDTH = 100
@@ -30,21 +38,11 @@ def result_lines(result: Result) -> list[str]:
     def kilograms(mass: float) -> str:
         return tr("terminal.kilograms", language, mass=mass)
 
-    typology = tr(f"option.{design.typology}", language) + (say("with_hanger") if design.centre_hanger else "")
     facts = [
-        (
-            say("truss"),
-            say(
-                "shape",
-                typology=typology,
-                span=design.span_m,
-                slope=design.slope_deg,
-                spacing=result.inputs["spacing_m"],
-            ),
-        ),
+        (say("truss"), shape_text(result)),
         (tr("input.strength_class", language), design.strength_class),
         (say("mass"), kilograms(design.mass_kg)),
-        (say("governing"), say("failure", check=check_text(design.governing, language), value=design.utilisation)),
+        (say("governing"), rated_text(design.governing, language)),
         *((group_text(group, language), f"{size_text(size)} mm") for group, size in list(design.sections.items())[:60]),
     ]
     if result.purlin:
@@ -56,34 +54,18 @@ def result_lines(result: Result) -> list[str]:
     if result.inputs["objective"] == "cost":
         facts.append((say("roof_cost", currency=result.inputs["currency"]), f"{design.cost:.0f}"))
     if search:
-        masses = (
-            ("exact", search.exact_mass_kg),
-            ("firefly", search.firefly_mass_kg),
-            ("local", search.local_search_mass_kg),
-        )
-        facts += [(say(f"by_{name}"), kilograms(mass)) for name, mass in masses if mass is not None]
+        facts += [(label, kilograms(mass)) for label, mass in search_masses(search, language)]
     width = max(len(label) for label, _ in facts)
-    failing = sorted((check for check in result.checks if check.utilisation > 1), key=lambda check: -check.utilisation)
+    failing = failure_texts(result)
     lines = [
         tr(f"status.{result.status}", language),
         *(f"  {label:<{width}}  {value}" for label, value in facts),
-        *_list(
-            say("failing", count=len(failing)),
-            (
-                say("failure", check=check_text(check, language), value=check.utilisation)
-                for check in failing[:_MOST_LISTED]
-            ),
-        ),
+        *_list(say("failing", count=len(failing)), failing[:_MOST_LISTED]),
         *_list(say("advice"), result.advice),
         *_list(
             say("alternatives"),
             (
-                say(
-                    "without",
-                    sizes=", ".join(map(size_text, one.without)),
-                    mass=one.design.mass_kg,
-                    utilisation=one.design.utilisation,
-                )
+                alternative_text(one, language)
                 + " "
                 + ", ".join(size_text(size) for size in one.design.sections.values())
                 for one in result.alternatives

@@ -40,6 +40,9 @@ class Assessment:
         self.governing = max([*worst.records(negligible=-1), *self.side_checks], key=lambda check: check.utilisation)
         self.passes = self.governing.utilisation <= 1
 
+    def status(self, proved: bool) -> str:
+        return ("optimal" if proved else "feasible") if self.passes else "infeasible"
+
     def summary(self) -> Design:
         frame, tried, shape = self.frame, self.tried, self.frame.shape
         sizes = zip(tried.designs.thickness[:, 0].tolist(), tried.designs.height[:, 0].tolist(), strict=True)
@@ -77,7 +80,7 @@ class Assessment:
         unchecked = (*frame.method.not_checked, "joint_details" if joints else "joints")
         purlins = dict(zip(truss.purlin_nodes, frame.roof.purlin_counts.tolist(), strict=True)) if frame.roof else {}
         return Result(
-            status=("optimal" if proved else "feasible") if self.passes else "infeasible",
+            status=self.status(proved),
             inputs=as_typed(frame.inputs),
             design=self.summary(),
             roofing=self._roofing(),

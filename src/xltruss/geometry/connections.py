@@ -9,8 +9,8 @@ from xltruss.geometry.pieces import Run
 from xltruss.geometry.truss import Truss
 from xltruss.units import Bools, Floats, Ints
 
-_RANK = {"bottom": 2, "top": 1, "web": 0}  # at a node, a piece is cut back to clear those that rank as high or higher
-_RANK_THROUGH = 3
+RANK = {"bottom": 2, "top": 1, "web": 0}  # at a node, a piece is cut back to clear those that rank as high or higher
+RANK_THROUGH = 3
 IN_SPAN = -1  # the node of a splice within a member that is longer than the stock
 
 
@@ -53,7 +53,7 @@ def connections(truss: Truss, pieces: list[Run], stock_length: float) -> Connect
     for node, meeting in enumerate(truss.meeting):
         through = [arm for arm in meeting if arm[0] in passing.get(node, ())]
         ending = [arm for arm in meeting if arm not in through]
-        rank = {arm: _RANK_THROUGH if arm in through else _RANK[truss.roles[arm[0]]] for arm in meeting}
+        rank = {arm: RANK_THROUGH if arm in through else RANK[truss.roles[arm[0]]] for arm in meeting}
         on_top = [arm for arm in ending if truss.roles[arm[0]] == "top"]
         loaded = [] if through else on_top or [arm for arm in ending if rank[arm] == max(rank.values())]
         if through:

@@ -37,6 +37,11 @@ def modification_factor(inputs: Inputs) -> float:
     return KMOD1[inputs.load_duration] * KMOD2[inputs.moisture_class]
 
 
+def joint_modification_factor(inputs: Inputs, duration: str = "") -> float:
+    """Return kmod for steel fasteners, whose kmod1 is at most 1 (7.1.2)."""
+    return min(KMOD1[duration or inputs.load_duration], 1) * KMOD2[inputs.moisture_class]
+
+
 def creep_factor(inputs: Inputs) -> float:
     return CREEP[inputs.moisture_class] if inputs.creep_factor is None else inputs.creep_factor
 
@@ -66,7 +71,15 @@ class _Rules:
         # The reduction and a short-duration kmod1 credit the same thing, so only one applies (6.1).
         if reduced_wind and kmod1 <= KMOD1["long"]:
             timber[reduced_wind] *= self.inputs.wind_reduction
-        return Combination("", "ULS", "strength", _tidy(timber), _tidy(factors), kmod1 * kmod2, min(kmod1, 1) * kmod2)
+        return Combination(
+            "",
+            "ULS",
+            "strength",
+            _tidy(timber),
+            _tidy(factors),
+            kmod1 * kmod2,
+            joint_modification_factor(self.inputs, duration),
+        )
 
     def deflection(self, kind: str, factors: Factors, limit_ratio: float) -> Combination:
         return Combination("", "SLS", kind, _tidy(factors), _tidy(factors), limit_ratio=limit_ratio)

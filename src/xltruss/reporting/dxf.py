@@ -12,9 +12,9 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
 from xltruss.design.result import Result
+from xltruss.errors import printable
 from xltruss.language import tr
 from xltruss.reporting.carpentry.pieces import Piece, node_points, pieces_of
-from xltruss.reporting.paper.sheet import printable
 
 LAYERS = {"TIMBER": 7, "AXES": 8, "BOLTS": 1, "PLATES": 5, "DIMENSIONS": 94, "TEXT": 7}  # with their colour indices
 _STYLE = "TRUSS"

@@ -5,6 +5,7 @@ from io import BytesIO
 import xlsxwriter
 
 from xltruss.design.result import Result
+from xltruss.errors import printable
 from xltruss.reporting.book import Book
 from xltruss.reporting.chapters.basis import write_basis, write_inputs, write_notes
 from xltruss.reporting.chapters.buying import write_buying
@@ -23,7 +24,6 @@ from xltruss.reporting.chapters.search import write_search
 from xltruss.reporting.chapters.supports import write_supports
 from xltruss.reporting.chapters.verdict import write_banners, write_summary
 from xltruss.reporting.chapters.wind import write_wind
-from xltruss.reporting.paper.sheet import printable
 from xltruss.reporting.paper.styles import DEFAULT_FONT
 from xltruss.search.studies import Study
 

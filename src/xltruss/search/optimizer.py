@@ -165,7 +165,7 @@ def _alternatives(best: Found, count: int, deadline: float) -> tuple[Alternative
     ranked = sorted(listed.values(), key=lambda one: one[0].objective)[:count]
     assessed = [(Assessment(model, found.design), proved, dropped) for found, proved, dropped in ranked]
     return tuple(
-        Alternative(tuple(sorted(dropped)), "optimal" if proved else "feasible", own.summary())
+        Alternative(tuple(sorted(dropped)), own.status(proved), own.summary())
         for own, proved, dropped in assessed
         if own.passes
     )

@@ -98,9 +98,8 @@ def study_slope(project: Project, slope_deg: float) -> list[StudyCell]:
             design, runs = assessed.summary(), None
             if inputs.optimizer == "firefly" and (best := optimizer.incumbent.best):
                 runs = _firefly_runs(best, stock, best.objective if proved else None)
-            status = ("optimal" if proved else "feasible") if assessed.passes else "infeasible"
             note = " ".join(remark.text(inputs.language) for remark in optimizer.remarks(assessed.passes))
-            cells.append(StudyCell(status, design.slope_deg, name, design, runs, note))
+            cells.append(StudyCell(assessed.status(proved), design.slope_deg, name, design, runs, note))
         return cells
 
 

@@ -5,57 +5,37 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from xltruss.checks.purlin import SUBJECT
-from xltruss.checks.rating import Check
 from xltruss.design.combined import combinations_of, displacement_mm, force_kN, reaction_kN
-from xltruss.design.result import Design, Pair, Result
+from xltruss.design.result import Result
 from xltruss.language import tr
 from xltruss.sheets.host import Written
 from xltruss.sheets.page import FAILS, HEADER, PASSES, ROW, WARNING, Page
+from xltruss.sheets.phrases import (
+    alternative_text,
+    failure_texts,
+    group_text,
+    rated_text,
+    search_masses,
+    shape_text,
+    size_text,
+)
 
 _COLUMNS_ACROSS = 6
 _MOST_FAILURES_SUMMARISED = 15
 _MOST_MATRIX_CELLS = 100_000
 
 
-def size_text(size: Pair) -> str:
-    return f"{size[0]:g} × {size[1]:g}"
-
-
-def sections_text(design: Design) -> str:
-    """Each group's size, or the distinct sizes if there are many groups."""
-    sizes = list(design.sections.values())
-    shown = sizes if len(sizes) <= 3 else sorted(set(sizes))
-    return ", ".join(map(size_text, shown[:4])) + (", …" if len(shown) > 4 else "")
-
-
-def check_text(check: Check, language: str) -> str:
-    subject = tr("option.purlin", language) if check.subject == SUBJECT else check.subject
-    return ", ".join(part for part in (tr(f"check.{check.name}", language), subject, check.combination) if part)
-
-
-def group_text(group: str, language: str) -> str:
-    return tr(f"option.{group}", language) if group in ("top", "bottom", "web") else group
-
-
 def _summary(page: Page, result: Result) -> None:
     design, inputs, language, costs = result.design, result.inputs, page.language, result.quantities.costs
-    typology = tr(f"option.{design.typology}", language) + (page.say("with_hanger") if design.centre_hanger else "")
     page.add(
         ROW, page.say("project"), " · ".join(text for text in (inputs["project_name"], inputs["author"]) if text) or "—"
     )
-    shape = page.say(
-        "shape", typology=typology, span=design.span_m, slope=design.slope_deg, spacing=inputs["spacing_m"]
-    )
-    page.add(ROW, page.say("truss"), shape)
+    page.add(ROW, page.say("truss"), shape_text(result))
     page.add(ROW, tr("input.method", language), tr(f"option.{inputs['method']}", language))
     page.add(ROW, tr("input.strength_class", language), design.strength_class)
     page.add(ROW, page.say("truss_mass"), design.mass_kg)
     page.add(ROW, page.say("largest_utilisation"), design.utilisation)
-    page.add(
-        ROW,
-        page.say("governing"),
-        page.say("failure", check=check_text(design.governing, language), value=design.utilisation),
-    )
+    page.add(ROW, page.say("governing"), rated_text(design.governing, language))
     page.add(ROW, page.say("roof_cost", currency=inputs["currency"]), "—" if costs["total"] is None else costs["total"])
     page.leave_room_for_chart()
 
@@ -81,10 +61,9 @@ def _summary(page: Page, result: Result) -> None:
         sheets = " + ".join(f"{sheet:g}" for sheet in result.roofing.sheets_mm)
         page.text([page.say("sheets", sheets=sheets, lap=result.roofing.lap_mm, overhang=result.roofing.overhang_mm)])
 
-    if failing := sorted((one for one in result.checks if one.utilisation > 1), key=lambda one: -one.utilisation):
+    if failing := failure_texts(result):
         page.title("failing", count=len(failing))
-        lines = (page.say("failure", check=check_text(one, language), value=one.utilisation) for one in failing)
-        page.text(list(lines)[:_MOST_FAILURES_SUMMARISED], WARNING, "• ")
+        page.text(failing[:_MOST_FAILURES_SUMMARISED], WARNING, "• ")
         page.title("advice")
         page.text(result.advice, bullet="• ")
     page.title("warnings")
@@ -315,27 +294,13 @@ def _search(page: Page, result: Result) -> None:
     if search is None or not result.passes:
         return
     page.title("how_found")
-    masses = (
-        ("exact", search.exact_mass_kg),
-        ("firefly", search.firefly_mass_kg),
-        ("local", search.local_search_mass_kg),
-    )
-    page.table("search mass:kg", [(page.say(f"by_{name}"), mass) for name, mass in masses if mass is not None])
+    page.table("search mass:kg", search_masses(search, page.language))
     page.text([page.say("variants", count=search.variants)])
     if result.alternatives:
         page.title("alternatives")
     for one in result.alternatives:
         page.add("")
-        page.text(
-            [
-                page.say(
-                    "without",
-                    sizes=", ".join(map(size_text, one.without)),
-                    mass=one.design.mass_kg,
-                    utilisation=one.design.utilisation,
-                )
-            ]
-        )
+        page.text([alternative_text(one, page.language)])
         page.table(
             "group thickness:mm height:mm",
             [(group_text(name, page.language), *size) for name, size in one.design.sections.items()],

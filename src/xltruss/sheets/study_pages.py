@@ -6,7 +6,7 @@ from xltruss.language import tr
 from xltruss.search.studies import Study, StudyCell, objective_of
 from xltruss.sheets.host import Written
 from xltruss.sheets.page import FAILS, HEADER, PASSES, ROW, Page
-from xltruss.sheets.result_pages import check_text, sections_text
+from xltruss.sheets.phrases import check_text, sections_text
 
 
 def study_grid(study: Study) -> tuple[list[str], dict[float, list[float | None]]]:

@@ -11,13 +11,11 @@ from itertools import pairwise
 import numpy as np
 
 from xltruss.design.result import Joint, Member, Result, project_of
+from xltruss.geometry.connections import RANK, RANK_THROUGH
 from xltruss.geometry.pieces import STRAIGHT, timber_pieces
 from xltruss.geometry.truss import Truss
 from xltruss.reporting.carpentry.outline import Cut, Facet, dot, facets, rectangle, snapped, trimmed
 from xltruss.units import METRE
-
-_RANK = {"web": 0, "top": 1, "bottom": 2}  # a piece gives way to a higher rank, and is mitred to an equal one
-_RANK_THROUGH = 3
 
 
 @dataclass(frozen=True)
@@ -152,7 +150,7 @@ class _Assembly:
             for member in run:
                 for node, far in ((member.start, member.end), (member.end, member.start)):
                     step = self.points[far] - self.points[node]
-                    rank = _RANK_THROUGH if node in inner else _RANK[member.role]
+                    rank = RANK_THROUGH if node in inner else RANK[member.role]
                     self.arms[node].append(_Arm(member, step / abs(step), rank))
         self.joints: dict[tuple[str, str], list[Joint]] = {}
         for joint in result.joints:

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
+from xltruss.errors import printable
 from xltruss.reporting.book import NBR_7190, Book, check_key
 from xltruss.reporting.paper.expression import Cell, Column, Expr, greatest, total, when
-from xltruss.reporting.paper.sheet import COLUMNS, printable
+from xltruss.reporting.paper.sheet import COLUMNS
 from xltruss.reporting.paper.styles import LIMIT
 from xltruss.reporting.paper.table import Steps, table
 

@@ -11,7 +11,8 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
-from xltruss.reporting.paper.sheet import Picture, printable
+from xltruss.errors import printable
+from xltruss.reporting.paper.sheet import Picture
 
 WIDTH = 184.0
 INK, GREY, BLUE, RED, AMBER = "#202020", "#8A8A8A", "#1B5FA8", "#B00020", "#B36B00"

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from io import BytesIO
 from typing import Any
 
+from xltruss.errors import printable
 from xltruss.language import tr
 from xltruss.reporting.paper.expression import Cell, Expr, Quantity, Term, lift
 from xltruss.reporting.paper.styles import LIMIT, Styles
@@ -23,10 +24,6 @@ class Picture:
     png: bytes
     pixels: tuple[int, int]
     description: str
-
-
-def printable(text: str) -> str:
-    return "".join(character if character.isprintable() else " " for character in text)
 
 
 def text_height(text: str, span: int, style: str = "text") -> float:

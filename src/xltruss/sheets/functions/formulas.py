@@ -10,7 +10,7 @@ from xltruss.checks import bolts, timber
 from xltruss.checks.members import SLENDERNESS_LIMIT
 from xltruss.errors import refusal
 from xltruss.loads import wind_speed
-from xltruss.loads.combinations import KMOD1, KMOD2, modification_factor
+from xltruss.loads.combinations import joint_modification_factor, modification_factor
 from xltruss.project import tables
 from xltruss.project.fields import AUTO, Spec, specs
 from xltruss.project.inputs import Inputs
@@ -110,9 +110,8 @@ def timber_bolt(
         raise no_answer("bolt_too_thick")
     bolt_fu, plate_fu = (steel(project, name).fu_MPa for name in (inputs.bolt_steel, inputs.plate_steel))
     embedment = bolts.embedment(diameter, wood.density_k_kg_m3, wood.wood, math.sin(angle) ** 2)
-    kmod = min(KMOD1[inputs.load_duration], 1) * KMOD2[inputs.moisture_class]  # 7.1.2
     plane = bolts.plane_resistance(embedment, thickness, diameter, plate, bolt_fu)
-    in_timber = plane * bolts.SHEAR_PLANES * kmod / bolts.GAMMA_JOINT
+    in_timber = bolts.design_resistance(plane, joint_modification_factor(inputs))
     in_steel = (bolts.bolt_shear(diameter, bolt_fu), bolts.plate_bearing(diameter, plate, plate_fu))
     return min(map(float, (in_timber, *in_steel))) / KILONEWTON
 

@@ -1,0 +1,54 @@
+"""Parts of a result in words, shared by the sheets and the terminal."""
+
+from xltruss.checks.purlin import SUBJECT
+from xltruss.checks.rating import Check
+from xltruss.design.result import Alternative, Design, Pair, Result, Search
+from xltruss.language import tr
+
+
+def size_text(size: Pair) -> str:
+    return f"{size[0]:g} × {size[1]:g}"
+
+
+def sections_text(design: Design) -> str:
+    """Each group's size, or the distinct sizes if there are many groups."""
+    sizes = list(design.sections.values())
+    shown = sizes if len(sizes) <= 3 else sorted(set(sizes))
+    return ", ".join(map(size_text, shown[:4])) + (", …" if len(shown) > 4 else "")
+
+
+def check_text(check: Check, language: str) -> str:
+    subject = tr("option.purlin", language) if check.subject == SUBJECT else check.subject
+    return ", ".join(part for part in (tr(f"check.{check.name}", language), subject, check.combination) if part)
+
+
+def group_text(group: str, language: str) -> str:
+    return tr(f"option.{group}", language) if group in ("top", "bottom", "web") else group
+
+
+def rated_text(check: Check, language: str) -> str:
+    return tr("result.failure", language, check=check_text(check, language), value=check.utilisation)
+
+
+def failure_texts(result: Result) -> list[str]:
+    """Each check that fails, the worst first."""
+    failing = sorted((check for check in result.checks if check.utilisation > 1), key=lambda check: -check.utilisation)
+    return [rated_text(check, result.inputs["language"]) for check in failing]
+
+
+def shape_text(result: Result) -> str:
+    design, language, spacing = result.design, result.inputs["language"], result.inputs["spacing_m"]
+    typology = tr(f"option.{design.typology}", language)
+    typology += tr("result.with_hanger", language) if design.centre_hanger else ""
+    return tr("result.shape", language, typology=typology, span=design.span_m, slope=design.slope_deg, spacing=spacing)
+
+
+def alternative_text(one: Alternative, language: str) -> str:
+    sizes = ", ".join(map(size_text, one.without))
+    return tr("result.without", language, sizes=sizes, mass=one.design.mass_kg, utilisation=one.design.utilisation)
+
+
+def search_masses(search: Search, language: str) -> list[tuple[str, float]]:
+    """Each search that found a design, with its mass."""
+    masses = {"exact": search.exact_mass_kg, "firefly": search.firefly_mass_kg, "local": search.local_search_mass_kg}
+    return [(tr(f"result.by_{name}", language), mass) for name, mass in masses.items() if mass is not None]
