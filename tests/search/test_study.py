@@ -6,6 +6,7 @@ from pytest import approx
 from roofs import best
 
 import xltruss
+from xltruss.search.exact import search_exactly
 
 SMALL = {
     "optimizer": "firefly",
@@ -65,3 +66,18 @@ def test_too_many_cells_are_refused():
     classes = [[f"D{number}", 40, 6, 14500, 750] for number in range(30, 50)]
     with pytest.raises(xltruss.InputError, match="7220 cells"):
         xltruss.study(classes=classes, slope_step_deg=0.1)
+
+
+def test_a_cell_that_ran_out_of_time_with_nothing_found_spoils_the_proof(monkeypatch):
+    def out_of_time_at_five_degrees(model, stock, incumbent):
+        if (model.frame.shape.slope_deg, model.timber.name) == (5, "D20"):
+            incumbent.unexplored = 0.0
+        else:
+            search_exactly(model, stock, incumbent)
+
+    roof = {"template": "reference", "slope_step_deg": 18, "optimizer": "exact"}
+    assert xltruss.study(**roof).best.status == "optimal"
+    monkeypatch.setattr("xltruss.search.optimizer.search_exactly", out_of_time_at_five_degrees)
+    study = xltruss.study(**roof)
+    assert (study.cells[0].status, study.best.status) == ("infeasible", "feasible")
+    assert "not every cell" in study.best.warnings[0]

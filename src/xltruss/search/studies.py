@@ -47,6 +47,7 @@ class StudyCell:
     design: Design | None  # the nearest, if none passes; None where the roofing cannot be laid
     firefly: FireflyRuns | None = None
     note: str = ""
+    _is_proved: bool = field(default=True, repr=False)  # to be the optimum, or that nothing passes
 
 
 @dataclass(frozen=True)
@@ -99,7 +100,11 @@ def study_slope(project: Project, slope_deg: float) -> list[StudyCell]:
             if inputs.optimizer == "firefly" and (best := optimizer.incumbent.best):
                 runs = _firefly_runs(best, stock, best.objective if proved else None)
             note = " ".join(remark.text(inputs.language) for remark in optimizer.remarks(assessed.passes))
-            cells.append(StudyCell(assessed.status(proved), design.slope_deg, name, design, runs, note))
+            cells.append(
+                StudyCell(
+                    assessed.status(proved), design.slope_deg, name, design, runs, note, optimizer.incumbent.is_proved
+                )
+            )
         return cells
 
 
@@ -158,6 +163,7 @@ def study_project(
     optimizer = "both" if inputs.optimizer == "firefly" else inputs.optimizer
     at_winner = replace(inputs, slope_deg=slope, strength_class=winner.strength_class, optimizer=optimizer)
     best = optimize_project(replace(project, inputs=at_winner))
-    if best.status == "optimal" and any(cell.status == "feasible" for cell in cells):
-        best = replace(best, status="feasible")
+    if best.status == "optimal" and not all(cell._is_proved and cell.status != "feasible" for cell in cells):
+        remark = Message("warning.study_unproved").text(inputs.language)
+        best = replace(best, status="feasible", warnings=(remark, *best.warnings))
     return Study(tuple(cells), best)
