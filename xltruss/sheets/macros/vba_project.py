@@ -5,7 +5,6 @@ import importlib.util
 import re
 import tempfile
 from dataclasses import dataclass
-from importlib.resources import files
 from pathlib import Path
 
 from pyopenvba import ExcelFile
@@ -13,6 +12,7 @@ from pyopenvba.exceptions import PyOpenVBAError
 from pyopenvba.vba import VBAModuleKind
 
 from xltruss.errors import refusal
+from xltruss.files import shipped_folder
 from xltruss.language import tr
 from xltruss.sheets.functions.catalogue import FUNCTIONS, VALUE_ERROR, Function
 from xltruss.sheets.macros.button_plan import BUTTONS, macro_of
@@ -105,7 +105,7 @@ def _texts(language: str, edition: str) -> str:
 
 def our_modules(host: str, language: str) -> dict[str, str]:
     """Return each source by name. Only the bridge depends on the host."""
-    folder = files("xltruss.sheets.macros") / "vba"
+    folder = shipped_folder("workbook")
     sources = {"XltrussButtons": "XltrussButtons", "XltrussCells": "XltrussCells", BRIDGE: f"bridge_{host}"}
     modules = {name: (folder / f"{stem}.bas").read_text(encoding="ascii") for name, stem in sources.items()}
     wrappers = (_wrapper(name, function, language) for name, function in FUNCTIONS.items())

@@ -12,6 +12,12 @@ from xltruss.errors import refusal
 MOST_FILE_BYTES = 50_000_000
 
 
+def shipped_folder(name: str) -> Path:
+    """Return `templates` or `workbook`: inside the package once it is installed, and beside it in a checkout."""
+    package = Path(__file__).parent
+    return package / name if (package / name).is_dir() else package.parent / name
+
+
 def read_file(path: Path, most_bytes: int = MOST_FILE_BYTES) -> bytes:
     try:
         with path.open("rb") as stream:

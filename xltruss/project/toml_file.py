@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from xltruss.errors import InputError, Place, Problem, refusal, unknown_name
-from xltruss.files import read_file
+from xltruss.files import read_file, shipped_folder
 from xltruss.language import tr
 from xltruss.project.fields import as_typed, specs
 from xltruss.project.inputs import Inputs
@@ -32,7 +32,7 @@ def template_draft(template: str, place: Place = None) -> Draft:
     for table in TABLES:
         data = folder / "data" / f"{table}.csv"
         shipped[table] = list(csv.DictReader(data.read_text(encoding="utf-8").splitlines())) if data.is_file() else []
-    values = tomllib.loads((folder / "templates" / f"{name}.toml").read_text(encoding="utf-8"))
+    values = tomllib.loads((shipped_folder("templates") / f"{name}.toml").read_text(encoding="utf-8"))
     return Draft().add(shipped).add(values)
 
 
