@@ -15,10 +15,11 @@ from xltruss.design import result as records
 from xltruss.design.evaluation import Designs, Evaluation, best_kit
 from xltruss.design.model import Model
 from xltruss.design.result import Design, Pair, Result
-from xltruss.errors import refusal
+from xltruss.errors import Problem, refusal
 from xltruss.language import Message, tr
 from xltruss.loads.cases import dead_pressure, live_pressure
 from xltruss.project.fields import as_typed
+from xltruss.project.project import notices_of
 from xltruss.units import KILONEWTON, METRE, Floats
 
 
@@ -76,7 +77,8 @@ class Assessment:
         checks = (*(check for rating in tried.ratings for check in rating.records()), *self.side_checks)
         members, joints = self._members(), details.joints(tried)
         anchors, braces = details.hold_downs(tried), details.bracing(tried)
-        warnings = [*remarks, *notes.warnings(self.model, members, braces, anchors)]
+        warnings: list[Message | Problem] = [*remarks, *notices_of(frame.project)]
+        warnings += [*notes.warnings(self.model, members, braces, anchors)]
         unchecked = (*frame.method.not_checked, "joint_details" if joints else "joints")
         purlins = dict(zip(truss.purlin_nodes, frame.roof.purlin_counts.tolist(), strict=True)) if frame.roof else {}
         return Result(

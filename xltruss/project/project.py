@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from xltruss.errors import InputError, Place
+from xltruss.errors import InputError, Place, Problem
 from xltruss.project import tables
 from xltruss.project.fields import as_typed
 from xltruss.project.inputs import Inputs
@@ -33,6 +33,7 @@ class Project:
     plates: tuple[tables.Plate, ...]
     _places: Mapping[str, Place] = field(default_factory=dict, compare=False, repr=False)
     _source: Path | None = field(default=None, compare=False, repr=False)
+    _notices: tuple[Problem, ...] = field(default=(), compare=False, repr=False)
 
     def to_dict(self) -> dict[str, Any]:
         """Return every input and table as plain values, which `load` accepts as keywords."""
@@ -42,6 +43,11 @@ class Project:
 
 def source_of(project: Project) -> Path | None:
     return project._source
+
+
+def notices_of(project: Project) -> tuple[Problem, ...]:
+    """Return what was typed but neither used nor refused. Every result of the project repeats them as warnings."""
+    return project._notices
 
 
 def strength_class(project: Project, name: str) -> tables.StrengthClass:

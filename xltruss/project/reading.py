@@ -40,6 +40,7 @@ class Draft:
     tables: dict[str, list[Row]] = field(default_factory=dict)
     table_places: dict[str, Place] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
+    notices: list[Problem] = field(default_factory=list)  # these warn, and do not refuse
 
     def add(self, given: Mapping[str, object], place: Place = None) -> "Draft":
         """Add inputs and whole tables, in the shapes that TOML and Python give."""
@@ -114,7 +115,7 @@ def read_project(draft: Draft, source: Path | None = None) -> Project:
     if problems:
         raise InputError(problems, language)
 
-    project = Project(Inputs(**values), **tables, _places=places, _source=source)
+    project = Project(Inputs(**values), **tables, _places=places, _source=source, _notices=tuple(draft.notices))
     if found := list(inconsistencies(project)):
         raise InputError([Problem(message, name, places.get(name)) for name, message in found], language)
     return project
@@ -124,7 +125,7 @@ def changed(project: Project, changes: Mapping[str, object], place: Place = None
     """Return the project with some inputs or tables replaced, read like any other."""
     if not changes:
         return project
-    draft = Draft().add(project.to_dict())
+    draft = Draft(notices=list(project._notices)).add(project.to_dict())
     draft.values = {name: Entry(entry.raw, project._places.get(name)) for name, entry in draft.values.items()}
     return read_project(draft.add(changes, place), project._source)
 
