@@ -14,7 +14,7 @@ from xltruss.project.tables import TABLES
 from xltruss.project.values import UnreadableError, read_value
 from xltruss.search.studies import Study
 from xltruss.sheets import charts, state
-from xltruss.sheets.host import Changes, Expected, Host, Position, Written
+from xltruss.sheets.host import Changes, Expected, Host, Position, ShowsLayout, Written
 from xltruss.sheets.page import WARNING, Page, replace_page
 from xltruss.sheets.plan import CHARTS_KEY, RESULT_SHEETS, STATE_KEY, STUDY_SHEETS, cell_value, column_heading
 from xltruss.sheets.reader import read_inputs
@@ -40,7 +40,7 @@ class Book:
     def __init__(self, host: Host) -> None:
         self.host = host
         self.grids = {sheet: dict(grid) for sheet, grid in host.read().items()}
-        self.found = read_inputs(self.grids)
+        self.found = read_inputs(self.grids, host.layout if isinstance(host, ShowsLayout) else None)
         self._pending: dict[str, dict[Position, Written | Expected]] = {}
 
     def project(self) -> Project:

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Protocol, runtime_checkable
+
+from xltruss.errors import column_letters
 
 Position = tuple[int, int]  # row and column, from 0
 # A cell that is not empty: str, float, bool, datetime, or one of the wrappers in project.values.
@@ -19,6 +21,39 @@ class Expected:
 
 
 Changes = Mapping[Position, Written | Expected]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Block:
+    """A rectangle of cells. Rows and columns count from 0, and the last of each is inside it."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+    def __contains__(self, position: Position) -> bool:
+        row, column = position
+        return self.top <= row <= self.bottom and self.left <= column <= self.right
+
+    def __str__(self) -> str:
+        return f"{column_letters(self.left)}{self.top + 1}:{column_letters(self.right)}{self.bottom + 1}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Layout:
+    """What makes a sheet look other than its values read. What lies below its last filled row may be left out."""
+
+    merged: tuple[Block, ...] = ()
+    hidden_rows: frozenset[int] = frozenset()  # by a filter, by an outline or by hand
+
+
+@runtime_checkable
+class ShowsLayout(Protocol):
+    """A host that can also tell merged cells and hidden rows."""
+
+    def layout(self, sheet: str) -> Layout:
+        """Asked only of the sheets that hold input tables."""
 
 
 class Host(Protocol):

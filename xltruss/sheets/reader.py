@@ -1,17 +1,18 @@
 """Finding the inputs in a workbook, however its rows, columns and sheets have been moved."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from xltruss.errors import Cell, Problem, refusal, unknown_name
-from xltruss.language import Message
+from xltruss.language import Message, listing
 from xltruss.language import table as texts
 from xltruss.project.fields import specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.reading import Draft, Entry, Row
 from xltruss.project.tables import TABLES
 from xltruss.project.values import UnreadableError, is_blank, is_other_unit, read_value, split_section, tidy
-from xltruss.sheets.host import Grid
+from xltruss.sheets.host import Grid, Layout
 from xltruss.sheets.plan import COLUMNS, INPUT_NAMES, KEY, STATE_KEY
 
 _MOST_ROWS_ABOVE_KEYS, _MOST_INPUT_ROWS = 200, 2000
@@ -160,7 +161,19 @@ def _add_inputs(draft: Draft, table: FoundTable, grid: Grid) -> None:
     ]
 
 
-def read_inputs(grids: dict[str, Grid]) -> Found:
+def _mind_layout(name: str, table: FoundTable, layout: Layout, draft: Draft) -> None:
+    columns = [table.columns["value"]] if name == "inputs" else table.columns.values()
+    for block in layout.merged:
+        covered = [(row, column) for row in table.rows for column in columns if (row, column) in block]
+        if set(covered) - {(block.top, block.left)}:
+            place = Cell(table.sheet, block.top, block.left)
+            draft.problems.append(Problem(Message("error.merged_input", cells=str(block)), name, place))
+    if hidden := [row for row in table.rows if row in layout.hidden_rows]:
+        message = Message("notice.hidden_rows", rows=listing([str(row + 1) for row in hidden]))
+        draft.notices.append(Problem(message, name, Cell(table.sheet, hidden[0], min(columns))))
+
+
+def read_inputs(grids: dict[str, Grid], layout_of: Callable[[str], Layout] | None = None) -> Found:
     """Return the raw inputs with their cells. `read_project(found.draft)` then reads them, or lists every problem."""
     keys = _keys(grids)
     if not any(table in COLUMNS for table, _, _ in keys):
@@ -177,6 +190,10 @@ def read_inputs(grids: dict[str, Grid]) -> Found:
         else:
             draft.tables[name] = _rows(table, grids[table.sheet], TABLES[name].most_rows)
             draft.table_places[name] = Cell(table.sheet, table.key_row + 1, min(table.columns.values()))
+    if layout_of:
+        layouts = {sheet: layout_of(sheet) for sheet in {table.sheet for table in tables.values()}}
+        for name, table in tables.items():
+            _mind_layout(name, table, layouts[table.sheet], draft)
     # A copy that the user keeps of a result sheet has a longer name, such as "Summary (2)", and is left alone.
     marked = sorted((key for key in keys if key[0] not in COLUMNS), key=lambda key: len(key[2].sheet))
     markers = {f"{table}.{name}": cell for table, name, cell in reversed(marked)}

@@ -9,7 +9,7 @@ from functools import cache
 from xltruss.errors import Cell, column_letters, refusal
 from xltruss.project.values import ErrorValue, Uncalculated
 from xltruss.sheets.formats import as_shown
-from xltruss.sheets.host import Changes, Expected, Grid, Position, Written
+from xltruss.sheets.host import Block, Changes, Expected, Grid, Layout, Position, Written
 
 _ATTRIBUTE = re.compile(r"""([\w:]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
 _ADDRESS = re.compile(r"\$?([A-Z]{1,3})\$?(\d+)")
@@ -95,6 +95,21 @@ def read_cells(xml: str, strings: Sequence[str], number_kinds: Sequence[str]) ->
         if value != "":
             grid[position] = value
     return grid, formulas
+
+
+def _block(reference: str) -> Block:
+    corners = reference.split(":")
+    (top, left), (bottom, right) = _position(corners[0]), _position(corners[-1])
+    return Block(top=top, left=left, bottom=bottom, right=right)
+
+
+def read_layout(xml: str) -> Layout:
+    merges = re.findall(r"<(?:\w+:)?mergeCell\s([^>]*)>", xml[xml.rindex("sheetData") :])
+    rows = map(attributes, re.findall(rf"<{_prefix(xml)}row\s([^>]*hidden[^>]*)>", xml))
+    return Layout(
+        merged=tuple(_block(attributes(merge)["ref"]) for merge in merges),
+        hidden_rows=frozenset(int(row["r"]) - 1 for row in rows if row.get("hidden") in ("1", "true")),
+    )
 
 
 def _escaped(text: str) -> str:

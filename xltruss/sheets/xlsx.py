@@ -12,9 +12,9 @@ from pathlib import Path
 
 from xltruss.errors import Cell, InputError, refusal
 from xltruss.sheets.formats import number_kind
-from xltruss.sheets.host import Changes, Grid
+from xltruss.sheets.host import Changes, Grid, Layout
 from xltruss.sheets.plan import KEY
-from xltruss.sheets.sheet_xml import SheetEditor, attributes, read_cells, rich_text
+from xltruss.sheets.sheet_xml import SheetEditor, attributes, read_cells, read_layout, rich_text
 
 MOST_UNPACKED_BYTES = 300_000_000
 MOST_PARTS = 10_000
@@ -116,6 +116,10 @@ class FileHost:
                     grids[name], formulas = read_cells(xml, strings, self._number_kinds)
                     self.formulas |= {Cell(name, *position): text for position, text in formulas.items()}
         return grids
+
+    def layout(self, sheet: str) -> Layout:
+        with _refusing_damage():
+            return read_layout(self._text(self._sheets[sheet]))
 
     def write(self, sheet: str, changes: Changes) -> None:
         if not changes:
