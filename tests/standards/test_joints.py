@@ -1,0 +1,253 @@
+"""Bolts through two steel side plates (NBR 7190-1 section 7, and NBR 8800 for the steel).
+
+The forces of each load case come from the result. They are combined and checked here.
+"""
+
+import math
+
+import numpy as np
+import pytest
+from standards.by_hand import C24, D40, KMOD, WOODS, Wood, bolt_plane, combined, named, ultimate
+from standards.projects import (
+    assert_governs,
+    checked,
+    checks_of,
+    close,
+    joint_of,
+    king_post,
+    member_of,
+    shed,
+    triangle,
+    utilisations,
+)
+
+D70 = Wood("T3-D70", fm=70, ft=42, fc=34, fc90=13.5, fv=5, e_mean=20000, e_05=16800, rho_k=900, rho=1080)
+each_wood = pytest.mark.parametrize("wood", WOODS, ids=named)
+
+
+def bolted(wood, d, plate, **changes):
+    hardware = {"bolts": [[d, 1]], "plates": [[plate, 1]], "joints": "bolted", "strength_class": wood.name}
+    return checked(**triangle(**hardware | changes))
+
+
+def design_force(result, joint="A:AB", live=1.5):
+    """Along and across the grain, under 1.3 G + 1.5 Q."""
+    return abs(combined(result, {"self_weight": 1.3, "live": live}, "joint_forces_kN", joint))
+
+
+@pytest.mark.parametrize(
+    ("wood", "d", "thickness", "plate", "plane_kN"),
+    [
+        # fe = 0.082 × 0.88 × 350 = 25.26 MPa and My = 0.3 × 400 × 12^2.6 = 76,745 N·mm
+        pytest.param(C24, 12, 100, 5, 7.843, id="thin plates: 1.15 √(2 My fe d)"),
+        pytest.param(C24, 12, 100, 14, 11.092, id="thick plates: 2.3 √(My fe d)"),
+        pytest.param(C24, 12, 100, 8, 8.926, id="a third of the way between"),
+        pytest.param(C24, 12, 50, 5, 7.577, id="thin plates, crushing: 0.5 fe t d"),
+        pytest.param(C24, 12, 70, 14, 10.608, id="thick plates, crushing: 0.5 fe t d"),
+        # fe = 0.082 × 0.84 × 560 = 38.57 MPa and My = 162,141 N·mm
+        pytest.param(D40, 16, 100, 6.3, 16.269, id="hardwood"),
+    ],
+)
+def test_a_bolt_along_the_grain(wood, d, thickness, plate, plane_kN):
+    """Two planes to a bolt, and the fewest bolts that carry the force."""
+    section = (thickness, 10 * d - 1)
+    result = bolted(wood, d, plate, span=2, rafter=(thickness, 200), tie=section, live_kN=2.35 * plane_kN)
+    assert bolt_plane(wood, d, thickness, plate) == pytest.approx(plane_kN, abs=1e-3)
+    assert joint_of(result, "A:AB").bolts == 3
+    capacity = 3 * 2 * bolt_plane(wood, d, thickness, plate) * KMOD / 1.4
+    assert_governs(result, "A:AB", "bolts", design_force(result)[0] / capacity)
+
+
+@each_wood
+def test_a_bolt_at_an_angle_to_the_grain(wood):
+    """The apex load enters through the rafters, so their bolts there pull level, at 37° to the grain."""
+    result = bolted(wood, 12, 6.3, rafter=(100, 300), live_kN=wood.rho_k / 12)
+    along, across = design_force(result, "C:AC")
+    angle = math.degrees(math.atan2(across, along))
+    assert angle == close(math.degrees(math.atan(0.75)))
+    capacity = joint_of(result, "C:AC").bolts * 2 * bolt_plane(wood, 12, 100, 6.3, angle) * KMOD / 1.4
+    assert utilisations(result, "C:AC")["bolts"] == close(math.hypot(along, across) / capacity)
+
+
+@pytest.mark.parametrize(
+    ("height", "live_kN", "rows", "in_a_row", "counted"),
+    [(95, 43, 1, 8, 8), (95, 47, 1, 9, 8 + 2 / 3), (95, 55, 1, 11, 10), (135, 110, 2, 11, 20)],
+)
+def test_beyond_eight_in_a_row_a_bolt_counts_for_two_thirds(height, live_kN, rows, in_a_row, counted):
+    """Each M10 bolt carries 2 × 7.23 × 0.56 / 1.4 = 5.78 kN."""
+    result = bolted(D40, 10, 5, rafter=(160, 250), tie=(160, height), live_kN=live_kN)
+    joint = joint_of(result, "A:AB")
+    assert (joint.rows, joint.bolts_per_row, joint.bolts) == (rows, in_a_row, rows * in_a_row)
+    capacity = counted * 2 * bolt_plane(D40, 10, 160, 5) * KMOD / 1.4
+    assert utilisations(result, "A:AB")["bolts"] == close(design_force(result)[0] / capacity)
+
+
+def test_a_joint_has_at_least_two_bolts():
+    assert {joint.bolts for joint in bolted(D40, 12, 6.3, live_kN=0.1).joints} == {2}
+
+
+def test_an_instantaneous_load_does_not_raise_kmod1_above_1():
+    result = bolted(C24, 12, 5, live_kN=32, tie=(100, 119), load_duration="instantaneous")
+    capacity = joint_of(result, "A:AB").bolts * 2 * bolt_plane(C24, 12, 100, 5) * 1.0 * 0.8 / 1.4
+    assert_governs(result, "A:AB", "bolts", design_force(result)[0] / capacity)
+
+
+@pytest.mark.parametrize(
+    ("wood", "height", "rows", "live_kN"), [(C24, 120, 1, 42), (C24, 160, 2, 53), (D40, 120, 1, 75)]
+)
+def test_net_section(wood, height, rows, live_kN):
+    """Each row takes out a hole 1 mm larger than the M16 bolt."""
+    result = bolted(wood, 16, 16, rafter=(80, 200), tie=(80, height), live_kN=live_kN)
+    assert joint_of(result, "A:AB").rows == rows
+    capacity = 80 * (height - rows * 17) * KMOD * wood.ft / 1.4 / 1000
+    assert_governs(result, "A:AB", "net_section", design_force(result)[0] / capacity)
+
+
+@each_wood
+@pytest.mark.parametrize(("height", "rows"), [(115, 1), (150, 2)])
+def test_splitting(wood, height, rows):
+    """F90,Rk = 14 b √(he / (1 − he / h)), with he from the loaded edge to the furthest row."""
+    result = bolted(wood, 12, 12, rafter=(100, height), live_kN=12.5 if rows == 1 else 17)
+    joint = joint_of(result, "C:AC")
+    assert joint.rows == rows
+    he = height / 2 if rows == 1 else height - 4 * 12
+    capacity = 14 * 100 * math.sqrt(he / (1 - he / height)) * KMOD / 1.4 / 1000
+    assert_governs(result, "C:AC", "splitting", design_force(result, "C:AC")[1] / capacity)
+
+
+# Strong timber under a brief load, on poor steel.
+STEEL = {
+    "steels": [["poor", 150, 250], ["good", 640, 800], ["brittle", 240, 260]],
+    "load_duration": "instantaneous",
+    "moisture_class": 2,
+}
+
+
+def test_bolt_shear():
+    result = bolted(D70, 10, 10, tie=(100, 95), live_kN=45, bolt_steel="poor", plate_steel="good", **STEEL)
+    assert joint_of(result, "A:AB").bolts == 4
+    capacity = 4 * 2 * 0.4 * (math.pi * 10**2 / 4) * 250 / 1.35 / 1000
+    assert_governs(result, "A:AB", "bolt_shear", design_force(result)[0] / capacity)
+
+
+def test_plate_bearing():
+    sections = {"rafter": (150, 400), "tie": (150, 290)}
+    result = bolted(D70, 30, 3, **sections, live_kN=155, bolt_steel="good", plate_steel="poor", **STEEL)
+    assert joint_of(result, "A:AB").bolts == 2
+    assert_governs(
+        result, "A:AB", "plate_bearing", design_force(result)[0] / (2 * 2 * 2.4 * 30 * 3 * 250 / 1.35 / 1000)
+    )
+
+
+@pytest.mark.parametrize(
+    ("steel", "live_kN", "capacity_N"),
+    [("poor", 76, 2 * 3 * 95 * 150 / 1.10), ("brittle", 96, 2 * 3 * (95 - 13) * 260 / 1.35)],
+    ids=["yield of the gross section", "rupture of the net section"],
+)
+def test_plates_in_tension(steel, live_kN, capacity_N):
+    """The 11 mm hole counts as 2 mm wider, for damage in punching."""
+    result = bolted(D70, 10, 3, tie=(100, 95), live_kN=live_kN, bolt_steel="good", plate_steel=steel, **STEEL)
+    assert_governs(result, "A:AB", "plate_section", 1000 * design_force(result)[0] / capacity_N)
+
+
+def test_timber_takes_three_quarters_of_a_leading_wind_and_steel_all_of_it():
+    result = bolted(C24, 12, 6.3, tie=(100, 119), point_loads=[["wind_down", "C", 0, -30]])
+    checks = checks_of(result, "A:AB")
+    permanent, wind = (result.cases[name].joint_forces_kN["A:AB"][0] for name in ("self_weight", "wind_down"))
+    for name in ("bolts", "net_section"):
+        assert checks[name].demand == close(1.3 * permanent + 1.05 * wind), name
+    for name in ("bolt_shear", "plate_bearing", "plate_section"):
+        assert checks[name].demand == close(1.3 * permanent + 1.4 * wind), name
+
+
+def test_a_bolt_is_at_most_half_the_thickness():
+    result = bolted(C24, 20, 6.3, span=1.6, rafter=(39, 250), tie=(39, 200), live_kN=1)
+    assert_governs(result, "A:AB", "bolt_diameter", 20 / 19.5)
+
+
+def test_a_tie_needs_3d_to_each_edge():
+    result = bolted(C24, 16, 6.3, tie=(100, 95), rafter=(100, 200), live_kN=1)
+    assert_governs(result, "A:AB", "edge_distance", 6 * 16 / 95)
+    assert not result.passes
+
+
+def test_the_bolts_of_both_ends_must_fit_in_the_member():
+    """Each end has 80 mm of end distance and its bolts 70 mm apart, and the two groups are 70 mm apart."""
+    result = bolted(D40, 10, 5, span=1.2, rafter=(160, 250), tie=(160, 95), live_kN=43)
+    assert [joint_of(result, name).bolts_per_row for name in ("A:AB", "B:AB")] == [8, 8]
+    assert_governs(result, "AB", "joint_length", (2 * (80 + 7 * 70) + 70) / 1200)
+
+
+def test_a_rafter_is_set_back_until_its_full_height_clears_the_tie():
+    """(h_tie / 2 + h_rafter / 2 · cos) / sin."""
+    result = bolted(C24, 12, 6.3, rafter=(100, 200), tie=(100, 140), live_kN=10)
+    heel, ridge = joint_of(result, "A:AC"), joint_of(result, "C:AC")
+    assert heel.setback_mm == close((70 + 100 * 0.8) / 0.6)
+    room = sum(end.setback_mm + 84 + (end.bolts_per_row - 1) * 84 for end in (heel, ridge)) + 84
+    assert utilisations(result, "AC")["joint_length"] == close(room / 2500)
+
+
+def test_side_plates_need_one_thickness():
+    result = bolted(C24, 12, 6.3, rafter=(100, 200), tie=(90, 140), live_kN=5)
+    assert (result.design.governing.name, result.passes) == ("one_thickness", False)
+
+
+def test_only_a_member_that_is_always_pulled_may_be_spliced_between_nodes():
+    assert bolted(C24, 12, 6.3, live_kN=5, stock_length_m=3).passes
+    result = bolted(C24, 12, 6.3, live_kN=5, stock_length_m=2.4)
+    assert_governs(result, "AC", "stock_length", 2.5 / 2.4)
+    assert not result.passes
+
+
+def test_a_splice_is_bolted_for_the_whole_force():
+    result = bolted(C24, 12, 6.3, live_kN=30, stock_length_m=3)
+    splices = [joint for joint in result.joints if joint.node not in ("A", "B", "C")]
+    force = member_of(result, "AB").force_max_kN
+    assert [joint.demand_kN for joint in splices] == close([force, force])
+    assert all(joint.bolts * 2 * bolt_plane(C24, 12, 100, 6.3) * KMOD / 1.4 >= force for joint in splices)
+
+
+def test_the_force_that_each_bolt_group_passes_on():
+    result = checked(**king_post(joints="bolted", stock_length_m=7))
+    rafter, tie, strut = np.array([0.8, 0.6]), np.array([1, 0]), np.array([2, -0.9]) / math.hypot(2, 0.9)
+
+    def on_grain(force, axis):
+        return close((abs(force @ axis), abs(force[0] * axis[1] - force[1] * axis[0])))
+
+    for name in ("dead", "live_left", "wind_right_up"):
+        case = result.cases[name]
+        n = case.forces_kN
+        found = {joint: (abs(along), abs(across)) for joint, (along, across) in case.joint_forces_kN.items()}
+        # A web passes on its own force, and a chord that runs through the resultant of what meets it.
+        assert found["B:BF"] == found["F:BF"] == close((abs(n["BF"]), 0)), name
+        assert found["B:AB"] == on_grain(n["BF"] * strut, rafter), name
+        webs = -n["BF"] * strut + n["DF"] * strut * [1, -1] + n["CF"] * np.array([0, 1])
+        assert found["F:AF"] == on_grain(webs, tie), name
+        # The load at the heel enters through the rafter.
+        assert found["A:AB"] == on_grain(n["AB"] * rafter + case.loads_kN["A"], rafter), name
+
+
+@pytest.mark.parametrize(
+    ("inputs", "wood", "kmod2"),
+    [
+        (king_post(ceiling_load_Pa=400, internal_pressure="dominant_opening"), C24, 0.8),
+        (shed(added_load_Pa=200, bolt_sizing="per_joint"), D40, 0.9),
+    ],
+    ids=["king post", "fink"],
+)
+def test_every_bolt_group_of_a_roof_under_every_combination(inputs, wood, kmod2):
+    result = checked(**inputs | {"joints": "bolted"})
+    for joint in result.joints:
+        d, t = joint.diameter_mm, member_of(result, joint.member).thickness_mm
+        counted = joint.rows * min(joint.bolts_per_row, 8 + 2 / 3 * (joint.bolts_per_row - 8))
+        in_timber, in_steel = [], []
+        for combination in ultimate(result.cases):
+            along, across = abs(combined(result, combination.timber, "joint_forces_kN", joint.id))
+            plane = bolt_plane(wood, d, t, joint.plate_mm, math.degrees(math.atan2(across, along)))
+            in_timber.append(math.hypot(along, across) / (counted * 2 * plane * combination.kmod1 * kmod2 / 1.4))
+            in_steel.append(math.hypot(*combined(result, combination.steel, "joint_forces_kN", joint.id)))
+        found = utilisations(result, joint.id)
+        shear = joint.bolts * 2 * 0.4 * math.pi * d**2 / 4 * 400 / 1.35 / 1000
+        assert found.get("bolts", 0) == close(max(in_timber)), joint.id
+        assert found.get("bolt_shear", 0) == close(max(in_steel) / shear), joint.id
+        assert joint.utilisation == max(found.values())
