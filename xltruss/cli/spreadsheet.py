@@ -69,7 +69,7 @@ def relink(
         if out is None:
             raise InputError(error.problems, language) from None
         content, outcome = build.macro_workbook_bytes(api.load(workbook), host), "rebuilt"
-    write_file(target, content)
+    write_file(target, content, copied_from=workbook if outcome == "relinked" else None)
     print(tr(f"doctor.{outcome}", language, path=target, host=build.chosen_host(host)))
 
 

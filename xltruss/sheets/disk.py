@@ -96,4 +96,4 @@ def save_results(project: Project, out: Path, write: Callable[[Book], None]) -> 
         book.store(project)
         write(book)
         content = book.host.to_bytes(as_output=not is_source(project, out))
-    write_file(out, content)
+    write_file(out, content, copied_from=source if is_workbook(source) else None)

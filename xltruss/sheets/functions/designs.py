@@ -135,14 +135,3 @@ def design_for(truss: Area, overrides: Sequence[Area]) -> Result:
     if not project.sections:
         return optimum(project)
     return _results.recall(project, lambda: _in_time(check_project, project))
-
-
-def is_quick(project: Project, seconds: float) -> bool:
-    """Say whether the design, and a few like it, can be had in about this time."""
-    if project.inputs.optimizer == "firefly":
-        return False
-    hurried = replace(project.inputs, time_limit_s=seconds, optimizer="exact", alternatives=0)
-    try:
-        return optimize_project(replace(project, inputs=hurried)).status == "optimal"
-    except InputError:
-        return False

@@ -1,7 +1,7 @@
 """The cell functions that read one truss's design."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import astuple, fields
+from dataclasses import fields
 
 from xltruss.checks.rating import Check
 from xltruss.design import combined
@@ -11,6 +11,12 @@ from xltruss.sheets.functions.designs import ONE_SECTION, design_for, optimum, p
 
 ALL = "*"
 Table = list[list[str | float]]
+_MEMBER_COLUMNS = "id start end group length_m thickness_mm height_mm force_max_kN force_min_kN utilisation governing"
+COLUMNS = {
+    "TRUSS_NODES": ["id", "x_m", "y_m", "support"],
+    "TRUSS_MEMBERS": _MEMBER_COLUMNS.split(),
+    "TRUSS_CHECKS": [field.name for field in fields(Check)],
+}
 
 
 def largest(values: Iterable[float]) -> float:
@@ -92,15 +98,14 @@ def _table(rows: Iterable[object], columns: Sequence[str]) -> Table:
 
 
 def truss_nodes(truss: Area, *overrides: Area) -> Table:
-    return _table(design_for(truss, overrides).nodes, ("id", "x_m", "y_m", "support"))
+    return _table(design_for(truss, overrides).nodes, COLUMNS["TRUSS_NODES"])
 
 
 def truss_members(truss: Area, *overrides: Area) -> Table:
-    columns = "id start end group length_m thickness_mm height_mm force_max_kN force_min_kN utilisation governing"
-    return _table(design_for(truss, overrides).members, columns.split())
+    return _table(design_for(truss, overrides).members, COLUMNS["TRUSS_MEMBERS"])
 
 
 def truss_checks(truss: Area, *overrides: Area) -> Table:
     """The worst come first, so that a range that is too short still shows what governs."""
     checks = sorted(design_for(truss, overrides).checks, key=lambda check: -check.utilisation)
-    return [[field.name for field in fields(Check)], *(list(astuple(check)) for check in checks)]
+    return _table(checks, COLUMNS["TRUSS_CHECKS"])

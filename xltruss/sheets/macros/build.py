@@ -78,10 +78,13 @@ def relinked_bytes(content: bytes, host: str | None = None) -> bytes:
         raise CannotRelinkError(refusal("no_macros").problems)
     if chosen == "excel" and _was_saved_by_calc(content):
         raise CannotRelinkError(refusal("saved_by_calc").problems)
+    if vba_project.has_password(content):
+        raise CannotRelinkError(refusal("vba_password").problems)
     old, new = link.read_settings(grid), link.settings(chosen)
     # The path for the other system stays, so that one file can serve a Windows and a Mac user.
     others = {key: old[key] for key in new if key.startswith("INTERPRETER") and old.get(key)}
     others.pop(link.interpreter_key(), None)
     merged = {key: value for key, value in old.items() if value} | new | others
+    merged |= {key: old[key] for key in link.NOT_INHERITED if old.get(key)}
     book.write(link.SHEET, {at: None for at in grid if at[1] < 2} | dict(link.cells(merged)))
     return vba_project.with_macros(book.to_bytes(), chosen, edition.language)[0]

@@ -4,15 +4,20 @@ from dataclasses import dataclass
 
 from xltruss.errors import InputError, column_letters
 from xltruss.language import tr
+from xltruss.project.fields import AUTO
 from xltruss.project.project import Project
 from xltruss.sheets.canvas import NAVY, PALE, RULE, Canvas
-from xltruss.sheets.functions import catalogue, designs, model
+from xltruss.sheets.functions import catalogue, model, trusses
 from xltruss.sheets.functions.arguments import Area
 from xltruss.sheets.plan import INPUT_SHEETS
 
 MODEL_FORMULA = f"=TRUSS_MODEL({','.join(f'area_{key}' for key in INPUT_SHEETS)})"
 _NOT_CALCULATED = "#N/A"
-_PREVIEW_SECONDS = 1.0
+# A cell's own time limit would make the saved values depend on how busy the computer is.
+_UNHURRIED = ("time_limit_s", 86400.0, "optimizer", "exact")
+_MOST_VARIANTS, _MOST_MEMBERS = 40, 100
+_MOST_GROUPS, _MOST_GROUPS_IF_DETERMINATE = 4, 12
+_ROWS_IF_UNKNOWN = 200
 _LAST_COLUMN = 10
 _SLOPES = (20.0, 30.0)
 _TRIANGLE: tuple[list[list[object]], ...] = (
@@ -42,6 +47,24 @@ def _formula(name: str, arguments: tuple[Argument, ...]) -> str:
     return f"={name}({', '.join(map(written, arguments))})"
 
 
+def _is_small(project: Project) -> bool:
+    """Tell from the inputs alone, never from a clock, whether the search is short enough to run for a preview."""
+    inputs = project.inputs
+    if inputs.optimizer == "firefly" or inputs.grouping == "member" or AUTO in (inputs.typology, inputs.sheet_layout):
+        return False
+    variants = sum(row.searched for row in project.classes) if inputs.strength_class == AUTO else 1
+    if inputs.typology != "custom":
+        slopes = (
+            (inputs.slope_max_deg - inputs.slope_min_deg) / inputs.slope_step_deg if inputs.slope_deg is None else 0
+        )
+        return variants * (slopes + 1) <= _MOST_VARIANTS
+    reactions = sum({"pin": 2, "none": 0}.get(node.support, 1) for node in project.nodes)
+    is_determinate = len(project.members) + reactions == 2 * len(project.nodes)
+    groups = len({member.group or member.id for member in project.members})
+    most_groups = _MOST_GROUPS_IF_DETERMINATE if is_determinate else _MOST_GROUPS
+    return variants <= _MOST_VARIANTS and len(project.members) <= _MOST_MEMBERS and groups <= most_groups
+
+
 class _Examples:
     """Each formula is saved with its value, for a previewer and for a workbook whose macros are still off."""
 
@@ -57,11 +80,13 @@ class _Examples:
             self.truss = Reference("truss", [[model.encode(project)]])
         except InputError:
             self.truss = Reference("truss", [[_NOT_CALCULATED]])
-        self.is_quick = designs.is_quick(project, _PREVIEW_SECONDS)
+        self.is_small = _is_small(project)
 
     def value(self, name: str, arguments: tuple[Argument, ...]) -> catalogue.Answer:
-        if not self.is_quick and name.startswith("TRUSS_") and self.truss in arguments:
-            return _NOT_CALCULATED
+        if name.startswith("TRUSS_") and self.truss in arguments:
+            if not self.is_small:
+                return _NOT_CALCULATED
+            arguments += _UNHURRIED
         areas = [Area.of(one.rows if isinstance(one, Reference) else [[one]]) for one in arguments]
         answer = catalogue.call(name, areas, self.language)
         if isinstance(answer, catalogue.Failure):
@@ -92,13 +117,14 @@ class _Examples:
     def table(self, name: str, *arguments: Argument, column: int = 0) -> int:
         """Write a table that spills, under its explanation. Return its height."""
         formula, found = _formula(name, arguments), self.value(name, arguments)
-        rows = found if isinstance(found, list) else [[found]]
+        # In Calc, and in an Excel that cannot spill, the table keeps the size that it is saved with.
+        rows = found if isinstance(found, list) else [[found] * len(trusses.COLUMNS[name])] * _ROWS_IF_UNKNOWN
         header = self.canvas.book.add_format({"bold": True, "font_color": NAVY, "bg_color": PALE, "align": "right"})
         corners = (self.row, column, self.row + len(rows) - 1, column + len(rows[0]) - 1)
         self.sheet.write_dynamic_array_formula(*corners, formula, header, rows[0][0])
         for r, cells in enumerate(rows):
             for c, cell in enumerate(cells):
-                if r or c:
+                if (r or c) and isinstance(found, list):
                     self.sheet.write(self.row + r, column + c, cell, self.number if r else header)
         return len(rows)
 

@@ -11,6 +11,19 @@ from xltruss.sheets.host import Grid, Position
 
 SHEET, KEY = "xlwings.conf", "xltruss.link"
 HOSTS = ("excel", "calc")
+# xlwings puts these on a button's command line. Unless the sheet has them, it takes them from any xlwings.conf that
+# lies beside the workbook or in the home folder.
+NOT_INHERITED = dict.fromkeys(
+    (
+        *("PYTHONPATH", "CONDA PATH", "CONDA ENV"),
+        *(
+            f"{cloud}_{system}"
+            for cloud in ("ONEDRIVE_CONSUMER", "ONEDRIVE_COMMERCIAL", "SHAREPOINT")
+            for system in ("WIN", "MAC")
+        ),
+    ),
+    "",
+) | {"TEMP DIR": "%TEMP%"}
 
 
 def default_host() -> str:
@@ -33,16 +46,16 @@ def interpreter() -> str:
 
 
 def settings(host: str) -> dict[str, str]:
-    """xlwings wants no blank row and no empty value. A setting left out is taken from the user's own files."""
+    """xlwings wants no blank row, and no empty value for an interpreter or a switch."""
     found = {"INTERPRETER_WIN": "python", "INTERPRETER_MAC": "python"}
     if host == "excel":
         found[interpreter_key()] = interpreter()
     # "true" fails on a SharePoint address. The server would time out on a long search.
-    return found | {"ADD_WORKBOOK_TO_PYTHONPATH": "false", "USE UDF SERVER": "False"}
+    return found | {"ADD_WORKBOOK_TO_PYTHONPATH": "false", "USE UDF SERVER": "False"} | NOT_INHERITED
 
 
 def cells(values: dict[str, str]) -> dict[Position, str]:
-    return {(row, column): text for row, pair in enumerate(values.items()) for column, text in enumerate(pair)}
+    return {(row, column): text for row, pair in enumerate(values.items()) for column, text in enumerate(pair) if text}
 
 
 def read_settings(grid: Grid) -> dict[str, str]:

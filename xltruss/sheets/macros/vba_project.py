@@ -2,12 +2,20 @@
 
 import hashlib
 import importlib.util
+import io
 import re
+import struct
 import tempfile
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from pyopenvba import ExcelFile
+from pyopenvba.cfb import CFB
 from pyopenvba.exceptions import PyOpenVBAError
 from pyopenvba.vba import VBAModuleKind
 
@@ -20,6 +28,7 @@ from xltruss.sheets.macros.button_plan import BUTTONS, macro_of
 BRIDGE = "XltrussBridge"
 XLWINGS_MODULES = {"xlwings": VBAModuleKind.standard, "Dictionary": VBAModuleKind.other}
 _TEXTS = ("no_python", "no_error", "no_extension", "no_interpreter", "no_mac_functions", "bad_path", "bad_range")
+_NO_CACHE = bytes.fromhex("CC61FFFF000100")  # what MS-OVBA 2.3.4.1 asks of a writer
 _PARTS_TO_A_LINE = 12  # a line of VBA holds 1023 characters
 
 
@@ -149,18 +158,42 @@ def with_macros(content: bytes, host: str, language: str) -> tuple[bytes, bytes]
                     book.vba_project().add_module(name, source, kind=XLWINGS_MODULES.get(name, VBAModuleKind.standard))
             book.save()
         with ExcelFile(path) as book:
-            return path.read_bytes(), book.vba_project_bytes()
+            return _without_cache(path.read_bytes(), book.vba_project_bytes())
 
 
-def read_modules(content: bytes) -> dict[str, str]:
+def _without_cache(content: bytes, project: bytes) -> tuple[bytes, bytes]:
+    """pyOpenVBA leaves a version and a zeroed cache, which an Excel of that very version might trust."""
+    storage = CFB.from_bytes(project)
+    storage.write_stream_in_storage("VBA", "_VBA_PROJECT", _NO_CACHE)
+    bare, repacked = storage.to_bytes(), io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(repacked, "w") as target:
+        for part in source.infolist():
+            own = source.read(part)
+            target.writestr(part, bare if own == project else own)
+    return repacked.getvalue(), bare
+
+
+@contextmanager
+def _opened(content: bytes) -> Iterator[Any]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "book.xlsm")
         path.write_bytes(content)
         try:
             with ExcelFile(path) as book:
-                return dict(book.vba_modules()) if book.has_vba_project() else {}
-        except PyOpenVBAError:
+                yield book
+        except (PyOpenVBAError, zipfile.BadZipFile, zlib.error, struct.error, LookupError, ValueError):
             raise refusal("damaged") from None
+
+
+def read_modules(content: bytes) -> dict[str, str]:
+    with _opened(content) as book:
+        return dict(book.vba_modules()) if book.has_vba_project() else {}
+
+
+def has_password(content: bytes) -> bool:
+    with _opened(content) as book:
+        protection = book.vba_project().protection
+        return bool(protection and protection.has_password)
 
 
 @dataclass(frozen=True)
