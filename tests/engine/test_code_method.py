@@ -270,5 +270,7 @@ def test_changes_with_no_effect_are_warned_of():
         text in warnings for text in ("hill_slope_deg, overhang_mm", "only 25 Pa", "not followed for: slope_deg")
     )
     assert not any(
-        "no effect" in warning for name in ("shed", "house", "reference") for warning in checked(name).warnings
+        "no effect" in warning for name in ("shed", "house", "reference", "custom") for warning in best(name).warnings
     )
+    assert "are: span_m." in " ".join(best("custom", span_m=8).warnings)
+    assert "are: bolt_diameter_mm." in " ".join(checked(joints="none", bolt_diameter_mm=12).warnings)

@@ -172,7 +172,9 @@ def test_no_pattern_that_passes_breaks_a_spacing_rule(typology, span, slope, thi
             continue
         assert one.bolts == one.rows * one.bolts_per_row >= 2
         assert 9.5 <= d <= thickness / 2
-        assert 2 * one.edge_distance_mm + (one.rows - 1) * one.row_spacing_mm == approx(members[one.member].height_mm)
+        other_edge = members[one.member].height_mm - one.edge_distance_mm - (one.rows - 1) * one.row_spacing_mm
+        assert one.edge_distance_mm - other_edge == approx(2 * math.hypot(*one.offset_mm), abs=1e-9)
+        assert other_edge >= (4 if one.loaded_edges == 2 else 3) * d - 1e-9
         assert one.rows == 1 or one.row_spacing_mm >= 4 * d - 1e-6
         for case in result.cases.values():
             along, across = case.joint_forces_kN[one.id]

@@ -96,19 +96,18 @@ def test_purlins_take_the_local_coefficient_and_class_a():
     assert wind.purlin_up_Pa == approx((-1.4 - 0.2) * wind.q_0_Pa)
 
 
-@pytest.mark.parametrize(
-    ("inputs", "name"), [({"length_m": 8}, "length_m"), ({"span_m": 5, "eaves_height_m": 31}, "eaves_height_m")]
-)
-def test_a_building_outside_the_tables_needs_typed_coefficients(inputs, name):
-    with pytest.raises(xltruss.InputError, match=f"{name}.*ce_windward"):
-        zones(**inputs)
-    assert zones(**inputs, **TYPED)[0].ce_left == 0.5
+def test_a_building_outside_the_tables_needs_typed_coefficients():
+    tall = {"span_m": 5, "eaves_height_m": 31}
+    with pytest.raises(xltruss.InputError, match=r"eaves_height_m.*ce_windward"):
+        zones(**tall)
+    assert zones(**tall, **TYPED)[0].ce_left == 0.5
+    assert zones(length_m=8, **TYPED)[0].ce_left == 0.5
 
 
 def test_a_lopsided_roof_and_long_walls_are_refused():
     lopsided = triangle(True)
     lopsided["nodes"][2]["x_m"] = 1
-    with pytest.raises(xltruss.InputError, match="symmetric gable"):
+    with pytest.raises(xltruss.InputError, match="its own wind coefficients"):
         xltruss.check(**lopsided)
     with pytest.raises(xltruss.InputError, match="Table 6"):
         zones(length_m=50, internal_pressure="openings", openings=[["left", 2]])

@@ -8,6 +8,7 @@ from typing import TypeAlias
 
 import numpy as np
 
+from xltruss.limits import count_needed
 from xltruss.units import Floats
 
 Size: TypeAlias = Floats | float
@@ -57,7 +58,7 @@ def effective_number(in_row: Floats) -> Floats:
 
 def number_in_row(effective: Floats) -> Floats:
     """Return the fewest bolts in a row that count for `effective`."""
-    return np.asarray(np.ceil(np.maximum(effective, 8 + (effective - 8) * 1.5)))
+    return count_needed(np.maximum(effective, 8 + (effective - 8) * 1.5))
 
 
 def pitch(diameter: Size) -> Floats:
@@ -75,9 +76,9 @@ def end_distance(diameter: Size) -> Floats:
     return np.asarray(np.maximum(7.0 * diameter, 80.0))
 
 
-def edge_distance(diameter: Size, across_grain: Size) -> Floats:
-    """Return a4: 3d, or 4d on both edges where a force can cross the grain (Table 14)."""
-    return np.asarray((3.0 + across_grain) * diameter)
+def edge_distance(diameter: Size, is_loaded: Size) -> Floats:
+    """Return a4: 3d, or 4d to an edge that the bolts can press towards (Table 14)."""
+    return np.asarray((3.0 + is_loaded) * diameter)
 
 
 def splitting_resistance(thickness: Size, height: Size, to_far_row: Size) -> Floats:

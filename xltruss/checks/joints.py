@@ -12,6 +12,7 @@ from xltruss.checks import bolts
 from xltruss.checks.members import ROUND_OFF_FORCE, Members
 from xltruss.checks.rating import Rating
 from xltruss.geometry.connections import IN_SPAN, Connections
+from xltruss.limits import PASS_LIMIT, count_needed, count_that_fits
 from xltruss.project.tables import Steel
 from xltruss.units import CUBIC_METRE, KILONEWTON, Floats, Ints
 
@@ -26,6 +27,8 @@ class Jointing:
     connections: Connections
     subjects: tuple[str, ...]
     across_grain: Floats  # 1 where a force can cross the grain, else 0
+    both_edges: Floats  # 1 where it can do so in either sense
+    across_sense: Floats  # [connection]: its sign, where it has only one
     kmod: Floats  # [combination, 1, 1, 1]
     bolt_steel: Steel
     plate_steel: Steel
@@ -64,6 +67,7 @@ class Patterns:
         wood, pairs = members.timber, jointing.connections.members
         self.thickness, self.height = members.thickness[pairs[:, 0]], members.height[pairs[:, 0]]
         self.edge = bolts.edge_distance(diameter, jointing.across_grain)
+        self.least_other_edge = bolts.edge_distance(diameter, jointing.both_edges)
         self.tension = np.maximum(members.tension[:, pairs[:, 0]], members.tension[:, pairs[:, 1]])
 
         # Most groups are only ever loaded along the grain, and have one resistance for all combinations.
@@ -76,18 +80,18 @@ class Patterns:
         on_steel = forces.on_steel.max(axis=0)
         needed = np.maximum(self.needed_in_timber.max(axis=0), on_steel / np.minimum(self.shear, self.bearing))
         needed = np.maximum(needed, bolts.LEAST_BOLTS)
-        self.least_bolts = np.ceil(needed)
+        self.least_bolts = count_needed(needed)
 
         net_timber = self.tension.max(axis=0) * wood.gamma_w / (wood.ft0k_MPa * self.thickness)
         net_steel = on_steel * bolts.GAMMA_RUPTURE / (2 * plate * jointing.plate_steel.fu_MPa)
         limits = (
-            (self.height - 2 * self.edge) / bolts.gauge(diameter) + 1 + 1e-9,
+            (self.height - self.edge - self.least_other_edge) / bolts.gauge(diameter) + 1,
             (self.height - net_timber) / (diameter + bolts.HOLE_CLEARANCE),
             (self.height - net_steel) / bolts.plate_hole(diameter),
         )
-        most_rows = np.clip(np.floor(reduce(np.minimum, limits)), 1, MOST_ROWS)
+        most_rows = np.clip(count_that_fits(reduce(np.minimum, limits)), 1, MOST_ROWS)
         self.in_row = bolts.number_in_row(needed / most_rows)
-        fewest_rows = np.ceil(needed / bolts.effective_number(self.in_row) - 1e-12)
+        fewest_rows = count_needed(needed / bolts.effective_number(self.in_row))
         # A second row reaches across the grain, which resists splitting.
         self.rows = np.maximum(fewest_rows, np.minimum(most_rows, 1 + jointing.across_grain))
 
@@ -102,6 +106,12 @@ class Patterns:
     @cached_property
     def count(self) -> Floats:
         return np.asarray(self.rows * self.in_row)
+
+    @cached_property
+    def other_edge(self) -> Floats:
+        """The group stays on the axis if it can, and else gives way towards the edge that is not loaded."""
+        spare = self.height - self.edge - (self.rows - 1) * bolts.gauge(self.diameter)
+        return np.asarray(np.clip(spare, self.least_other_edge, self.edge))
 
     @cached_property
     def flexibility(self) -> Floats:
@@ -156,7 +166,7 @@ class Patterns:
             force("bolt_shear", "NBR 8800 6.3.3.2", forces.on_steel, self.count * self.shear),
             force("plate_bearing", "NBR 8800 6.3.3.3", forces.on_steel, self.count * self.bearing),
             force("plate_section", "NBR 8800 5.2.2", forces.on_steel, plates),
-            rule("edge_distance", "NBR 7190-1 Table 14", 2 * self.edge, height),
+            rule("edge_distance", "NBR 7190-1 Table 14", self.edge + self.least_other_edge, height),
             rule("bolt_diameter", "NBR 7190-1 7.2", self.diameter, thickness / 2),
         ]
 
@@ -169,7 +179,7 @@ def shortest_passing(options: list[Patterns]) -> Patterns:
     scores = []
     for option in options:
         worst = reduce(np.maximum, (rating.ratio for rating in option.ratings))
-        scores.append(np.where(worst <= 1, option.reach(np.zeros(1)), 1e9 * worst))
+        scores.append(np.where(worst <= PASS_LIMIT, option.reach(np.zeros(1)), 1e9 * worst))
     diameters = np.stack([np.broadcast_to(option.diameter, scores[0].shape) for option in options])
     chosen = np.take_along_axis(diameters, np.argmin(scores, axis=0)[None], axis=0)[0]
     return Patterns(first.jointing, first.members, first.forces, chosen, first.plate)
@@ -193,5 +203,5 @@ def splices_in_span(jointing: Jointing, members: Members, stock_length: float) -
     whole = members.least_force < -ROUND_OFF_FORCE
     if framing.bending is not None:
         whole[framing.bending.members] = True
-    too_long = framing.lengths * (framing.lengths > stock_length) * whole
+    too_long = framing.lengths * (framing.lengths > stock_length * PASS_LIMIT) * whole
     return [members.rule("stock_length", "6.5", "mm", too_long, stock_length)]

@@ -84,6 +84,6 @@ class Purlins:
         normal, lateral, *_ = self._combined(combinations)
         sag = 5 * self.span**4 / (384 * self.timber.e0_mean_MPa) * 12 / (self.thickness * self.height)
         travel = sag * np.hypot(normal / self.height**2, lateral / self.thickness**2)
-        limits = by_combination([one.deflection_limit(self.span) for one in combinations])
+        limits = by_combination([float(one.deflection_limit(self.span)) for one in combinations])
         names = tuple(one.name for one in combinations)
         return Rating("deflection", "NBR 7190-1 8.2", "mm", (SUBJECT,), travel / limits, 1.0, names, limits)

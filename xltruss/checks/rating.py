@@ -9,6 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
+from xltruss.limits import settled
 from xltruss.units import Floats, Ints
 
 
@@ -56,7 +57,7 @@ class Rating:
             worst[0].tolist(),
             (load[worst] * scale[worst]).tolist(),
             (resistance[worst] * scale[worst]).tolist(),
-            self.ratio[:, design, 0].tolist(),
+            settled(self.ratio[:, design, 0]).tolist(),
             strict=True,
         )
         return [

@@ -17,10 +17,11 @@ from xltruss.design.model import Model
 from xltruss.design.result import Design, Pair, Result
 from xltruss.errors import Problem, refusal
 from xltruss.language import Message, tr
+from xltruss.limits import settled, utilisation_of
 from xltruss.loads.cases import dead_pressure, live_pressure
 from xltruss.project.fields import as_typed
 from xltruss.project.project import notices_of
-from xltruss.units import KILONEWTON, METRE, Floats
+from xltruss.units import GRAVITY, KILONEWTON, METRE, SQUARE_METRE, Floats
 
 
 class Assessment:
@@ -35,7 +36,7 @@ class Assessment:
         thin, thick = float(design.thickness.min()), float(design.thickness.max())
         if self.frame.jointing and thin < thick:
             self.side_checks.append(
-                Check("truss", "one_thickness", "NBR 7190-1 7.3", "", thick, thin, "mm", thick / thin)
+                Check("truss", "one_thickness", "NBR 7190-1 7.3", "", thick, thin, "mm", utilisation_of(thick, thin))
             )
         worst = max(self.tried.ratings, key=lambda rating: rating.ratio.max())
         self.governing = max([*worst.records(negligible=-1), *self.side_checks], key=lambda check: check.utilisation)
@@ -62,15 +63,17 @@ class Assessment:
             governing=self.governing,
             cost=details.costs(tried)["total"],
             centre_hanger=shape.hanger,
-            sheets_per_side=frame.roof.ridge if frame.roof else 0,
+            sheets_per_side=max(frame.roof.ridge, len(frame.roof.panels) - frame.roof.ridge) if frame.roof else 0,
             span_m=self.truss.span / METRE,
             precamber_mm=sag * frame.inputs.precamber_share if frame.method.details else 0.0,
             spread_mm=spreads[0] * frame.inputs.spread_limit_mm if spreads else None,
         )
 
     def _custom_slope(self) -> float:
-        width, rise = np.ptp(self.truss.xy, axis=0)
-        return self.frame.roof.slope_deg if self.frame.roof else math.degrees(math.atan2(rise, width / 2))
+        if self.frame.roof:
+            return self.frame.roof.slope_deg
+        rises = np.abs(self.truss.directions[self.truss.with_role("top"), 1])
+        return math.degrees(math.asin(min(1.0, rises.max(initial=0))))
 
     def result(self, proved: bool = False, remarks: Sequence[Message] = ()) -> Result:
         frame, tried, truss, language = self.frame, self.tried, self.truss, self.frame.inputs.language
@@ -81,6 +84,7 @@ class Assessment:
         warnings += [*notes.warnings(self.model, members, braces, anchors)]
         unchecked = (*frame.method.not_checked, "joint_details" if joints else "joints")
         purlins = dict(zip(truss.purlin_nodes, frame.roof.purlin_counts.tolist(), strict=True)) if frame.roof else {}
+        spans, beyond = (truss.node_spans / METRE).tolist(), truss.on_cantilever.tolist()
         return Result(
             status=self.status(proved),
             inputs=as_typed(frame.inputs),
@@ -90,7 +94,7 @@ class Assessment:
             timber=self.model.timber,
             purlin=self.model.purlin.purlin if self.model.purlin else None,
             nodes=tuple(
-                records.Node(name, x, y, truss.supports[node], round(purlins.get(node, 0)))
+                records.Node(name, x, y, truss.supports[node], round(purlins.get(node, 0)), spans[node], beyond[node])
                 for node, (name, (x, y)) in enumerate(zip(truss.node_ids, (truss.xy / METRE).tolist(), strict=True))
             ),
             members=members,
@@ -100,7 +104,7 @@ class Assessment:
                 one.name: records.Combination(
                     *(one.limit_state, one.kind, one.factors, one.steel_factors, one.kmod, one.joint_kmod),
                     limit_ratio=one.limit_ratio,
-                    limit_mm=one.deflection_limit(truss.span) if one.limit_ratio else None,
+                    limit_mm=float(one.deflection_limit(truss.span)) if one.limit_ratio else None,
                 )
                 for one in frame.table.all
             },
@@ -141,7 +145,7 @@ class Assessment:
                 state.height.ravel(),
             ]
         )
-        outcomes = np.array([forces.max(axis=0), forces.min(axis=0), ratios.max(axis=0)])
+        outcomes = np.array([forces.max(axis=0), forces.min(axis=0), settled(ratios.max(axis=0))])
         return tuple(
             records.Member(
                 *(
@@ -183,4 +187,26 @@ class Assessment:
             moments_kNm=where_bent(case.moments, KILONEWTON * METRE),
             shears_kN=where_bent(case.shears, KILONEWTON),
             joint_forces_kN=pairs(frame.jointing.subjects if frame.jointing else (), on_bolts),
+            balance=self._balance(number),
+        )
+
+    def _balance(self, number: int) -> records.Balance:
+        case, purlin = self.frame.cases[number], self.model.purlin
+        on_area, other = case.on_area.total if case.on_area else np.zeros(2), case.at_points.sum(axis=0)
+        if case.action == "self_weight":
+            other[1] = -self.tried.mass[0] * GRAVITY - (purlin.purlin.count * purlin.purlin.weight_N if purlin else 0)
+        reactions = self.tried.quantities[number, self.frame.reactions, 0].reshape(-1, 2).sum(axis=0)
+        scale = np.abs(self.tried.loads[:, number]).sum() + np.abs(on_area).sum() + 1e-3
+        if np.abs(on_area + other + reactions).max() > 1e-5 * scale:
+            raise ArithmeticError(f"the reactions of case {case.name} do not return its load")
+
+        def in_kN(force: Floats) -> Pair:
+            x, y = (force / KILONEWTON).round(9) + 0.0
+            return float(x), float(y)
+
+        return records.Balance(
+            area_m2=case.on_area.area / SQUARE_METRE if case.on_area else 0.0,
+            on_area_kN=in_kN(on_area),
+            other_kN=in_kN(other),
+            reactions_kN=in_kN(reactions),
         )

@@ -1,6 +1,8 @@
 """Reading a result under a case or a combination."""
 
-from xltruss.design.result import Pair, Result
+from xltruss.design.result import Combination, Node, Pair, Result
+from xltruss.loads.combinations import deflection_limit
+from xltruss.units import METRE
 
 
 def factors_of(result: Result, name: str) -> dict[str, float]:
@@ -30,3 +32,8 @@ def reaction_kN(result: Result, node: str, name: str) -> Pair:
 def displacement_mm(result: Result, node: str, name: str) -> Pair:
     factors = factors_of(result, name)
     return _vector([(factor, result.cases[case].displacements_mm[node]) for case, factor in factors.items()])
+
+
+def deflection_limit_mm(combination: Combination, node: Node) -> float:
+    assert combination.limit_ratio is not None
+    return float(deflection_limit(combination.kind, combination.limit_ratio, node.span_m * METRE))

@@ -9,6 +9,7 @@ from xltruss.checks import bolts
 from xltruss.checks.members import ROUND_OFF_FORCE
 from xltruss.design.evaluation import Evaluation
 from xltruss.design.result import Brace, HoldDown, Joint, Quantities
+from xltruss.limits import settled
 from xltruss.loads.combinations import modification_factor
 from xltruss.units import KILONEWTON, Floats
 
@@ -25,19 +26,24 @@ def joints(tried: Evaluation) -> tuple[Joint, ...]:
     def listed(values: Floats) -> list[float]:
         return list(np.broadcast_to(values, patterns.count.shape)[:, 0, 0].tolist())
 
-    between_rows = (patterns.height - 2 * patterns.edge) / np.maximum(patterns.rows - 1, 1) * (patterns.rows > 1)
+    between_rows = (patterns.height - patterns.edge - patterns.other_edge) / np.maximum(patterns.rows - 1, 1)
+    between_rows *= patterns.rows > 1
+    shift = (patterns.edge - patterns.other_edge) / 2
+    from_middle = (patterns.height - (patterns.rows - 1) * between_rows) / 2
     columns = {
         "diameter_mm": listed(patterns.diameter),
         "plate_mm": listed(patterns.plate),
-        "utilisation": listed(np.max([rating.ratio for rating in patterns.ratings], axis=0)),
+        "utilisation": listed(settled(np.max([rating.ratio for rating in patterns.ratings], axis=0))),
         "pitch_mm": listed(bolts.pitch(patterns.diameter)),
         "row_spacing_mm": listed(between_rows),
         "end_distance_mm": listed(bolts.end_distance(patterns.diameter)),
-        "edge_distance_mm": listed(np.where(patterns.rows > 1, patterns.edge, patterns.height / 2)),
+        "edge_distance_mm": listed(from_middle + shift),
         "setback_mm": listed(setbacks),
         "plate_length_mm": listed(patterns.plate_length(setbacks)),
         "plate_mass_kg": listed(patterns.plate_mass(setbacks)),
     }
+    # The bolts press against the force that the timber hands them, so the group gives way along that force.
+    offsets = (shift[:, 0] * patterns.jointing.across_sense[:, None] * groups.axes[:, ::-1] * (-1, 1) + 0.0).tolist()
     rows, in_row, across = listed(patterns.rows), listed(patterns.in_row), listed(patterns.jointing.across_grain)
     return tuple(
         Joint(
@@ -52,6 +58,8 @@ def joints(tried: Evaluation) -> tuple[Joint, ...]:
             rows=round(rows[index]),
             bolts_per_row=round(in_row[index]),
             across_grain=bool(across[index]),
+            loaded_edges=round(across[index] + patterns.jointing.both_edges[index].item()),
+            offset_mm=(offsets[index][0], offsets[index][1]),
             **{name: values[index] for name, values in columns.items()},
         )
         for index, check in enumerate(patterns.ratings[0].records(negligible=-1))
@@ -67,6 +75,7 @@ def hold_downs(tried: Evaluation) -> tuple[HoldDown, ...]:
     for index, node in enumerate(frame.truss.supported_nodes):
         uplift = strength.uplift[:, index, 0, 0]
         thrust = np.abs(strength.on_steel[:, frame.reactions][:, 2 * index, 0, 0]).max()
+        resultant = float(strength.anchor_force[:, index].max()) / KILONEWTON
         count, diameter, width, thickness = 0, 0.0, 0.0, 0.0
         if strength.pattern_options and frame.jointing:
             smallest, steel = strength.pattern_options[0], frame.jointing.plate_steel
@@ -78,7 +87,8 @@ def hold_downs(tried: Evaluation) -> tuple[HoldDown, ...]:
             width = 5.0 * math.ceil(least / 5)
         forces = (max(0.0, float(uplift.max())) / KILONEWTON, float(thrust) / KILONEWTON)
         combination = frame.table.names[uplift.argmax()]
-        found.append(HoldDown(frame.truss.node_ids[node], *forces, combination, count, diameter, width, thickness))
+        name = frame.truss.node_ids[node]
+        found.append(HoldDown(name, *forces, combination, count, diameter, width, thickness, resultant))
     return tuple(found)
 
 

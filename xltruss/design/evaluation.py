@@ -9,6 +9,7 @@ from xltruss.analysis.stiffness import Solution, apply, solve
 from xltruss.checks.rating import Rating
 from xltruss.design.model import Model
 from xltruss.design.strength import Strength
+from xltruss.limits import settled
 from xltruss.units import GRAVITY, Floats, Ints
 
 _BATCH_ELEMENTS = 36_000  # keeps a batch's arrays in the processor's cache
@@ -92,9 +93,7 @@ class Evaluation:
         # Most gauges read the same nodes.
         moved = {id(gauge.freedoms): gauge.freedoms for gauge in gauges}
         by_case = {key: self.displacements(freedoms) for key, freedoms in moved.items()}
-        return [
-            apply(gauge.factors / gauge.limits[:, 0, 0], by_case[id(gauge.freedoms)])[..., None] for gauge in gauges
-        ]
+        return [apply(gauge.factors, by_case[id(gauge.freedoms)])[..., None] / gauge.limits for gauge in gauges]
 
     @cached_property
     def ratings(self) -> list[Rating]:
@@ -108,12 +107,12 @@ class Evaluation:
     @cached_property
     def utilisation(self) -> Floats:
         """The worst check of each design. The purlin is apart: see Model.fixed_utilisation."""
-        return np.asarray(reduce(np.maximum, (rating.ratio.max(axis=0)[:, 0] for rating in self.ratings)))
+        return settled(reduce(np.maximum, (rating.ratio.max(axis=0)[:, 0] for rating in self.ratings)))
 
     @cached_property
     def ratios(self) -> Floats:
         """Every check, as [design, check]."""
-        return np.concatenate([rating.ratio for rating in self.ratings])[..., 0].T
+        return settled(np.concatenate([rating.ratio for rating in self.ratings])[..., 0].T)
 
     @cached_property
     def hardware_cost(self) -> Floats:

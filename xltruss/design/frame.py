@@ -13,7 +13,7 @@ from xltruss.design.methods import METHODS, has_joints
 from xltruss.design.table import CombinationTable
 from xltruss.design.variants import Shape
 from xltruss.geometry.connections import IN_SPAN, connections
-from xltruss.geometry.custom import custom_truss
+from xltruss.geometry.custom import custom_truss, require_roof_sized
 from xltruss.geometry.pieces import sizing_groups, timber_pieces
 from xltruss.geometry.restraints import restraints
 from xltruss.geometry.truss import Truss
@@ -36,11 +36,12 @@ class Gauge:
     subjects: tuple[str, ...]
     combinations: tuple[str, ...]
     factors: Floats  # [combination, case]
-    limits: Floats  # [combination, 1, 1, 1]
+    limits: Floats  # [combination, node, 1, 1]
 
 
 def _truss(project: Project, shape: Shape) -> Truss:
     if shape.layout is None:
+        require_roof_sized(project.nodes, project.members)
         return custom_truss(project.nodes, project.members)
     span, rise = project.inputs.span_m * METRE, project.inputs.scissors_rise_ratio
     return standard_truss(shape.typology, span, shape.slope_deg, shape.layout.panels, shape.hanger, rise)
@@ -58,6 +59,8 @@ class Frame:
             require_stable(self.kinematics)
         overhang = shape.layout.overhang if shape.layout else inputs.overhang_mm
         self.roof = Roof(truss, inputs.spacing_m * METRE, overhang) if truss.purlin_nodes else None
+        if self.roof:
+            self.roof.require_whole()
         self.wind = self.method.wind(inputs, project.openings, self.roof)
         self.cases = self.method.cases(project, truss, self.roof, self.wind)
         self.loads = np.array([case.loads.ravel() for case in self.cases])  # [case, degree of freedom]
@@ -105,10 +108,15 @@ class Frame:
 
     def _jointing(self) -> Jointing:
         truss, groups = self.truss, connections(self.truss, self.pieces, self.stock_length)
-        loaded = np.abs(self.loads).reshape(len(self.loads), -1, 2).sum(axis=(0, 2)) > 0
-        loaded[list(truss.purlin_nodes) or slice(None)] = True  # where self-weight goes
-        kinked = np.abs((groups.second_axes * _normals(groups.axes)).sum(axis=1)) > 1e-9
-        across = (groups.load_shares > 0) & loaded[groups.nodes] | kinked
+        normals = _normals(groups.axes)
+        kinked = np.abs((groups.second_axes * normals).sum(axis=1)) > 1e-9
+        # Only the node's own load crosses the grain of a straight piece. Self-weight is of any size, but acts down.
+        weighed = np.zeros_like(truss.xy)
+        weighed[list(truss.purlin_nodes) or slice(None), 1] = -1
+        combined = (np.vstack([self.table.timber, self.table.steel]) @ self.loads).reshape(-1, *truss.xy.shape)
+        crossing = (np.concatenate([combined, weighed[None]])[:, groups.nodes] * normals).sum(axis=2)
+        crossing *= groups.load_shares
+        forward, back = (((sign * crossing) > 1e-6).any(axis=0) | kinked for sign in (1, -1))
         subjects = tuple(
             f"{name}{'ab'[number % 2]}" if node == IN_SPAN else f"{name}:{truss.member_ids[member]}"
             for number, (name, node, member) in enumerate(
@@ -116,34 +124,36 @@ class Frame:
             )
         )
         steels = (steel(self.project, self.inputs.bolt_steel), steel(self.project, self.inputs.plate_steel))
-        return Jointing(groups, subjects, across.astype(float)[:, None, None], self.table.joint_kmod, *steels)
+        across, both = (flags.astype(float)[:, None, None] for flags in (forward | back, forward & back))
+        return Jointing(groups, subjects, across, both, 1.0 * forward - back, self.table.joint_kmod, *steels)
 
     @cached_property
     def gauges(self) -> list[Gauge]:
         truss, service = self.truss, self.table.service
 
-        def gauge(name: str, clause: str, freedoms: Ints, limits: dict[int, float]) -> Gauge:
+        def gauge(name: str, clause: str, freedoms: Ints, limits: dict[int, Floats]) -> Gauge:
             subjects = tuple(truss.node_ids[freedom // 2] for freedom in freedoms.tolist())
             names, factors = tuple(service[row].name for row in limits), self.table.deflection[list(limits)]
             return Gauge(
-                name, clause, freedoms, subjects, names, factors, np.reshape([*limits.values()], (-1, 1, 1, 1))
+                name, clause, freedoms, subjects, names, factors, np.array([*limits.values()])[..., None, None]
             )
 
         vertical = self.kinematics.free[self.kinematics.free % 2 == 1]
+        beyond = truss.on_cantilever[vertical // 2]
+        gauged = {f"deflection_{one.kind}": (vertical[~beyond], {one.kind}) for one in service}
+        gauged["deflection_cantilever"] = (vertical[beyond], {one.kind for one in service})
         found = []
-        for kind in dict.fromkeys(one.kind for one in service) if len(vertical) else ():
-            limits = {row: one.deflection_limit(truss.span) for row, one in enumerate(service) if one.kind == kind}
-            found.append(gauge(f"deflection_{kind}", "NBR 7190-1 8.2", vertical, limits))
-        for wall, outward in zip(truss.walls, (-1, 1), strict=True):
-            beyond = outward * (truss.xy[vertical // 2, 0] - wall)
-            if (beyond > 1).any():
-                # Table 21 allows a cantilever what it allows a span twice as long.
-                limits = {row: one.deflection_limit(2 * beyond.max()) for row, one in enumerate(service)}
-                found.append(gauge("deflection_cantilever", "NBR 7190-1 8.2", vertical[beyond > 1], limits))
+        for name, (freedoms, kinds) in gauged.items():
+            spans = truss.node_spans[freedoms // 2]
+            limits = {row: one.deflection_limit(spans) for row, one in enumerate(service) if one.kind in kinds}
+            if len(freedoms):
+                found.append(gauge(name, "NBR 7190-1 8.2", freedoms, limits))
         if self.shape.typology == "scissors":
             roller = np.array([2 * truss.supports.index("roller")])
             rows = [row for row, one in enumerate(service) if one.kind in ("instant", "final")]
-            found.append(gauge("spread", "spread_limit_mm", roller, dict.fromkeys(rows, self.inputs.spread_limit_mm)))
+            found.append(
+                gauge("spread", "spread_limit_mm", roller, dict.fromkeys(rows, np.array([self.inputs.spread_limit_mm])))
+            )
         return found
 
     @cached_property

@@ -15,6 +15,7 @@ from xltruss.design.purlins import PurlinDesign, design_purlin
 from xltruss.design.table import CombinationTable
 from xltruss.design.variants import Shape, Variant
 from xltruss.errors import refusal
+from xltruss.limits import utilisation_of
 from xltruss.loads.combinations import Actions
 from xltruss.project.fields import AUTO
 from xltruss.project.project import Project, roofing, strength_class
@@ -70,7 +71,7 @@ class Model:
         if self.frame.shape.layout or not roof:
             return []
         widest, most = float(roof.panel_lengths.max()), roofing(self.frame.project).purlin_spacing_mm
-        return [Check(SUBJECT, "purlin_spacing", "roofings", "", widest, most, "mm", widest / most)]
+        return [Check(SUBJECT, "purlin_spacing", "roofings", "", widest, most, "mm", utilisation_of(widest, most))]
 
     @property
     def fixed_utilisation(self) -> float:

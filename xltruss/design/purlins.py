@@ -10,6 +10,7 @@ from xltruss.checks.rating import Check, Rating
 from xltruss.checks.timber import Timber
 from xltruss.design.frame import Frame
 from xltruss.geometry.layout import RIDGE_PURLIN_DROP
+from xltruss.limits import settled
 from xltruss.loads.cases import dead_pressure, live_pressure
 from xltruss.loads.roof import Roof
 from xltruss.project.project import roofing
@@ -63,7 +64,7 @@ def _loads(frame: Frame, roof: Roof, slope: float) -> tuple[dict[str, PurlinLoad
     def vertical(pressure: float) -> PurlinLoad:
         return PurlinLoad(pressure * PASCAL * width * cos, pressure * PASCAL * width * sin)
 
-    suction = wind.purlin_eave_up_Pa if roof.outside.any() else wind.purlin_up_Pa
+    suction = wind.purlin_eave_up_Pa if roof.beyond_walls.any() else wind.purlin_up_Pa
     uplift = min(suction * inner, suction * inside + wind.purlin_eave_up_Pa * outside)
     loads = {
         "dead": vertical(dead_pressure(frame.project)),
@@ -98,7 +99,7 @@ def design_purlin(frame: Frame, roof: Roof, wood: Timber) -> PurlinDesign:
         )
         worst = np.max([rating.ratio[0, :, 0] for rating in ratings if rating.name in method.purlin_checks], axis=0)
         trials.append((worst, slope_deg, loads, width, ratings))
-    utilisation = np.max([trial[0] for trial in trials], axis=0)
+    utilisation = settled(np.max([trial[0] for trial in trials], axis=0))
     area = (thickness * height).ravel()
     chosen = int(np.lexsort((utilisation, area, np.maximum(utilisation, 1)))[0])
     _, slope_deg, loads, width, ratings = max(trials, key=lambda trial: trial[0][chosen])

@@ -26,7 +26,7 @@ class Design:
     cost: float | None  # of the whole roof; None if a price is missing
     centre_hanger: bool
     sheets_per_side: int
-    span_m: float  # the length that deflection limits refer to
+    span_m: float  # the longest between supports
     precamber_mm: float
     spread_mm: float | None  # of a scissors truss
 
@@ -49,6 +49,8 @@ class Node:
     y_m: float
     support: str
     purlins: int
+    span_m: float  # the length that its deflection limits refer to: twice the reach, on a cantilever
+    on_cantilever: bool
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,16 @@ class Member:
 
 
 @dataclass(frozen=True)
+class Balance:
+    """The account of one case: the reactions must return the load on the area and all other loads."""
+
+    area_m2: float  # of roof or ceiling, as the pressure is measured: on the slope, or on plan
+    on_area_kN: Pair  # pressure × area, without reference to the nodes
+    other_kN: Pair  # point loads, and the structure's own weight
+    reactions_kN: Pair
+
+
+@dataclass(frozen=True)
 class Case:
     action: str
     loads_kN: dict[str, Pair]
@@ -79,6 +91,7 @@ class Case:
     moments_kNm: dict[str, float]
     shears_kN: dict[str, float]
     joint_forces_kN: dict[str, Pair]  # along and across the grain, by joint id
+    balance: Balance
 
 
 @dataclass(frozen=True)
@@ -90,12 +103,12 @@ class Combination:
     kmod: float
     joint_kmod: float
     limit_ratio: float | None
-    limit_mm: float | None
+    limit_mm: float | None  # for the longest span
 
 
 @dataclass(frozen=True)
 class Joint:
-    """One bolt group. Its rows are spread evenly between the edge distances; a single row is on the axis."""
+    """One bolt group. Its rows are spread evenly between the edge distances; a single row is on the axis if it fits."""
 
     id: str
     node: str  # or the name of a splice between nodes
@@ -113,11 +126,13 @@ class Joint:
     pitch_mm: float
     row_spacing_mm: float
     end_distance_mm: float
-    edge_distance_mm: float
+    edge_distance_mm: float  # from the loaded edge, if only one is
     setback_mm: float  # from the node to where the end distance starts
     across_grain: bool
     plate_length_mm: float
     plate_mass_kg: float
+    loaded_edges: int  # that the bolts can press towards: 0, 1 or 2
+    offset_mm: Pair  # x and y, from the piece's axis to the middle of the rows
 
 
 @dataclass(frozen=True)
@@ -132,6 +147,7 @@ class HoldDown:
     diameter_mm: float
     strap_width_mm: float
     strap_thickness_mm: float
+    resultant_kN: float  # the greatest of uplift and thrust together, in any one combination
 
 
 @dataclass(frozen=True)

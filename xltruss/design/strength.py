@@ -10,6 +10,7 @@ from xltruss.checks.joints import JointForces, Patterns, room_for_bolts, shortes
 from xltruss.checks.members import Members
 from xltruss.checks.rating import Rating
 from xltruss.design.model import Model
+from xltruss.limits import count_needed
 from xltruss.units import KILONEWTON, Floats, Ints
 
 
@@ -66,7 +67,7 @@ class Strength:
         """The bolts, of the kit's smallest size, that tie each support's plates to its strap."""
         smallest = self.pattern_options[0]
         needed = self.anchor_force.max(axis=0) / np.minimum(smallest.shear, smallest.bearing)
-        return np.asarray(np.maximum(np.ceil(needed), bolts.LEAST_BOLTS))
+        return np.asarray(np.maximum(count_needed(needed), bolts.LEAST_BOLTS))
 
     @cached_property
     def anchor_cost(self) -> Floats:
@@ -108,8 +109,8 @@ class Strength:
             on_seat = -self.uplift / KILONEWTON
             found.append(Rating("plate_seat", "NBR 8800 6.6.2", "kN", subjects, on_seat, seat, names, members=owners))
         if capacity := frame.inputs.hold_down_capacity_kN:
-            uplift = self.uplift / KILONEWTON
+            pull = self.anchor_force / KILONEWTON
             found.append(
-                Rating("hold_down", "hold_down_capacity_kN", "kN", subjects, uplift, capacity, names, members=owners)
+                Rating("hold_down", "hold_down_capacity_kN", "kN", subjects, pull, capacity, names, members=owners)
             )
         return found

@@ -10,6 +10,9 @@ from xltruss.geometry.typologies import ALWAYS_HUNG, CENTRE, TYPOLOGIES
 from xltruss.project.fields import AUTO
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import Project, roofing
+from xltruss.project.tables import Roofing
+
+_ASSUMED_SLOPE_MARGIN_DEG = 2.0
 
 
 @dataclass(frozen=True)
@@ -55,12 +58,18 @@ def open_classes(project: Project) -> list[str]:
     return searched_classes(project) if chosen == AUTO else [chosen]
 
 
+def _least_slope(cover: Roofing, is_typed: bool) -> float:
+    """A least slope that is only assumed gives way a little to a typed one, with a warning."""
+    is_assumed = "slope_min_deg" in cover.assumed
+    return cover.slope_min_deg - (_ASSUMED_SLOPE_MARGIN_DEG if is_typed and is_assumed else 1e-9)
+
+
 def shapes_at(project: Project, slope_deg: float) -> list[Shape]:
     """Return the shapes at one slope: none if the roofing cannot be laid there."""
     inputs, cover = project.inputs, roofing(project)
     if inputs.typology == "custom":
         return [Shape("custom")]
-    if slope_deg < cover.slope_min_deg:
+    if slope_deg < _least_slope(cover, is_typed=slope_deg == inputs.slope_deg):
         return []
     hangers = {"no": [False], "yes": [True], AUTO: [False, True]}[inputs.centre_hanger]
     if any(load.node == CENTRE for load in project.point_loads):
@@ -80,7 +89,7 @@ def open_shapes(project: Project) -> list[Shape]:
         slopes = slopes[:1]
     if shapes := [shape for slope in slopes for shape in shapes_at(project, slope)]:
         return shapes
-    if slopes[-1] < cover.slope_min_deg:
+    if slopes[-1] < _least_slope(cover, is_typed=inputs.slope_deg is not None):
         raise refusal("too_flat", "slope_deg", roofing=cover.name, least=cover.slope_min_deg)
     if inputs.sheets_per_side:
         raise refusal("no_layout_count", "sheets_per_side", count=inputs.sheets_per_side, span=inputs.span_m)

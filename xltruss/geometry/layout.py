@@ -1,7 +1,7 @@
 """Sheets place the purlins, and purlins place the nodes (doi 10.1038/s41598-025-12960-1)."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations_with_replacement, pairwise, product
 
 from xltruss.project.inputs import Inputs
@@ -35,6 +35,12 @@ def least_lap(inputs: Inputs, slope_deg: float) -> float:
     return 250.0 if slope_deg < 10 else 200.0 if slope_deg < 15 else 140.0
 
 
+def has_flush_eaves(inputs: Inputs) -> bool:
+    """No overhang means none for sheets too, unless their own limits were typed."""
+    limits = (inputs.overhang_min_mm, inputs.overhang_max_mm)
+    return inputs.overhang_mm == 0 and limits == (Inputs.overhang_min_mm, Inputs.overhang_max_mm)
+
+
 def layouts(inputs: Inputs, roofing: Roofing, slope_deg: float, may_cut: bool) -> list[Layout]:
     """Return every layout that the inputs leave open at this slope."""
     rafter = inputs.span_m * METRE / 2 / math.cos(math.radians(slope_deg))
@@ -44,6 +50,8 @@ def layouts(inputs: Inputs, roofing: Roofing, slope_deg: float, may_cut: bool) -
         counts = [count for count in enough if count <= 2 * enough[0]]
         return [Layout((), 0.0, inputs.overhang_mm, (rafter / count,) * count) for count in counts]
 
+    if has_flush_eaves(inputs):
+        inputs = replace(inputs, overhang_min_mm=0.0, overhang_max_mm=0.0)
     side = _Side(inputs, roofing, rafter, least_lap(inputs, slope_deg))
     found = []
     for count in counts:
@@ -92,7 +100,7 @@ class _Side:
         laps = len(sheets) - 1
         spare = sum(sheets) + self.inputs.ridge_gap_mm - self.rafter
         lap = max(self.least_lap, (spare - self.inputs.overhang_max_mm) / laps) if laps else 0.0
-        overhang = spare - laps * lap
+        overhang = max(0.0, spare - laps * lap)
         purlins, lower_edge = [0.0], -overhang
         for sheet in sheets[:-1]:
             lower_edge += sheet - lap

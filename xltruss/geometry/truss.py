@@ -7,6 +7,7 @@ import numpy as np
 
 from xltruss.units import Bools, Floats, Ints
 
+SAME_PLACE = 1.0  # mm
 SUPPORTS = {"none": (False, False), "pin": (True, True), "roller": (False, True), "side_roller": (True, False)}
 
 
@@ -59,11 +60,34 @@ class Truss:
         return float(xs.min()), float(xs.max())
 
     @cached_property
+    def bearings(self) -> Floats:
+        """The x of each support that carries vertical load, left to right."""
+        xs = np.sort(self.xy[self.fixed[1::2], 0])
+        return np.asarray(xs[np.diff(xs, prepend=-np.inf) > SAME_PLACE])
+
+    @cached_property
+    def on_cantilever(self) -> Bools:
+        """The nodes beyond the outer bearings."""
+        x = self.xy[:, 0]
+        return np.asarray((x < self.bearings[0] - SAME_PLACE) | (x > self.bearings[-1] + SAME_PLACE))
+
+    @cached_property
     def span(self) -> float:
-        """The length that deflection limits refer to: the shortest gap between supports, or a cantilever's reach."""
-        gaps = np.diff(np.sort(self.xy[self.supported_nodes, 0]))
-        gaps = gaps[gaps > 1]
-        return float(gaps.min() if len(gaps) else np.ptp(self.xy[:, 0]) or np.ptp(self.xy[:, 1]))
+        """The longest gap between bearings; with only one, the truss's reach."""
+        gaps = np.diff(self.bearings)
+        return float(gaps.max() if len(gaps) else np.ptp(self.xy[:, 0]) or np.ptp(self.xy[:, 1]))
+
+    @cached_property
+    def node_spans(self) -> Floats:
+        """The length that each node's deflection is measured against. Over a support it is the shorter span."""
+        x, bearings = self.xy[:, 0], self.bearings
+        if len(bearings) == 1:
+            return np.full(len(x), self.span)
+        gaps = np.concatenate([[np.inf], np.diff(bearings), [np.inf]])
+        to_left, to_right = (gaps[np.searchsorted(bearings, x + step)] for step in (-SAME_PLACE, SAME_PLACE))
+        # A cantilever is allowed what a span twice as long is (NBR 7190-1 Table 21).
+        reach = np.where(x < bearings[0], bearings[0] - x.min(), x.max() - bearings[-1])
+        return np.asarray(np.where(self.on_cantilever, 2 * reach, np.minimum(to_left, to_right)))
 
     @property
     def is_determinate(self) -> bool:

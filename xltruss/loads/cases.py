@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
 from xltruss.errors import InputError, Problem, refusal, unknown_name
 from xltruss.geometry.truss import Truss
-from xltruss.loads.roof import Roof
+from xltruss.loads.roof import AreaLoad, Roof
 from xltruss.loads.wind import Wind
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import Project, roofing
@@ -18,16 +18,21 @@ from xltruss.units import KILONEWTON, METRE, PASCAL, Floats
 
 MOST_POINT_CASES = 200
 
-Action = Literal["self_weight", "dead", "finishes", "live", "maintenance", "wind"]
+Action = Literal["self_weight", "dead", "finishes", "absent", "live", "maintenance", "wind"]
 
 
 @dataclass(frozen=True, eq=False)
 class Case:
     name: str
     action: Action
-    loads: Floats  # [node, x and y]
+    at_points: Floats  # [node, x and y]
+    on_area: AreaLoad | None = None
     moments: Floats | None = None  # at mid-length of each member
     shears: Floats | None = None
+
+    @property
+    def loads(self) -> Floats:
+        return self.at_points + self.on_area.at_nodes if self.on_area else self.at_points
 
 
 def dead_pressure(project: Project) -> float:
@@ -52,7 +57,9 @@ def _ceiling(truss: Truss, inputs: Inputs) -> Case:
     loads = np.zeros_like(truss.xy)
     np.subtract.at(loads[:, 1], truss.ends.ravel(), np.repeat(weights / 2, 2))
     across = weights * np.abs(truss.directions[:, 0])
-    return Case("ceiling", "finishes", loads, across * truss.lengths / 8, across / 2)
+    area = float(truss.lengths[chord].sum()) * inputs.spacing_m * METRE
+    hung = AreaLoad(area=area, total=np.array([0, -inputs.ceiling_load_Pa * PASCAL * area]), at_nodes=loads)
+    return Case("ceiling", "finishes", np.zeros_like(loads), hung, across * truss.lengths / 8, across / 2)
 
 
 def _maintenance(truss: Truss, member: int, force: float) -> Case:
@@ -60,7 +67,7 @@ def _maintenance(truss: Truss, member: int, force: float) -> Case:
     loads, across = np.zeros_like(truss.xy), np.zeros(len(truss.lengths))
     loads[truss.ends[member], 1] = -force / 2
     across[member] = force * abs(truss.directions[member, 0])
-    return Case(f"point_{truss.member_ids[member]}", "maintenance", loads, across * truss.lengths / 4, across)
+    return Case(f"point_{truss.member_ids[member]}", "maintenance", loads, None, across * truss.lengths / 4, across)
 
 
 def _typed_loads(truss: Truss, rows: Sequence[PointLoad]) -> dict[str, Floats]:
@@ -78,33 +85,34 @@ def _typed_loads(truss: Truss, rows: Sequence[PointLoad]) -> dict[str, Floats]:
 def _basic_cases(project: Project, truss: Truss, roof: Roof | None, typed: dict[str, Floats]) -> list[Case]:
     """Self-weight comes first and is left empty, because it depends on the sections."""
     none = np.zeros_like(truss.xy)
-    dead = live = none
+    dead = live = None
     if roof:
         pressure = live_pressure(project.inputs, float(roof.slopes_deg.min())) * PASCAL
         dead, live = roof.on_slope(dead_pressure(project) * PASCAL), roof.on_plan(pressure, pressure)
     cases = [
         Case("self_weight", "self_weight", none),
-        Case("dead", "dead", dead + typed.get("dead", none)),
-        Case("live", "live", live + typed.get("live", none)),
+        Case("dead", "dead", typed.get("dead", none), dead),
+        Case("live", "live", typed.get("live", none), live),
     ]
     if project.inputs.ceiling_load_Pa:
         cases.append(_ceiling(truss, project.inputs))
     if project.inputs.added_load_Pa:
         if roof is None:
             raise refusal("no_roof_for_load", "added_load_Pa")
-        cases.append(Case("added", "finishes", roof.on_slope(project.inputs.added_load_Pa * PASCAL)))
+        cases.append(Case("added", "finishes", none, roof.on_slope(project.inputs.added_load_Pa * PASCAL)))
     return cases
 
 
 def _wind_cases(truss: Truss, roof: Roof | None, wind: Wind, typed: dict[str, Floats]) -> list[Case]:
     """A typed wind_down or wind_up load joins every wind case of that sense."""
-    loads = {name: np.zeros_like(truss.xy) for name in sorted(typed) if name.startswith("wind") and not wind.zones}
+    none = np.zeros_like(truss.xy)
+    loads: dict[str, AreaLoad | None] = {name: None for name in sorted(typed) if "wind" in name and not wind.zones}
     for zone in wind.zones:
         if zone.case:
-            eaves = (zone.left_eave_Pa, zone.right_eave_Pa)
-            on_roof = roof.square_to_slope(zone.left_Pa, zone.right_Pa, eaves) * PASCAL if roof else 0
-            loads[zone.case] = np.zeros_like(truss.xy) + on_roof
-    return [Case(name, "wind", own + typed.get("wind_" + name.rsplit("_")[-1], 0)) for name, own in loads.items()]
+            eaves = (zone.left_eave_Pa * PASCAL, zone.right_eave_Pa * PASCAL)
+            sides = (zone.left_Pa * PASCAL, zone.right_Pa * PASCAL)
+            loads[zone.case] = roof.square_to_slope(*sides, eaves) if roof else None
+    return [Case(name, "wind", typed.get("wind_" + name.rsplit("_")[-1], none), own) for name, own in loads.items()]
 
 
 def published_cases(project: Project, truss: Truss, roof: Roof | None, wind: Wind) -> list[Case]:
@@ -115,16 +123,18 @@ def published_cases(project: Project, truss: Truss, roof: Roof | None, wind: Win
 def code_cases(project: Project, truss: Truss, roof: Roof | None, wind: Wind) -> list[Case]:
     typed = _typed_loads(truss, project.point_loads)
     cases = _basic_cases(project, truss, roof, typed)
-    if roof and 0 < roof.ridge < len(roof.panels):
+    if roof and roof.has_two_sides:
         pressure = live_pressure(project.inputs, float(roof.slopes_deg.min())) * PASCAL
         beyond_ridge = truss.xy[:, :1] - roof.points[roof.ridge, 0]
         for name, sides, sign in (("live_left", (pressure, 0.0), -1), ("live_right", (0.0, pressure), 1)):
-            own = typed.get("live", 0) * (sign * beyond_ridge >= 0)
-            cases.append(replace(cases[2], name=name, loads=roof.on_plan(*sides) + own))
+            own = cases[2].at_points * (sign * beyond_ridge >= 0)
+            cases.append(Case(name, "live", own, roof.on_plan(*sides)))
     cases += _wind_cases(truss, roof, wind, typed)
     if roof and project.inputs.maintenance_load_kN:
         if (panels := len(truss.with_role("top"))) > MOST_POINT_CASES:
             raise refusal("too_many_panels", "maintenance_load_kN", count=panels, most=MOST_POINT_CASES)
         force = project.inputs.maintenance_load_kN * KILONEWTON
         cases += [_maintenance(truss, member, force) for member in truss.with_role("top").tolist()]
+    if "dead" in typed:
+        cases.append(Case("emptied", "absent", -typed["dead"]))
     return cases

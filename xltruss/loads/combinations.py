@@ -4,8 +4,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 
+import numpy as np
+
 from xltruss.loads.cases import Action
 from xltruss.project.inputs import Inputs
+from xltruss.units import Floats
 
 KMOD1 = {"permanent": 0.6, "long": 0.7, "medium": 0.8, "short": 0.9, "instantaneous": 1.1}  # Table 4
 KMOD2 = {1: 1.0, 2: 0.9, 3: 0.8, 4: 0.7}  # Table 5
@@ -27,9 +30,13 @@ class Combination:
     joint_kmod: float = 1.0  # with kmod1 at most 1 (7.1.2)
     limit_ratio: float | None = None
 
-    def deflection_limit(self, span: float) -> float:
+    def deflection_limit(self, span: Floats | float) -> Floats:
         assert self.limit_ratio is not None
-        return min(span / self.limit_ratio, BRITTLE_LIMIT_MM) if self.kind == "variable" else span / self.limit_ratio
+        return deflection_limit(self.kind, self.limit_ratio, span)
+
+
+def deflection_limit(kind: str, limit_ratio: float, span: Floats | float) -> Floats:
+    return np.asarray(np.minimum(span / limit_ratio, BRITTLE_LIMIT_MM if kind == "variable" else np.inf))
 
 
 def modification_factor(inputs: Inputs) -> float:
@@ -107,6 +114,12 @@ def _numbered(combinations: Iterable[Combination]) -> list[Combination]:
     ]
 
 
+def _without(one: Combination, absent: str) -> Combination:
+    """Return the combination with the dead point loads taken off again: a tank may be empty."""
+    undone = {absent: one.factors["dead"]}
+    return replace(one, factors=one.factors | undone, steel_factors=one.steel_factors | undone)
+
+
 def published_combinations(inputs: Inputs, actions: Actions) -> list[Combination]:
     """The three of the paper's Table 8 (Eq. 5), and four for deflection (Eqs. 6, 7)."""
     rules = _Rules(inputs, actions)
@@ -145,4 +158,6 @@ def code_combinations(inputs: Inputs, actions: Actions) -> list[Combination]:
     found += [rules.deflection("net", rules.crept(q, inputs.precamber_share), inputs.net_limit_ratio) for q in lives]
     if inputs.brittle_finishes:
         found += [rules.deflection("variable", factors, BRITTLE_LIMIT_RATIO) for factors in variable]
+    # These come last, so that the others keep their numbers.
+    found += [_without(one, name) for name in rules.named("absent") for one in found if "dead" in one.factors]
     return _numbered(found)

@@ -4,8 +4,9 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from xltruss.errors import refusal
 from xltruss.loads.roof import Roof
-from xltruss.loads.wind_coefficients import Building, internal_coefficients, roof_coefficients
+from xltruss.loads.wind_coefficients import Building, RoofCoefficients, internal_coefficients, roof_coefficients
 from xltruss.loads.wind_speed import WindSpeed, floored_height, size_class, wind_speed
 from xltruss.project.inputs import Inputs
 from xltruss.project.tables import Opening
@@ -89,35 +90,44 @@ def code_wind(inputs: Inputs, openings: Sequence[Opening], roof: Roof | None) ->
     if roof is None:
         return Wind(along.q_Pa, across.q_Pa, (along, across), (), 0.0, 0.0, 0.0, 0.0)
 
-    building = Building(width, inputs.length_m, inputs.eaves_height_m, roof.slope_deg, roof.is_gable)
-    ce = roof_coefficients(building, inputs)
+    if not roof.has_one_pitch and not roof.is_flat:
+        raise refusal("unlike_slopes", "nodes", low=float(roof.slopes_deg.min()), high=float(roof.slopes_deg.max()))
 
-    def zone(face: str, name: str, extent: Sequence[float], left: float, right: float, cpi: float) -> WindZone:
+    def zone(
+        building: Building, face: str, name: str, extent: Sequence[float], left: float, right: float, cpi: float
+    ) -> WindZone:
         speed = across if face in ("left", "right") else along
+        if not roof.has_two_sides:
+            left = right = left if roof.ridge else right
         # Under the windward overhang the air presses as it does on the wall below.
         under_left, under_right = (building.windward_wall if face == side else cpi for side in ("left", "right"))
         net = (left - cpi, right - cpi, left - under_left, right - under_right)
         pressures = [value * speed.q_Pa for value in net]
         return WindZone(speed.direction, face, name, extent[0], extent[1], left, right, cpi, speed.q_Pa, *pressures)  # type: ignore[arg-type]
 
-    zones = []
-    for face, left, right in (("left", ce.windward, ce.leeward), ("right", ce.leeward, ce.windward)):
-        for cpi, sense in zip(internal_coefficients(building, inputs, openings, face), ("down", "up"), strict=True):
-            zones.append(
-                replace(zone(face, "EF/GH", (0, building.length), left, right, cpi), case=f"wind_{face}_{sense}")
-            )
-    lengthwise = [
-        zone(face, name, extent, value, value, cpi)
-        for face in ("front", "back")
-        for cpi in internal_coefficients(building, inputs, openings, face)
-        for name, value, *extent in ce.along
-    ]
+    readings: dict[RoofCoefficients, Building] = {}
+    for building in Building(width, inputs.length_m, inputs.eaves_height_m, roof.slope_deg, roof.is_gable).readings():
+        readings.setdefault(roof_coefficients(building, inputs), building)
+    zones, lengthwise = [], []
+    for ce, building in readings.items():
+        reading = "_end_on" if building.is_end_on else ""
+        for face, left, right in (("left", ce.windward, ce.leeward), ("right", ce.leeward, ce.windward)):
+            for cpi, sense in zip(internal_coefficients(building, inputs, openings, face), ("down", "up"), strict=True):
+                own = zone(building, face, "EF/GH", (0, building.length), left, right, cpi)
+                zones.append(replace(own, case=f"wind_{face}{reading}_{sense}"))
+        lengthwise += [
+            zone(building, face, name, extent, value, value, cpi)
+            for face in ("front", "back")
+            for cpi in internal_coefficients(building, inputs, openings, face)
+            for name, value, *extent in ce.along
+        ]
     # Along the ridge the load has one shape, so its two extremes bound every zone between them.
     pressures = [one.left_Pa for one in lengthwise]
     bounding = {max(pressures): "wind_along_down", min(pressures): "wind_along_up"}
     zones += [replace(one, case=bounding.get(one.left_Pa, "")) for one in lengthwise]
 
-    inside = max(one.cpi for one in zones)
+    inside, ce_local = max(one.cpi for one in zones), min(ce.local for ce in readings)
+    on_wall = max(building.windward_wall for building in readings.values())
     down = max(max(one.ce_left, one.ce_right) - one.cpi for one in zones) * local.q_Pa
-    up, eave_up = ((ce.local - under) * local.q_Pa for under in (inside, max(inside, building.windward_wall)))
-    return Wind(along.q_Pa, across.q_Pa, (along, across, local), tuple(zones), ce.local, down, up, eave_up)
+    up, eave_up = ((ce_local - under) * local.q_Pa for under in (inside, max(inside, on_wall)))
+    return Wind(along.q_Pa, across.q_Pa, (along, across, local), tuple(zones), ce_local, down, up, eave_up)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -67,10 +67,22 @@ class Building:
     height: float
     slope_deg: float
     is_gable: bool
+    is_end_on: bool = False  # h/b is taken on the length, as if that were the shorter side
 
     @property
     def band(self) -> int:
+        if self.is_end_on:
+            return sum(self.height / self.length > limit + 1e-9 for limit in _BANDS[:-1])
         return sum(self.height / self.width > limit + 1e-9 for limit in _BANDS)
+
+    @property
+    def is_short(self) -> bool:
+        return self.length < self.width - 1e-9
+
+    def readings(self) -> list["Building"]:
+        """Table 7 takes b as the shorter side, and the ridge along the longer. A short building is read both ways."""
+        end_on = replace(self, is_end_on=True)
+        return [self, end_on] if self.is_short and end_on.band != self.band else [self]
 
     @property
     def gable_zone(self) -> float:
@@ -89,8 +101,6 @@ class Building:
         """Return the reason and the input to blame, if Table 7 does not cover the building."""
         if not self.is_gable or self.slope_deg > 60:
             return "not_gable", "nodes"
-        if self.length < self.width:
-            return "short_building", "length_m"
         return ("tall_building", "eaves_height_m") if self.band == len(_BANDS) else None
 
 
@@ -105,8 +115,8 @@ class RoofCoefficients:
 def roof_coefficients(building: Building, inputs: Inputs) -> RoofCoefficients:
     """Return Ce from Table 7, interpolated on the slope. A typed value replaces the table's."""
     typed = [getattr(inputs, name) for name in _TYPED]
-    if reason := building.outside_tables():
-        if None in typed:
+    if (reason := building.outside_tables()) or (building.is_short and None not in typed):
+        if reason and None in typed:
             raise refusal(*reason, names=", ".join(_TYPED))
         ef, gh, eg, ij, local = typed
         fh = eg
@@ -128,12 +138,13 @@ def internal_coefficients(
     """Return the least and the greatest cpi for wind on that face (6.3). A typed value replaces the rule's."""
     if inputs.cpi_min is not None and inputs.cpi_max is not None:
         return inputs.cpi_min, inputs.cpi_max
-    if inputs.internal_pressure == "openings":
+    if inputs.internal_pressure == "openings" and not building.is_short:
         least, greatest = _flow_balance_range(building, openings, windward_face)
-    elif inputs.internal_pressure == "dominant_opening":
+    elif inputs.internal_pressure in ("dominant_opening", "openings"):
         # Its place is unknown, so it may face the wind or lie in the strongest suction of a wall.
         least = min(-0.9, *_WALLS[min(building.band, 2)][1])
-        greatest = float(np.interp(inputs.dominant_opening_ratio, *_DOMINANT_WINDWARD))
+        ratio = inputs.dominant_opening_ratio if inputs.internal_pressure == "dominant_opening" else math.inf
+        greatest = float(np.interp(ratio, *_DOMINANT_WINDWARD))
     else:
         least, greatest = _SIMPLE_CPI[inputs.internal_pressure]
     least = least if inputs.cpi_min is None else inputs.cpi_min
@@ -144,7 +155,7 @@ def internal_coefficients(
 def _wall_zones(building: Building, face: str, windward_face: str) -> list[tuple[float, float, float]]:
     """Return (from, to, Ce) along the face, measured from its windward end (Table 6)."""
     ratio = building.length / building.width
-    if building.outside_tables() or ratio > 4:
+    if building.outside_tables() or ratio > 4 + 1e-9:
         raise refusal("walls_outside_table", "internal_pressure")
     walls = zip(*_WALLS[building.band], strict=True)
     a1, a2, c, d, a, b, c1, c2 = (float(np.interp(ratio, (1.5, 2), pair)) for pair in walls)

@@ -12,9 +12,10 @@ import numpy as np
 from xltruss.design.frame import Gauge
 from xltruss.design.model import Model
 from xltruss.design.strength import Strength
+from xltruss.limits import ROUND_OFF
 from xltruss.units import GRAVITY, Bools, Floats, Ints
 
-SLACK = 1e-9  # nothing is ruled out by round-off
+SLACK = 2 * ROUND_OFF  # nothing that passes is ruled out by round-off
 
 
 def group_masses(model: Model, thickness: Floats, heights: Floats) -> Floats:
@@ -127,7 +128,7 @@ class Relaxation:
     def deflection(self, gauge: Gauge, combination: int, node: int, sign: float) -> Floats:
         """Return [group, option] terms whose sum is at most one gauge's reading. For one row of a superposed frame."""
         frame = self.frame
-        middle, spread = self._range(gauge.factors[[combination]] / gauge.limits[combination].item())
+        middle, spread = self._range(gauge.factors[[combination]] / gauge.limits[combination, node].item())
         unit = sign * frame.influence[:, gauge.freedoms[node]]
         work = unit * middle[0] - np.abs(unit) * spread[0]
         flexibility = frame.truss.lengths[:, None] / (self.model.modulus * (self._thickness * self._heights)[:, 0])

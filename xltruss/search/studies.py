@@ -81,9 +81,9 @@ def study_slope(project: Project, slope_deg: float) -> list[StudyCell]:
     """Return one slope's cells. This is the unit of work that a worker gets."""
     inputs = project.inputs
     # Every cell is proved, so that Firefly's runs have an optimum to be measured against.
-    exact = replace(project, inputs=replace(inputs, optimizer="exact"))
+    exact = replace(project, inputs=replace(inputs, optimizer="exact", slope_deg=None))
     with locating(project):
-        models, stock, shapes = Models(exact), Stock(project.catalogue), shapes_at(project, slope_deg)
+        models, stock, shapes = Models(exact), Stock(project.catalogue), shapes_at(exact, slope_deg)
         cells = []
         for name in searched_classes(project):
             if not shapes:
@@ -145,8 +145,9 @@ def study_project(
             raise refusal("no_searched_class", "classes")
         if (count := len(slopes) * len(searched_classes(project))) > MOST_CELLS:
             raise refusal("too_many_cells", "slope_step_deg", count=count, most=MOST_CELLS)
-        if not any(shapes_at(project, slope) for slope in slopes):
-            open_shapes(replace(project, inputs=replace(inputs, slope_deg=None)))  # refuses, with the reason
+        any_slope = replace(project, inputs=replace(inputs, slope_deg=None))
+        if not any(shapes_at(any_slope, slope) for slope in slopes):
+            open_shapes(any_slope)  # refuses, with the reason
     cells: list[StudyCell] = []
     rows = _rows(project, slopes, executor, may_spawn)
     try:

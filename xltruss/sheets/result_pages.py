@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from xltruss.checks.purlin import SUBJECT
-from xltruss.design.combined import combinations_of, displacement_mm, force_kN, reaction_kN
+from xltruss.design.combined import combinations_of, deflection_limit_mm, displacement_mm, force_kN, reaction_kN
 from xltruss.design.result import Result
 from xltruss.language import tr
 from xltruss.sheets.host import Written
@@ -132,9 +132,9 @@ def _reactions(page: Page, result: Result) -> None:
     if result.hold_downs:
         page.title("hold_downs")
         page.table(
-            "node uplift:kN combination horizontal:kN bolts strap:mm",
+            "node uplift:kN combination horizontal:kN resultant:kN bolts strap:mm",
             [
-                (one.node, one.uplift_kN, one.combination, one.horizontal_kN,
+                (one.node, one.uplift_kN, one.combination, one.horizontal_kN, one.resultant_kN,
                  f"{one.bolts} M{one.diameter_mm:g}" if one.bolts else "—",
                  size_text((one.strap_thickness_mm, one.strap_width_mm)) if one.bolts else "—")
                 for one in result.hold_downs
@@ -168,11 +168,11 @@ def _deflections(page: Page, result: Result) -> None:
 
     rows = []
     for name in combinations_of(result, "SLS"):
-        combination, node = result.combinations[name], max(nodes, key=lambda node: abs(vertical(node, name)))
-        limit, travel = combination.limit_mm, vertical(node, name)
-        rows.append(
-            (name, page.say(f"kind_{combination.kind}"), node, travel, limit, abs(travel) / limit if limit else None)
-        )
+        combination = result.combinations[name]
+        limits = {node.id: deflection_limit_mm(combination, node) for node in result.nodes}
+        node = max(nodes, key=lambda node: abs(vertical(node, name)) / limits[node])
+        limit, travel = limits[node], vertical(node, name)
+        rows.append((name, page.say(f"kind_{combination.kind}"), node, travel, limit, abs(travel) / limit))
     page.title("largest_deflections")
     page.table("combination kind node deflection:mm limit:mm utilisation", rows)
     if result.design.precamber_mm:
@@ -184,12 +184,12 @@ def _deflections(page: Page, result: Result) -> None:
 
 
 def _loads(page: Page, result: Result) -> None:
-    page.title("load_totals")
-    totals = [
-        (name, sum(x for x, _ in case.loads_kN.values()), sum(y for _, y in case.loads_kN.values()))
-        for name, case in result.cases.items()
-    ]
-    page.table("case fx:kN fy:kN", totals)
+    page.title("load_account")
+    balances = {name: case.balance for name, case in result.cases.items()}
+    page.table(
+        "case loaded_area:m² on_area_x:kN on_area_y:kN other_x:kN other_y:kN reactions_x:kN reactions_y:kN",
+        [(name, one.area_m2, *one.on_area_kN, *one.other_kN, *one.reactions_kN) for name, one in balances.items()],
+    )
     page.title("nodes")
     page.table(
         "node x:m y:m support purlins",

@@ -120,12 +120,14 @@ def _continues(arm: _Arm, other: _Arm) -> bool:
     return dot(arm.direction, other.direction) <= -STRAIGHT and other.member.height_mm >= arm.member.height_mm
 
 
-def _bolt_group(joint: Joint, at: float, inward: int, height: float) -> BoltGroup:
+def _bolt_group(joint: Joint, at: float, inward: int, height: float, offset: float) -> BoltGroup:
     """`at` is the node's place along the piece, and `inward` the sense in which the piece leaves it."""
     through = len(joint.members) > 1
     first = -(joint.bolts_per_row - 1) * joint.pitch_mm / 2 if through else joint.setback_mm + joint.end_distance_mm
     centres = tuple(
-        complex(at + inward * (first + bolt * joint.pitch_mm), (row - (joint.rows - 1) / 2) * joint.row_spacing_mm)
+        complex(
+            at + inward * (first + bolt * joint.pitch_mm), offset + (row - (joint.rows - 1) / 2) * joint.row_spacing_mm
+        )
         for bolt in range(joint.bolts_per_row)
         for row in range(joint.rows)
     )
@@ -200,7 +202,10 @@ class _Assembly:
             if len(found) > 1:  # a splice: its first group is on the side of the member's start
                 found = [found[name == forward]]
             inward = -1 if number == len(run) else 1
-            groups += [_bolt_group(joint, local(point - origin).real, inward, height) for joint in found]
+            groups += [
+                _bolt_group(joint, local(point - origin).real, inward, height, local(complex(*joint.offset_mm)).imag)
+                for joint in found
+            ]
         ends = (stations[0][0], stations[-1][0])
         # In a design that fails, the neighbours can leave nothing of a short piece.
         kept = tuple(outline if len(outline) > 2 else blank)

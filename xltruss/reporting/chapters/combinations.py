@@ -11,7 +11,7 @@ from xltruss.reporting.book import Book
 from xltruss.reporting.paper.expression import Cell, Expr, Term, least, lift
 from xltruss.reporting.paper.table import Row, Steps, table
 
-PERMANENT = ("self_weight", "dead", "finishes")
+PERMANENT = ("self_weight", "dead", "finishes", "absent")
 _LETTERS = dict.fromkeys(PERMANENT, "G") | {"live": "Q", "wind": "W", "maintenance": "P"}
 
 
@@ -94,7 +94,9 @@ class Combinations:
         given, own = self._book.given, self._book.result.combinations[name]
         live, wind = given["gamma_live"], given["gamma_wind"]
         label = row.text("combination", name)
-        formulas: dict[str, list[Term]] = {one: [given[f"gamma_{one}"], given["gamma_favourable"]] for one in PERMANENT}
+        formulas: dict[str, list[Term]] = {
+            one: [given[f"gamma_{one}".replace("absent", "dead")], given["gamma_favourable"]] for one in PERMANENT
+        }
         cells = self._permanent(row, own.factors, formulas)
         cells |= self._variable(row, own.factors, "fQ", ("live", "maintenance"), live, live * given["psi0_live"])
         on_steel = self._variable(row, own.steel_factors, "fW", ("wind",), wind, wind * given["psi0_wind"])

@@ -79,5 +79,5 @@ def _drilling(book: Book, pieces: list[Piece]) -> None:
         row.number("d", "mm", 1, joint.diameter_mm, span=2)
         row.amount("first_hole", "mm", 0, min(centre.real for centre in group.centres) - piece.tips[0])
         row.amount("pitch", "mm", 0, joint.pitch_mm if joint.bolts_per_row > 1 else "–")
-        row.amount("from_edge", "mm", 1, joint.edge_distance_mm)
+        row.amount("from_edge", "mm", 1, piece.section[1] / 2 - max(centre.imag for centre in group.centres))
         row.amount("between_rows", "mm", 1, joint.row_spacing_mm or "–")

@@ -1,8 +1,8 @@
 """The deflection of the truss (NBR 7190-1:2022, 8), and the spread of a scissors truss."""
 
+from xltruss.design.result import Node
 from xltruss.reporting.book import Book
-from xltruss.reporting.carpentry.pieces import truss_of
-from xltruss.reporting.chapters.combinations import Combinations, Service
+from xltruss.reporting.chapters.combinations import Combinations
 from xltruss.reporting.chapters.effects import Effect, is_tabulated
 from xltruss.reporting.drawings import diagrams
 from xltruss.reporting.paper.expression import Cell, greatest
@@ -16,62 +16,57 @@ def write_deflections(book: Book, combinations: Combinations) -> None:
     modulus = result.timber.e0_mean_MPa * book.method.stiffness_factor(book.inputs)
     sheet.lead("deflections_slip" if result.joints and book.inputs.joint_slip else "deflections", modulus=modulus)
     sheet.pictures(diagrams.deflected(result))
-    nodes = [node.id for node in result.nodes if node.support not in ("pin", "roller")]
+    nodes = [node for node in result.nodes if node.support not in ("pin", "roller")]
     if not nodes:
         return
-    vertical = Effect(book, combinations, nodes, lambda case, name: case.displacements_mm[name][1])
+    kinds: dict[str, list[str]] = {}
+    for name, one in service.items():
+        kinds.setdefault(one.kind, []).append(name)
+    vertical = Effect(book, combinations, [one.id for one in nodes], lambda case, name: case.displacements_mm[name][1])
     if is_tabulated(result):
         annex = book.sheets["combined"]
         annex.heading("displacements_by_case")
         vertical.write_cases(annex, "column.node", "mm")
         annex.heading("displacements_by_combination")
-        vertical.write_combinations(annex, list(service), "mm")
+        vertical.write_combinations(annex, [name for names in kinds.values() for name in names], "mm")
 
-    kinds: dict[str, list[str]] = {}
-    for name, one in service.items():
-        kinds.setdefault(one.kind, []).append(name)
     sheet.heading("deflection_limits")
-    steps = Steps(sheet)
-    span = steps.define("L", "mm", 0, result.design.span_m * METRE, "input.span_m")
-    limits: dict[str, Cell] = {
-        kind: steps.define("δlim", "mm", 2, service[names[0]].limit(span), f"check.deflection_{kind}", "8.2")
-        for kind, names in kinds.items()
-    }
+    steps, inside = Steps(sheet), [node for node in nodes if not node.on_cantilever]
+    limits: dict[tuple[float, str], Cell] = {}
+    for span_m in dict.fromkeys(round(node.span_m, 9) for node in inside):
+        span = steps.define("L", "mm", 0, span_m * METRE, "input.span_m")
+        for kind, names in kinds.items():
+            limit = service[names[0]].limit(span)
+            limits[span_m, kind] = steps.define("δlim", "mm", 2, limit, f"check.deflection_{kind}", "8.2")
     if result.design.precamber_mm:
         steps.define("δc", "mm", 1, result.design.precamber_mm, "input.precamber_share", "8.2")
-    sheet.heading("node_deflections")
-    sheet.lead("node_deflections")
-    travels: dict[str, list[Cell]] = {node: [] for node in nodes}
-    for row, node in table(sheet, nodes):
-        subject = row.text("column.node", node)
+    if inside:
+        sheet.heading("node_deflections")
+        sheet.lead("node_deflections")
+    for row, node in table(sheet, inside):
+        subject = row.text("column.node", node.id)
         for number, (kind, names) in enumerate(kinds.items(), 1):
-            name_of, value = vertical.largest(node, names)
+            name_of, value = vertical.largest(node.id, names)
             row.combination(name_of)
-            travel = row.number(f"δ{number}", "mm", 2, value)
-            travels[node].append(travel)
-            book.rate(row, subject, f"deflection_{kind}", f"η{number}", abs(travel) / limits[kind], "8.2")
-    _cantilevers(book, [service[names[0]] for names in kinds.values()], travels)
+            ratio = abs(row.number(f"δ{number}", "mm", 2, value)) / limits[round(node.span_m, 9), kind]
+            book.rate(row, subject, f"deflection_{kind}", f"η{number}", ratio, "8.2")
+    _cantilevers(book, vertical, kinds, [node for node in nodes if node.on_cantilever])
     if result.design.spread_mm is not None:
         _spread(book, combinations, [*kinds["instant"], *kinds["final"]])
 
 
-def _cantilevers(book: Book, kinds: list[Service], travels: dict[str, list[Cell]]) -> None:
-    """Table 21 allows a cantilever what it allows a span twice as long."""
-    sheet = book.sheets["deflections"]
-    reaches: dict[str, float] = {}
-    for wall, outward in zip(truss_of(book.result).walls, (-1, 1), strict=True):
-        beyond = {node.id: outward * (node.x_m * METRE - wall) for node in book.result.nodes if node.id in travels}
-        reaches |= {node: max(beyond.values()) for node, distance in beyond.items() if distance > 1}
-    if reaches:
+def _cantilevers(book: Book, vertical: Effect, kinds: dict[str, list[str]], nodes: list[Node]) -> None:
+    sheet, service = book.sheets["deflections"], vertical.combinations.service
+    if nodes:
         sheet.heading("check.deflection_cantilever")
         sheet.lead("cantilevers")
-    for row, (node, reach) in table(sheet, list(reaches.items())):
-        subject = row.text("column.node", node)
-        length = row.number("Lb", "mm", 0, reach, "reach")
+    for row, node in table(sheet, nodes):
+        subject = row.text("column.node", node.id)
+        span = row.number("L", "mm", 0, node.span_m * METRE, "input.span_m")
         ratios = [
-            abs(row.number(f"δ{number}", "mm", 2, travel))
-            / row.number(f"δlim,{number}", "mm", 2, kind.limit(2 * length))
-            for number, (kind, travel) in enumerate(zip(kinds, travels[node], strict=True), 1)
+            abs(row.number(f"δ{number}", "mm", 2, vertical.largest(node.id, names)[1]))
+            / row.number(f"δlim,{number}", "mm", 2, service[names[0]].limit(span))
+            for number, names in enumerate(kinds.values(), 1)
         ]
         book.rate(row, subject, "deflection_cantilever", "η", greatest(*ratios), "8.2")
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from xltruss.checks import bolts
 from xltruss.design.result import Joint
+from xltruss.limits import PASS_LIMIT
 from xltruss.project.project import steel
 from xltruss.reporting.book import Book
 from xltruss.reporting.chapters.combinations import Combinations
@@ -13,7 +14,6 @@ from xltruss.reporting.chapters.effects import Effect, is_tabulated
 from xltruss.reporting.chapters.members import COMPRESSED_KN, Bar, Members
 from xltruss.reporting.drawings import shop
 from xltruss.reporting.paper.expression import PI, Cell, Expr, Term, added, greatest, least, sqrt, when
-from xltruss.reporting.paper.styles import LIMIT
 from xltruss.reporting.paper.table import Row, Steps, table
 from xltruss.units import CUBIC_METRE, KILONEWTON, METRE
 
@@ -95,7 +95,8 @@ class Joints:
         cells["a1"] = row.number("a1", "mm", 0, 7 * d, "pitch", self._spacings)
         cells["a3"] = row.number("a3", "mm", 0, greatest(7 * d, 80), "end_distance", self._spacings)
         edge = row.number("a4", "mm", 0, (4 if joint.across_grain else 3) * d, "edge_distance", self._spacings)
-        row.number("a2", "mm", 1, when(rows > 1, (h - 2 * edge) / greatest(rows - 1, 1), 0), "row_spacing")
+        other = least(edge, greatest(h - edge - (rows - 1) * 4 * d, 3 * d)) if joint.loaded_edges == 1 else edge
+        row.number("a2", "mm", 1, when(rows > 1, (h - edge - other) / greatest(rows - 1, 1), 0), "row_spacing")
         cells["s0"] = row.number("s0", "mm", 0, joint.setback_mm, "setback")
         arm = group.last_bolt + bolts.PLATE_END_DIAMETERS * d
         length = row.number("Lp", "mm", 0, 2 * arm if len(joint.members) > 1 else arm, "plate_length")
@@ -143,10 +144,11 @@ class Joints:
         splitting = kmod * 14 * b * sqrt(far / (1 - far / h)) / bolts.GAMMA_JOINT / KILONEWTON
         splitting = row.number("F90,Rd", "kN", 2, splitting, "splitting_resistance", "7.1.1")
         book.rate(row, subject, "splitting", "ηs", abs(across) / splitting, "7.1.1")
-        book.rate(row, subject, "edge_distance", "ηa4", 2 * group["a4"] / h, self._spacings)
+        edges = group["a4"] + 3 * d if joint.loaded_edges == 1 else 2 * group["a4"]
+        book.rate(row, subject, "edge_distance", "ηa4", edges / h, self._spacings)
         # The engine only chooses rows that fit, so this shows only once a height or a count has been edited.
-        needed = row.number("hmin", "mm", 0, (group["r"] - 1) * 4 * d + 2 * group["a4"], "least_height", self._spacings)
-        crowded = when(group["r"] > 1, when(needed / h > LIMIT, needed / h, 0), 0)
+        needed = row.number("hmin", "mm", 0, (group["r"] - 1) * 4 * d + edges, "least_height", self._spacings)
+        crowded = when(group["r"] > 1, when(needed / h > PASS_LIMIT, needed / h, 0), 0)
         book.rate(row, subject, "crowded_rows", "ηa2", crowded, self._spacings)
         book.rate(row, subject, "bolt_diameter", "ηd", d / (b / 2), "7.2")
 
@@ -193,5 +195,5 @@ class Joints:
     def _over_stock(self, bar: Bar) -> Term:
         """A splice between nodes is a hinge, so a member that is compressed or bent must come in one piece."""
         ratio = bar["Lx"] / (self._book.given["stock_length_m"] * METRE)
-        over = when(ratio > 1, ratio, 0)
+        over = when(ratio > PASS_LIMIT, ratio, 0)
         return over if bar.bending else when(bar["Nmin"] < COMPRESSED_KN, over, 0)

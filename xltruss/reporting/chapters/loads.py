@@ -45,6 +45,18 @@ def write_loads(book: Book, combinations: Combinations) -> None:
         row.text("name_in_json", name, 4)
         row.number("ΣFx", "kN", 2, sum(x for x, _ in case.loads_kN.values()), span=2)
         lifts[name] = row.number("ΣFy", "kN", 2, sum(y for _, y in case.loads_kN.values()), span=2).value
+    sheet.heading("result.load_account")
+    for row, (name, case) in table(sheet, list(result.cases.items())):
+        balance = case.balance
+        row.text("column.case", codes[name])
+        row.amount("result.loaded_area", "m²", 2, balance.area_m2)
+        for key, pair in (
+            ("on_area", balance.on_area_kN),
+            ("other", balance.other_kN),
+            ("reactions", balance.reactions_kN),
+        ):
+            row.amount(f"result.{key}_x", "kN", 2, pair[0])
+            row.amount(f"result.{key}_y", "kN", 2, pair[1])
 
     winds = sorted((name for name, case in result.cases.items() if case.action == "wind"), key=lifts.__getitem__)
     sheet.heading("load_diagrams")

@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from xltruss.checks.bolts import GAMMA_YIELD
 from xltruss.design.details import BRACE_SHARE, BRACED_BAYS_APART_M
 from xltruss.reporting.book import Book
@@ -9,7 +11,7 @@ from xltruss.reporting.carpentry.pieces import truss_of
 from xltruss.reporting.chapters.forces import Forces
 from xltruss.reporting.chapters.joints import Joints
 from xltruss.reporting.chapters.members import Members
-from xltruss.reporting.paper.expression import greatest, least
+from xltruss.reporting.paper.expression import greatest, least, sqrt
 from xltruss.reporting.paper.table import table
 from xltruss.units import KILONEWTON
 
@@ -19,7 +21,7 @@ def write_supports(book: Book, forces: Forces, members: Members, joints: Joints 
     sheet.heading("design_reactions")
     sheet.lead("reactions_full_wind" if full_wind else "reactions")
     for row, node in table(sheet, forces.vertical.subjects):
-        subject = row.text("column.support", node)
+        row.text("column.support", node)
         cells = {}
         for symbol, effect, sign in (
             ("Ry,max", forces.vertical, 1),
@@ -30,10 +32,9 @@ def write_supports(book: Book, forces: Forces, members: Members, joints: Joints 
             name, value = effect.extreme(node, sign, full_wind)
             row.combination(name)
             cells[symbol] = row.number(symbol, "kN", 2, value)
-        uplift = row.number("Td", "kN", 2, greatest(-cells["Ry,min"], 0), "uplift")
-        if full_wind and book.inputs.hold_down_capacity_kN:
-            capacity = row.number("TRd", "kN", 2, book.given["hold_down_capacity_kN"], "input.hold_down_capacity_kN")
-            book.rate(row, subject, "hold_down", "η", uplift / capacity, "")
+        row.number("Td", "kN", 2, greatest(-cells["Ry,min"], 0), "uplift")
+    if full_wind and book.inputs.hold_down_capacity_kN:
+        _anchorage(book, forces)
     if not book.method.details:
         sheet.note("no_details")
         return
@@ -42,6 +43,23 @@ def write_supports(book: Book, forces: Forces, members: Members, joints: Joints 
         _seats(book, forces, joints)
     _hold_downs(book)
     _bracing(book, members)
+
+
+def _anchorage(book: Book, forces: Forces) -> None:
+    sheet, names = book.sheets["supports"], list(forces.vertical.combinations.ultimate)
+    sheet.heading("input.hold_down_capacity_kN")
+    for row, node in table(sheet, forces.vertical.subjects):
+        subject = row.text("column.support", node)
+        horizontal, vertical = (one.values(node, names, on_steel=True) for one in (forces.horizontal, forces.vertical))
+        name = names[int(np.hypot(horizontal, np.minimum(vertical, 0)).argmax())]
+        row.combination(name)
+        reaction = row.number("Ry,d", "kN", 2, forces.vertical.combined(node, name, on_steel=True), "reaction")
+        thrust = row.number("Hd", "kN", 2, forces.horizontal.combined(node, name, on_steel=True))
+        pull = row.number("Fd", "kN", 2, sqrt(greatest(-reaction, 0) ** 2 + thrust**2), "anchor_force")
+        capacity = row.number(
+            "FRd", "kN", 2, book.given["hold_down_capacity_kN"], "input.hold_down_capacity_kN", span=2
+        )
+        book.rate(row, subject, "hold_down", "η", pull / capacity, "")
 
 
 def _bearing(book: Book, forces: Forces, members: Members) -> None:

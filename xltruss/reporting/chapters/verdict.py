@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from xltruss.errors import printable
+from xltruss.limits import PASS_LIMIT
 from xltruss.reporting.book import NBR_7190, Book, check_key
 from xltruss.reporting.paper.expression import Cell, Column, Expr, greatest, total, when
 from xltruss.reporting.paper.sheet import COLUMNS
-from xltruss.reporting.paper.styles import LIMIT
 from xltruss.reporting.paper.table import Steps, table
 
 _UNCHANGED = 1e-7  # in the sum of all utilisations
@@ -57,7 +57,7 @@ def write_summary(book: Book) -> Verdict:
     text: Expr = Expr(f"{_FAILS_MARK} {sheet.t('status.infeasible')}")
     if result.passes:  # a design that the engine fails cannot be edited into passing
         passing = when(is_edited, f"{_EDITED_MARK} {sheet.t('edited')}", sheet.t("status.feasible"))
-        text = when(now > LIMIT, text, passing)
+        text = when(now > PASS_LIMIT, text, passing)
     return Verdict(now, sheet.write(1, 0, COLUMNS, text, "verdict"))
 
 

@@ -7,8 +7,9 @@ from typing import Any
 
 from xltruss.errors import printable
 from xltruss.language import tr
+from xltruss.limits import PASS_LIMIT
 from xltruss.reporting.paper.expression import Cell, Expr, Quantity, Term, lift
-from xltruss.reporting.paper.styles import LIMIT, Styles
+from xltruss.reporting.paper.styles import Styles
 
 COLUMNS, COLUMN_PIXELS = 16, 52
 LINE = 12.0  # heights are in points
@@ -76,7 +77,13 @@ class Sheet:
 
     def mark_failures(self, first: Cell, last: Cell) -> None:
         # A spreadsheet ranks text above every number, so a repeated header would pass a plain "greater than".
-        rule = {"type": "cell", "criteria": "between", "minimum": LIMIT, "maximum": 1e99, "format": self.styles.failing}
+        rule = {
+            "type": "cell",
+            "criteria": "between",
+            "minimum": PASS_LIMIT,
+            "maximum": 1e99,
+            "format": self.styles.failing,
+        }
         self.worksheet.conditional_format(first.row, first.column, last.row, last.column, rule)
 
     def make_room(self, height: float) -> bool:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-LIMIT = 1.000000001  # of a utilisation; the margin absorbs round-off in a rule that is met exactly
+from xltruss.limits import PASS_LIMIT
 
 # Column widths count digits of this font. Its digit is 7 pixels on screen and on paper, so figures are not stretched.
 DEFAULT_FONT = {"font_name": "Arial", "font_size": 9.5}
@@ -42,6 +42,6 @@ class Styles:
         if (name, digits) not in self._made:
             pattern = "General" if digits is None else f"{0:.{digits}f}"
             if name == "ratio":
-                pattern = f'[>{LIMIT}]"▲"{pattern};[=0]"–";{pattern}'
+                pattern = f'[>{PASS_LIMIT}]"▲"{pattern};[=0]"–";{pattern}'
             self._made[name, digits] = self._workbook.add_format(_BASE | _STYLES[name] | {"num_format": pattern})
         return self._made[name, digits]
