@@ -1,0 +1,219 @@
+"""Make one small edit at a time to the given source, and list those that no test notices. Linux and macOS only.
+
+    pip install -e ".[test]" cosmic-ray
+    python tools/mutate.py xltruss/loads xltruss/checks --log mutants.json
+
+The edits are Cosmic Ray's, and some swaps of names. They are made in memory, each in a fork of one pytest session.
+Those that the log holds are not tried again, unless they survived and --again is given.
+"""
+
+import argparse
+import gc
+import importlib
+import json
+import os
+import signal
+import sys
+import time
+from collections import Counter, defaultdict
+from functools import partial
+from importlib.machinery import SourceFileLoader
+from pathlib import Path
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+import pytest
+from _pytest.runner import runtestprotocol
+from cosmic_ray.ast import ast_nodes, get_ast
+from cosmic_ray.mutating import mutate_code
+from cosmic_ray.operators.operator import Operator
+from cosmic_ray.plugins import get_operator
+from parso.python.tree import Name
+
+ROOT = Path(__file__).resolve().parent.parent
+# A subprocess would not see the edit, and a test that only asks for some change would not mind it.
+TESTS = ["tests/standards", "-k", "not exit_status and not every_input"]
+HUNG_S = 120
+
+OPERATORS = [f"ReplaceBinaryOperator_{pair}" for pair in ("Add_Sub", "Sub_Add", "Mul_Div", "Div_Mul", "Pow_Mul")]
+OPERATORS += [f"ReplaceComparisonOperator_{pair}" for pair in ("Eq_NotEq", "NotEq_Eq", "Lt_GtE", "LtE_Gt")]
+OPERATORS += [f"ReplaceComparisonOperator_{pair}" for pair in ("Gt_LtE", "GtE_Lt")]
+OPERATORS += [f"ReplaceUnaryOperator_Delete_{sign}" for sign in ("USub", "Invert", "Not")]
+OPERATORS += ["ReplaceTrueWithFalse", "ReplaceFalseWithTrue", "ReplaceAndWithOr", "ReplaceOrWithAnd"]
+OPERATORS += ["NumberReplacer", "ZeroIterationForLoop"]
+
+PAIRS = "min:max minimum:maximum argmin:argmax floor:ceil any:all sin:cos thickness:height on_steel:on_timber"
+SWAPS = {old: new for pair in PAIRS.split() for old, new in (pair.split(":"), pair.split(":")[::-1])}
+SWAPS |= {"ft0k_MPa": "fmk_MPa", "fc0k_MPa": "fmk_MPa", "fmk_MPa": "fc0k_MPa", "fy_MPa": "fu_MPa"}
+SWAPS |= {"e005_MPa": "e0_mean_MPa", "density_k_kg_m3": "density_kg_m3", "gamma_w_shear": "gamma_w"}
+SWAPS |= {"abs": "positive", "hypot": "maximum", "lengths_out_of_plane": "lengths"}
+
+
+class SwapName(Operator):
+    def mutation_positions(self, node):
+        if isinstance(node, Name) and node.value in SWAPS and not node.is_definition():
+            yield node.start_pos, node.end_pos
+
+    def mutate(self, node, index):
+        is_builtin_abs = node.value == "abs" and node.get_previous_leaf().value != "."
+        node.value = "+" if is_builtin_abs else SWAPS[node.value]
+        return node
+
+    @classmethod
+    def examples(cls):
+        return ()
+
+
+def edits(source):
+    """Return (line, column, operator, occurrence) of each edit. Of a number's two, only the rise by 1 is kept."""
+    nodes, found = list(ast_nodes(get_ast(source))), []
+    for operator in [get_operator(f"core/{name}")() for name in OPERATORS] + [SwapName()]:
+        starts = [start for node in nodes for start, _ in operator.mutation_positions(node)]
+        step = 2 if type(operator).__name__ == "NumberReplacer" else 1
+        found += [(*start, operator, occurrence) for occurrence, start in list(enumerate(starts))[::step]]
+    return sorted(found, key=lambda edit: edit[:2])
+
+
+def in_fork(work, seconds=0):
+    """Return what `work` returns, or None if it crashes or hangs."""
+    reading, writing = os.pipe()
+    if not (child := os.fork()):
+        try:
+            signal.alarm(seconds)
+            with os.fdopen(writing, "w") as pipe:
+                json.dump(work(), pipe)
+        finally:
+            os._exit(0)
+    os.close(writing)
+    with os.fdopen(reading) as pipe:
+        answer = pipe.read()
+    os.waitpid(child, 0)
+    return json.loads(answer or "null")
+
+
+def fails(test):
+    return any(report.failed for report in runtestprotocol(test, log=False))
+
+
+def lines_run(tests, files):
+    """Return the lines that each test runs, as "file:line". All must pass."""
+    found = {}
+
+    def trace(frame, event, _):
+        if frame.f_code.co_filename in files:
+            lines.add(f"{frame.f_code.co_filename}:{frame.f_lineno}")
+            return trace
+        return None
+
+    for test in tests:
+        lines = set()
+        sys.settrace(trace)
+        if fails(test):
+            return None
+        found[test.nodeid] = list(lines)
+    return found
+
+
+def import_edited(path, source):
+    """Import the module anew from `source`, with every module of the package that was finished after it."""
+    names = [name for name in sys.modules if name.startswith("xltruss.")]
+    first = next(index for index, name in enumerate(names) if sys.modules[name].__file__ == str(path))
+    for name in names[first:]:
+        if not hasattr(sys.modules[name], "__path__") or name == names[first]:
+            parent, _, child = name.rpartition(".")
+            vars(sys.modules[parent]).pop(child, None)
+            del sys.modules[name]
+    stored = SourceFileLoader.get_code
+    SourceFileLoader.get_code = lambda loader, name: (
+        compile(source, path, "exec") if loader.path == str(path) else stored(loader, name)
+    )
+    importlib.import_module("xltruss.api")
+
+
+class Mutation:
+    def __init__(self, options):
+        self.options = options
+        self.files = [file.resolve() for path in options.source for file in sorted(path.rglob("*.py")) or [path]]
+        self.log = json.loads(options.log.read_text()) if options.log.exists() else {}
+
+    def likeliest_first(self, tests, path, line):
+        """Tests that noticed the nearest edits, then those that run this line, one case of each function at a time."""
+        near = [one for one in self.log.values() if one["file"] == path.relative_to(ROOT).as_posix()]
+        distance = {
+            one["noticed_by"]: abs(one["line"] - line) for one in sorted(near, key=lambda one: -abs(one["line"] - line))
+        }
+        running = [test for test in tests if f"{path}:{line}" in self.lines[test.nodeid]] or tests
+        seen, turn = Counter(), {}
+        for test in running:
+            turn[test] = seen[test.function]
+            seen[test.function] += 1
+        return sorted(running, key=lambda test: (distance.get(test.nodeid, 1e9), turn[test]))
+
+    def noticed_by(self, tests, path, source):
+        import_edited(path, source)
+        deadline = time.process_time() + self.options.seconds
+        for test in tests:
+            if fails(test):
+                return test.nodeid
+            if time.process_time() > deadline:
+                return ""
+        also = self.options.also
+        return (
+            also
+            if also
+            and pytest.main(
+                [also, "-x", "-p", "no:terminal", "-p", "no:cacheprovider", "-o", "addopts=--import-mode=importlib"]
+            )
+            else ""
+        )
+
+    def pytest_runtestloop(self, session):
+        tests = session.items
+        for name in ("xltruss.api", "scipy.optimize"):
+            importlib.import_module(name)
+        lines = in_fork(lambda: lines_run(tests, set(map(str, self.files))))
+        if lines is None:
+            pytest.exit("A test fails with no edit made.", 1)
+        self.lines = defaultdict(set, {name: set(run) for name, run in lines.items()})
+        gc.freeze()
+        for path in self.files:
+            self.try_edits(tests, path)
+        return True
+
+    def try_edits(self, tests, path):
+        source, file = path.read_text(), path.relative_to(ROOT).as_posix()
+        for line, column, operator, occurrence in edits(source):
+            key = f"{file}:{line}:{column}:{type(operator).__name__}"
+            if key in self.log and (self.log[key]["noticed_by"] or not self.options.again):
+                continue
+            edited = mutate_code(source, operator, occurrence)
+            work = partial(self.noticed_by, self.likeliest_first(tests, path, line), path, edited)
+            noticed = in_fork(work, HUNG_S)
+            self.log[key] = {
+                "file": file,
+                "line": line,
+                "edit": edited.splitlines()[line - 1].strip(),
+                "noticed_by": "a crash" if noticed is None else noticed,
+            }
+            self.options.log.write_text(json.dumps(self.log, indent=0))
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("source", nargs="+", type=Path, help="folders or files")
+    parser.add_argument("--log", type=Path, required=True, help="delete it after the source changes")
+    parser.add_argument("--again", action="store_true", help="try the log's survivors again")
+    parser.add_argument("--seconds", type=float, default=HUNG_S, help="of testing, after which an edit has survived")
+    parser.add_argument("--also", help="more tests, for the edits that survive all of tests/standards")
+    mutation = Mutation(parser.parse_args())
+    quick = ["-q", "--assert=plain", "--tb=native", "-p", "no:cacheprovider", "-p", "no:hypothesispytest"]
+    if status := pytest.main([*TESTS, *quick], plugins=[mutation]):
+        sys.exit(status)
+    survivors = [one for one in mutation.log.values() if not one["noticed_by"]]
+    for one in survivors:
+        print(f"{one['file']}:{one['line']}: {one['edit']}")
+    print(f"{len(survivors)} of {len(mutation.log)} edits survived.")
+
+
+if __name__ == "__main__":
+    main()
