@@ -51,7 +51,7 @@ SWAPS |= {"abs": "positive", "hypot": "maximum", "lengths_out_of_plane": "length
 
 class SwapName(Operator):
     def mutation_positions(self, node):
-        if isinstance(node, Name) and node.value in SWAPS and not node.is_definition():
+        if isinstance(node, Name) and node.value in SWAPS and node.get_next_leaf().value not in ("=", ":"):
             yield node.start_pos, node.end_pos
 
     def mutate(self, node, index):
@@ -71,7 +71,8 @@ def edits(source):
         starts = [start for node in nodes for start, _ in operator.mutation_positions(node)]
         step = 2 if type(operator).__name__ == "NumberReplacer" else 1
         found += [(*start, operator, occurrence) for occurrence, start in list(enumerate(starts))[::step]]
-    return sorted(found, key=lambda edit: edit[:2])
+    lines = source.splitlines()
+    return sorted((edit for edit in found if not lines[edit[0] - 1].startswith("@")), key=lambda edit: edit[:2])
 
 
 def in_fork(work, seconds=0):

@@ -171,6 +171,23 @@ def test_a_tie_needs_3d_to_each_edge():
     assert not result.passes
 
 
+@pytest.mark.parametrize(("uplift_kN", "loaded_edges", "diameters"), [(0, 1, 4 + 3), (3, 2, 4 + 4)])
+def test_a_loaded_edge_needs_4d(uplift_kN, loaded_edges, diameters):
+    """The load at the apex crosses the rafter's grain, and uplift makes it do so in both senses."""
+    loads = [["live", "C", 0, -2], ["wind_up", "C", 0, uplift_kN]]
+    result = bolted(C24, 16, 6.3, rafter=(100, 120), tie=(110, 120), point_loads=loads)
+    assert joint_of(result, "C:AC").loaded_edges == loaded_edges
+    assert_governs(result, "C:AC", "edge_distance", diameters * 16 / 120)
+
+
+def test_a_row_gives_way_from_the_loaded_edge():
+    """A load hung on the rafters pushes them down on their bolts, so the upper edge is the loaded one."""
+    result = bolted(C24, 16, 6.3, rafter=(100, 120), live_kN=2)
+    left, right = joint_of(result, "C:AC"), joint_of(result, "C:CB")
+    assert (left.edge_distance_mm, right.edge_distance_mm) == (64, 64)
+    assert [*left.offset_mm, *right.offset_mm] == close([4 * 0.6, -4 * 0.8, -4 * 0.6, -4 * 0.8])
+
+
 def test_the_bolts_of_both_ends_must_fit_in_the_member():
     """Each end has 80 mm of end distance and its bolts 70 mm apart, and the two groups are 70 mm apart."""
     result = bolted(D40, 10, 5, span=1.2, rafter=(160, 250), tie=(160, 95), live_kN=43)

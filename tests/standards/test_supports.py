@@ -4,7 +4,7 @@ import math
 
 import pytest
 from standards.by_hand import C24, D40, KMOD, combined, ultimate, weight
-from standards.projects import assert_governs, checked, close, king_post, shed, triangle
+from standards.projects import assert_governs, checked, checks_of, close, king_post, shed, triangle
 
 
 @pytest.mark.parametrize(
@@ -25,6 +25,63 @@ def test_the_plates_on_their_seat_take_the_wind_in_full():
     result = checked(**triangle(joints="bolted", bearing_length_mm=40, point_loads=loads, **hardware, **sections))
     reaction = combined(result, {"self_weight": 1.3, "wind_down": 1.4}, "reactions_kN", "B")[1]
     assert_governs(result, "B", "plate_seat", 1000 * reaction / (2 * 40 * 3 * 150 / 1.10))
+
+
+def blown(fx_kN=9, fy_kN=30, others=(), **changes):
+    """The triangle under a wind at its apex. The pin A takes all of Fx, and Fx × 1.5 / 4 more uplift than B."""
+    return checked(**triangle(tie=(120, 120), point_loads=[["wind_up", "C", fx_kN, fy_kN], *others], **changes))
+
+
+def anchor_forces(result, node):
+    """Uplift and thrust under 1.0 G + 1.4 W."""
+    thrust, pressing = combined(result, {"self_weight": 1, "wind_up": 1.4}, "reactions_kN", node)
+    return -pressing, abs(thrust)
+
+
+@pytest.mark.parametrize("fx_kN", [9, -9])
+def test_the_hold_down_takes_uplift_and_thrust_together_with_the_wind_in_full(fx_kN):
+    result = blown(fx_kN, hold_down_capacity_kN=30)
+    own = weight(C24, (100, 120), 2.5) + weight(C24, (120, 120), 2)
+    at_a, at_b = (1.4 * (15 + side * fx_kN * 1.5 / 4) - own for side in (1, -1))
+    assert_governs(result, "A", "hold_down", math.hypot(at_a, 1.4 * 9) / 30)
+    assert_governs(result, "B", "hold_down", at_b / 30)
+    stated = [force for one in result.hold_downs for force in (one.uplift_kN, one.horizontal_kN, one.resultant_kN)]
+    assert stated == close([at_a, 1.4 * 9, math.hypot(at_a, 1.4 * 9), at_b, 0, at_b])
+
+
+def test_two_pins_take_the_rafters_thrust_with_no_uplift():
+    inputs = triangle(live_kN=20, hold_down_capacity_kN=19)
+    inputs["nodes"][1]["support"] = "pin"
+    result = checked(**inputs)
+    assert_governs(result, "B", "hold_down", (1.3 * weight(C24, (100, 120), 2.5) + 1.5 * 20) / 1.5 / 19)
+    assert [one.uplift_kN for one in result.hold_downs] == [0, 0]
+    assert not result.passes
+
+
+def test_a_tank_that_may_be_empty_does_not_resist_uplift():
+    empty, full = blown(), blown(others=[["dead", "C", 0, -10]])
+    assert [one.uplift_kN for one in full.hold_downs] == close([one.uplift_kN for one in empty.hold_downs])
+    assert checks_of(full, "AB")["buckling"].utilisation == close(checks_of(empty, "AB")["buckling"].utilisation)
+
+
+@pytest.mark.parametrize(
+    ("plate", "steel", "fy_kN", "per_bolt_N", "bolts", "width_mm"),
+    [
+        # Shear, 2 × 0.4 × 113 × 400 / 1.35. The strap is 6d wide at the least.
+        (6.3, (250, 400), 30, 26808, 2, 75),
+        (6.3, (250, 400), 110, 26808, 4, 75),
+        # The strap yields: 82.7 kN × 1.10 / (6 × 150).
+        (3, (150, 250), 110, 26808, 4, 105),
+        # It ruptures at the hole: 82.7 × 1.35 / (6 × 260) + 15.
+        (3, (240, 260), 110, 26808, 4, 90),
+    ],
+)
+def test_the_hold_downs_bolts_and_strap(plate, steel, fy_kN, per_bolt_N, bolts, width_mm):
+    steels = {"steels": [["plate", *steel], ["4.6", 235, 400]], "plate_steel": "plate"}
+    result = blown(fy_kN=fy_kN, joints="bolted", bolts=[[12, 1]], plates=[[plate, 1]], **steels)
+    anchor = result.hold_downs[0]
+    assert anchor.bolts == max(2, math.ceil(1000 * math.hypot(*anchor_forces(result, "A")) / per_bolt_N)) == bolts
+    assert (anchor.diameter_mm, anchor.strap_thickness_mm, anchor.strap_width_mm) == (12, 2 * plate, width_mm)
 
 
 def test_a_brace_holds_a_150th_of_the_largest_compression_at_its_node():

@@ -83,3 +83,14 @@ def test_the_exit_status(case, utilisation, passes, tmp_path):
     run = subprocess.run([sys.executable, "-m", "xltruss", "check", file, "--json"], capture_output=True, check=False)
     assert run.returncode == (0 if passes else 1), run.stderr
     assert json.loads(run.stdout)["design"]["utilisation"] == pytest.approx(utilisation)
+
+
+@each_case
+def test_a_value_exactly_at_its_limit_passes(case):
+    assert checked(**case(1)).passes
+
+
+@pytest.mark.parametrize(("span_m", "passes"), [(4.8, True), (4.8001, False)])
+def test_a_strut_of_exactly_40_sides_passes(span_m, passes):
+    """3000 mm over 75 mm."""
+    assert checked(**triangle(span_m, rafter=(75, 120), live_kN=1)).passes == passes
