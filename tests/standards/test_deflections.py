@@ -3,8 +3,11 @@
 A load W at the apex of the triangle moves it W / E · (2 × 2500 / 1.2² / A_rafter + 4000 / 1.5² / A_tie).
 """
 
+import math
+
+import numpy as np
 import pytest
-from standards.by_hand import C24, KMOD, WOODS, movement, named, weight
+from standards.by_hand import C24, D40, KMOD, WOODS, movement, named, weight
 from standards.projects import assert_governs, checked, close, custom, joint_of, node, shed, triangle, utilisations
 
 each_wood = pytest.mark.parametrize("wood", WOODS, ids=named)
@@ -115,3 +118,33 @@ def test_a_scissors_truss_spreads():
     spread = 3 * (moved["self_weight"] + moved["dead"] + 0.3 * moved["live"])
     assert result.design.spread_mm == close(spread)
     assert utilisations(result, "T0R")["spread"] == close(spread / 12)
+
+
+def test_an_indeterminate_truss_slips_as_virtual_work_says():
+    """With two pins, the tie does nothing, and the rafters' bolts slip as before. Slip leaves the forces alone."""
+    inputs = triangle(live_kN=10, joints="bolted", bolt_diameter_mm=12, rafter=(100, 119), tie=(100, 119))
+    inputs["nodes"][1]["support"] = "pin"
+    result = checked(**inputs)
+    bolt_kN_mm = 2 * 2 * C24.rho**1.5 * 12 / 23 / 1000
+    slip = 2 * sum(
+        10 * share**2 / (joint_of(result, name).bolts * bolt_kN_mm)
+        for name, share in (("A:AC", 1 / 1.2), ("C:AC", 1 / 1.5))
+    )
+    elastic = 10_000 * 2 * 2500 / 1.2**2 / (C24.e_mean * 100 * 119)
+    assert result.cases["live"].displacements_mm["C"] == close((0, -elastic - slip))
+
+
+@pytest.mark.parametrize("typology", ["fink", "scissors"])
+def test_slip_in_every_joint_of_a_roof(typology):
+    """The work of a case's loads is Σ N² L / EA over the members and Σ F² / K over the bolt groups.
+
+    The members are too shallow for a second row, so every bolt is one that strength needs.
+    """
+    sections = {name: [100, 110] for name in ("top", "bottom", "web")}
+    result = checked(**shed(typology=typology, sections=sections, joints="bolted", bolt_diameter_mm=12))
+    case = result.cases["point_T1-T2"]
+    work = sum(np.dot(case.loads_kN[one.id], case.displacements_mm[one.id]) for one in result.nodes)
+    in_members = sum(case.forces_kN[one.id] ** 2 * one.length_m * 1e6 / (D40.e_mean * 11000) for one in result.members)
+    bolt_kN_mm = 2 * 2 * D40.rho**1.5 * 12 / 23 / 1000
+    in_joints = sum(math.hypot(*case.joint_forces_kN[one.id]) ** 2 / (one.bolts * bolt_kN_mm) for one in result.joints)
+    assert work == pytest.approx(in_members + in_joints, rel=1e-6)

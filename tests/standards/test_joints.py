@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 from standards.by_hand import C24, D40, KMOD, WOODS, Wood, bolt_plane, combined, named, ultimate
 from standards.projects import (
+    CALM,
     assert_governs,
     checked,
     checks_of,
@@ -130,6 +131,14 @@ def test_bolt_shear():
     assert_governs(result, "A:AB", "bolt_shear", design_force(result)[0] / capacity)
 
 
+def test_the_steel_can_ask_for_more_bolts_than_the_timber():
+    """Each bolt bears 2 × 2.4 × 30 × 3 × 250 / 1.35 = 80 kN on the plates, and could shear at 335 kN."""
+    result = bolted(
+        D70, 30, 3, rafter=(250, 400), tie=(250, 290), live_kN=170, bolt_steel="good", plate_steel="poor", **STEEL
+    )
+    assert joint_of(result, "A:AB").bolts == 3
+
+
 def test_plate_bearing():
     sections = {"rafter": (150, 400), "tie": (150, 290)}
     result = bolted(D70, 30, 3, **sections, live_kN=155, bolt_steel="good", plate_steel="poor", **STEEL)
@@ -244,27 +253,91 @@ def test_the_force_that_each_bolt_group_passes_on():
         assert found["A:AB"] == on_grain(n["AB"] * rafter + case.loads_kN["A"], rafter), name
 
 
-@pytest.mark.parametrize(
+def test_the_timber_is_not_given_a_row_that_its_net_section_cannot_spare():
+    """Two rows of M16 would fit in 160 mm, and leave 80 × 126 × 5.6 = 56.4 kN. One leaves 64.1 kN."""
+    result = bolted(C24, 16, 16, rafter=(80, 200), tie=(80, 160), live_kN=57)
+    assert joint_of(result, "A:AB").rows == 1
+
+
+def test_nor_are_the_plates():
+    """Two rows of M10 would leave 2 × 3 × (100 − 26) × 260 / 1.35 = 85.5 kN."""
+    result = bolted(D70, 10, 3, tie=(100, 100), live_kN=86, bolt_steel="good", plate_steel="brittle", **STEEL)
+    assert joint_of(result, "A:AB").rows == 1
+
+
+def test_a_group_has_at_most_four_rows():
+    """Ten bolts are needed: three in a row, spread between edge distances of 30 mm."""
+    joint = joint_of(bolted(D40, 10, 5, rafter=(160, 250), tie=(160, 300), live_kN=54), "A:AB")
+    assert (joint.rows, joint.bolts_per_row, joint.row_spacing_mm, joint.edge_distance_mm) == (4, 3, 80, 30)
+
+
+def test_each_group_may_take_the_diameter_whose_pattern_is_shortest():
+    """The tie needs 7 M10, 500 mm long, or 3 M16, 336 mm long. M20 would be shorter, but has no room at the edges."""
+    sizes = {"bolts": [[10, 1], [16, 1], [20, 1]], "bolt_sizing": "per_joint"}
+    result = bolted(D40, 10, 5, rafter=(160, 250), tie=(160, 99), live_kN=38, **sizes)
+    joint = joint_of(result, "A:AB")
+    assert (joint.diameter_mm, joint.bolts, joint.edge_distance_mm) == (16, 3, 49.5)
+
+
+def test_a_tie_that_a_ceiling_bends_may_not_be_spliced_between_nodes():
+    result = bolted(C24, 12, 6.3, roofed=True, ceiling_load_Pa=50, stock_length_m=3, **CALM)
+    assert_governs(result, "AB", "stock_length", 4 / 3)
+
+
+ROOFS = pytest.mark.parametrize(
     ("inputs", "wood", "kmod2"),
     [
-        (king_post(ceiling_load_Pa=400, internal_pressure="dominant_opening"), C24, 0.8),
-        (shed(added_load_Pa=200, bolt_sizing="per_joint"), D40, 0.9),
+        (king_post(ceiling_load_Pa=400, internal_pressure="dominant_opening", stock_length_m=7), C24, 0.8),
+        (shed(added_load_Pa=600, bolt_sizing="per_joint", strength_class="T3-C24"), C24, 0.9),
+        (shed(typology="scissors", bolt_steel="8.8"), D40, 0.9),
     ],
-    ids=["king post", "fink"],
+    ids=["king post", "fink", "scissors"],
 )
+
+
+@ROOFS
 def test_every_bolt_group_of_a_roof_under_every_combination(inputs, wood, kmod2):
     result = checked(**inputs | {"joints": "bolted"})
+    fu = {"4.6": 400, "8.8": 800}[result.inputs["bolt_steel"]]
     for joint in result.joints:
-        d, t = joint.diameter_mm, member_of(result, joint.member).thickness_mm
+        d, piece = joint.diameter_mm, member_of(result, joint.member)
+        b, h = piece.thickness_mm, piece.height_mm
         counted = joint.rows * min(joint.bolts_per_row, 8 + 2 / 3 * (joint.bolts_per_row - 8))
-        in_timber, in_steel = [], []
+        he = h - 4 * d if joint.rows > 1 else h / 2
+        worst, senses = dict.fromkeys(("bolts", "net_section", "splitting", "bolt_shear"), 0), set()
         for combination in ultimate(result.cases):
-            along, across = abs(combined(result, combination.timber, "joint_forces_kN", joint.id))
-            plane = bolt_plane(wood, d, t, joint.plate_mm, math.degrees(math.atan2(across, along)))
-            in_timber.append(math.hypot(along, across) / (counted * 2 * plane * combination.kmod1 * kmod2 / 1.4))
-            in_steel.append(math.hypot(*combined(result, combination.steel, "joint_forces_kN", joint.id)))
+            design = combination.kmod1 * kmod2 / 1.4
+            along, across = combined(result, combination.timber, "joint_forces_kN", joint.id)
+            on_steel = combined(result, combination.steel, "joint_forces_kN", joint.id)
+            pull = max(combined(result, combination.timber, "forces_kN", name) for name in joint.members)
+            plane = bolt_plane(wood, d, b, joint.plate_mm, math.degrees(math.atan2(across, along)), fu)
+            values = {
+                "bolts": math.hypot(along, across) / (counted * 2 * plane * design),
+                "net_section": 1000 * pull / (b * (h - joint.rows * (d + 1)) * wood.ft * design),
+                "splitting": 1000 * abs(across) / (14 * b * math.sqrt(he / (1 - he / h)) * design),
+                "bolt_shear": 1000 * math.hypot(*on_steel) / (joint.bolts * 2 * 0.4 * math.pi * d**2 / 4 * fu / 1.35),
+            }
+            worst = {name: max(value, values[name]) for name, value in worst.items()}
+            senses |= {np.sign(force) for force in (across, on_steel[1]) if abs(force) > 1e-6}
         found = utilisations(result, joint.id)
-        shear = joint.bolts * 2 * 0.4 * math.pi * d**2 / 4 * 400 / 1.35 / 1000
-        assert found.get("bolts", 0) == close(max(in_timber)), joint.id
-        assert found.get("bolt_shear", 0) == close(max(in_steel) / shear), joint.id
+        assert {name: found.get(name, 0) for name in worst} == close(worst), joint.id
         assert joint.utilisation == max(found.values())
+        assert joint.demand_kN / joint.capacity_kN == close(worst["bolts"])
+        assert joint.loaded_edges >= len(senses), joint.id
+        assert joint.edge_distance_mm >= (4 if senses else 3) * d - 1e-9 or found["edge_distance"] > 1
+
+
+@ROOFS
+def test_the_room_that_the_bolts_take_and_the_weight_of_the_plates(inputs, wood, kmod2):
+    """A group on a piece that runs through is centred on the node. A plate ends 3d beyond its last bolt."""
+    result = checked(**inputs | {"joints": "bolted"})
+    used = dict.fromkeys((member.id for member in result.members), 0)
+    for joint in result.joints:
+        row = (joint.bolts_per_row - 1) * joint.pitch_mm
+        last_bolt = row / 2 if len(joint.members) == 2 else joint.setback_mm + joint.end_distance_mm + row
+        for name in joint.members:
+            used[name] += last_bolt + joint.pitch_mm / 2
+        length = len(joint.members) * (last_bolt + 3 * joint.diameter_mm)
+        mass = 2 * joint.plate_mm * member_of(result, joint.member).height_mm * length * 7850e-9
+        assert (joint.plate_length_mm, joint.plate_mass_kg) == close((length, mass)), joint.id
+    assert {name: checks_of(result, name)["joint_length"].demand for name in used} == close(used)

@@ -15,6 +15,7 @@ from standards.projects import (
     close,
     king_post,
     member_of,
+    node,
     shed,
     triangle,
     utilisations,
@@ -257,3 +258,22 @@ def test_every_member_of_a_roof_under_every_combination(inputs, wood, kmod2):
         assert {name: found[name] for name in expected} == close(expected), member.id
         assert member.utilisation == max(found.values())
     assert result.design.utilisation == max(check.utilisation for check in result.checks)
+
+
+def test_a_stocky_member_in_bending_has_kc_of_1_and_no_more():
+    result, compression, bent = person_on_a_rafter(C24, (250, 250), span=1.6)
+    assert utilisations(result, "AC")["buckling_bending"] == close(compression + bent)
+
+
+def test_a_member_with_no_force_is_held_to_the_limit_of_a_tie():
+    inputs = triangle(roofed=True, sections={"rafter": [100, 120], "tie": [100, 120], "post": [32, 100]})
+    inputs["nodes"].append(node("F", 2, 0, restrained=True))
+    inputs["members"][2:] = [["AF", "A", "F", "tie"], ["FB", "F", "B", "tie"], ["CF", "C", "F", "post"]]
+    assert_governs(checked(**inputs), "CF", "tie_length", 1500 / 32 / 50)
+
+
+@pytest.mark.parametrize(("uplift_kN", "check"), [(0.11, "tie_length"), (0.13, "slenderness")])
+def test_under_reference_a_tie_is_a_strut_once_the_reduced_wind_compresses_it(uplift_kN, check):
+    """From 0.126 / 1.05 = 0.12 kN."""
+    result = checked(**triangle(method="reference", point_loads=[["wind_up", "C", 0, uplift_kN]]))
+    assert member_of(result, "AB").governing == check

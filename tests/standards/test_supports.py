@@ -18,6 +18,13 @@ def test_bearing_across_the_grain(wood, fc90, length_mm):
     assert_governs(checked(**inputs), "B", "bearing", 1000 * reaction / (100 * length_mm) / (KMOD * fc90 / 1.4))
 
 
+def test_each_support_bears_its_own_reaction_with_three_quarters_of_a_leading_wind():
+    result = checked(**triangle(point_loads=[["wind_down", "C", 16, -30]]))
+    own = 1.3 * weight(C24, (100, 120), 2.5 + 2)
+    for name, wind_kN in (("A", 15 - 6), ("B", 15 + 6)):
+        assert checks_of(result, name)["bearing"].demand == close(1000 * (own + 1.05 * wind_kN) / (100 * 150))
+
+
 def test_the_plates_on_their_seat_take_the_wind_in_full():
     hardware = {"plates": [[3, 1]], "steels": [["poor", 150, 250], ["4.6", 235, 400]], "plate_steel": "poor"}
     sections = {"rafter": (400, 200), "tie": (400, 200), "strength_class": "T3-D70"}
@@ -82,6 +89,13 @@ def test_the_hold_downs_bolts_and_strap(plate, steel, fy_kN, per_bolt_N, bolts, 
     anchor = result.hold_downs[0]
     assert anchor.bolts == max(2, math.ceil(1000 * math.hypot(*anchor_forces(result, "A")) / per_bolt_N)) == bolts
     assert (anchor.diameter_mm, anchor.strap_thickness_mm, anchor.strap_width_mm) == (12, 2 * plate, width_mm)
+
+
+def test_bearing_can_set_the_hold_downs_bolts():
+    """2 × 2.4 × 20 × 3 × 250 / 1.35 = 53.3 kN a bolt, against 74.5 in shear, for a pull of 139 kN."""
+    steels = {"steels": [["plate", 150, 250], ["4.6", 235, 400]], "plate_steel": "plate"}
+    result = blown(fy_kN=192, joints="bolted", bolts=[[20, 1]], plates=[[3, 1]], **steels)
+    assert [one.bolts for one in result.hold_downs] == [3, 3]
 
 
 def test_a_brace_holds_a_150th_of_the_largest_compression_at_its_node():

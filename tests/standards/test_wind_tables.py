@@ -284,3 +284,60 @@ def test_the_reference_method_finds_its_wind_at_10_degrees_with_no_floor():
     assert (result.wind.q_0_Pa, result.wind.q_90_Pa) == close((q_0, q_90))
     pressures = {one.case: one.left_Pa for one in result.wind.zones}
     assert pressures == pytest.approx({"wind_down": (-0.2 + 0.805) * q_0, "wind_up": (-1.2 - 0.69) * q_90}, rel=2e-3)
+
+
+def test_a_dominant_opening_in_a_tall_building_can_meet_more_suction():
+    assert cpi(wind_of(internal_pressure="dominant_opening", eaves_height_m=16), "left") == close((-1.0, 0.8))
+
+
+@pytest.mark.parametrize(("typed", "expected"), [({"cpi_min": -0.6}, (-0.6, 0.2)), ({"cpi_max": 0.5}, (-0.3, 0.5))])
+def test_one_typed_cpi_leaves_the_other_to_the_rule(typed, expected):
+    assert cpi(wind_of(internal_pressure="two_faces", **typed), "left") == expected
+
+
+def test_with_every_door_shut_the_building_is_airtight():
+    wind = with_openings(["left", 10, 12, True])
+    assert (cpi(wind, "left"), cpi(wind, "right")) == (close((-0.2, 0.7)), close((-0.5, 0)))
+
+
+def test_the_flow_balance_is_refused_beyond_the_table_of_walls():
+    with pytest.raises(xltruss.InputError):
+        with_openings(["left", 10, 12, False], length_m=41)
+
+
+def test_a_building_shorter_than_its_span_is_read_both_ways():
+    """h/b is 0.4 on the span and 0.67 on the length. At 20°, EF is −0.4 in the one band and −0.7 in the other."""
+    wind = wind_of(slope_deg=20, length_m=6, eaves_height_m=4)
+    across = {(round(one.ce_left, 9), round(one.ce_right, 9)) for one in wind.zones if one.windward_face == "left"}
+    assert across == {(-0.4, -0.4), (-0.7, -0.5)}
+    assert wind.purlin_ce == close(-1.5)
+    lifted = next(one for one in wind.zones if one.case == "wind_along_up")
+    assert lifted.ce_left == close(-0.8)
+
+
+def test_a_short_building_with_openings_takes_the_worst_dominant_opening():
+    """h/b is 2 on the length, where the windward wall has +0.8 and a side wall −1.0."""
+    wind = with_openings(["left", 1, 1, False], slope_deg=20, length_m=4, eaves_height_m=8, dominant_opening_ratio=1)
+    assert cpi(wind, "left") == close((-1.0, 0.8))
+
+
+@pytest.mark.parametrize(("eaves_m", "length_m", "wall"), [(4, 30, 0.7), (16, 30, 0.8), (8, 4, 0.8)])
+def test_the_pressures_on_a_purlin(eaves_m, length_m, wall):
+    """In class A, with the worst cpi of any direction."""
+    wind = wind_of(eaves_height_m=eaves_m, length_m=length_m, ce_local=-1.8, ce_windward=0.4)
+    q = speed(wind, "local").q_Pa
+    assert wind.purlin_down_Pa == close((0.4 + 0.3) * q)
+    assert (wind.purlin_up_Pa, wind.purlin_eave_up_Pa) == close(((-1.8 - 0.2) * q, (-1.8 - wall) * q))
+
+
+@pytest.mark.parametrize("name", ["ce_windward", "ce_leeward", "ce_along_min", "ce_along_max"])
+def test_the_purlin_takes_a_typed_suction_that_is_stronger_than_the_local_one(name):
+    assert wind_of(**{name: -2.2}).purlin_ce == -2.2
+
+
+def test_typed_coefficients_under_reference():
+    typed = {"ce_windward": -1.5, "ce_along_max": 0.1, "cpi_min": -0.4, "cpi_max": 0.3}
+    wind = checked(**shed(method="reference", span_m=21, roofing="steel_sheet", length_m=60, **typed)).wind
+    assert [speed(wind, direction).size_class for direction in ("0", "90")] == ["B", "C"]
+    expected = [0.5 * wind.q_0_Pa, -1.8 * wind.q_90_Pa]
+    assert [one.left_Pa for one in wind.zones] == pytest.approx(expected, rel=5e-3)
