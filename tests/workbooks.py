@@ -29,6 +29,12 @@ def key_cell(sheet, key):
     return next(cell for row in sheet.iter_rows() for cell in row if cell.value == key)
 
 
+def under(book, key, row=1):
+    """The cell that many rows under a key, on whichever sheet holds it."""
+    cells = (cell for sheet in book if sheet.sheet_state == "visible" for line in sheet.iter_rows() for cell in line)
+    return next(cell for cell in cells if cell.value == key).offset(row)
+
+
 def edit(path, change=None, **inputs):
     book = openpyxl.load_workbook(path)
     for name, value in inputs.items():

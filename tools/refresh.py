@@ -20,7 +20,8 @@ page from the declarations.
 
 def allowed(spec: Spec) -> str:
     if spec.kind in ("number", "integer"):
-        return f"{spec.low:g} to {spec.high:g} {spec.unit}".strip() + (", `auto`" if spec.auto else "")
+        words = "".join(f", `{word}`" for word in spec.words or (("auto",) if spec.auto else ()))
+        return f"{spec.low:g} to {spec.high:g} {spec.unit}".strip() + words
     return ", ".join(f"`{choice}`" for choice in spec.choices) or spec.kind
 
 

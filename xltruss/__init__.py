@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-__all__ = ["InputError", "Project", "Result", "Study", "check", "load", "optimize", "report", "study"]
+__all__ = ["InputError", "Project", "Result", "Study", "check", "load", "optimize", "report", "study", "upgrade"]
 
 if TYPE_CHECKING:
-    from xltruss.api import check, load, optimize, report, study
+    from xltruss.api import check, load, optimize, report, study, upgrade
     from xltruss.design.result import Result
     from xltruss.errors import InputError
     from xltruss.project.project import Project

@@ -8,16 +8,18 @@ from pathlib import Path
 from typing import TypeAlias, TypeVar
 
 from xltruss.design.result import Result, project_of
-from xltruss.errors import Place, refusal
-from xltruss.files import write_files
-from xltruss.project.project import Project, locating
+from xltruss.errors import Place, Problem, refusal
+from xltruss.files import MOST_FILE_BYTES, read_file, write_file, write_files
+from xltruss.language import Message
+from xltruss.project.project import FORMAT_VERSION, Project, locating, notices_of
 from xltruss.project.reading import changed, read_project
-from xltruss.project.toml_file import DEFAULT_TEMPLATE, template_draft, toml_draft
+from xltruss.project.toml_file import DEFAULT_TEMPLATE, read_toml, template_draft, toml_text
 from xltruss.search.checker import check_project, design_to_report
 from xltruss.search.optimizer import Progress, optimize_project
 from xltruss.search.studies import Study, study_project
 from xltruss.sheets import disk
 from xltruss.sheets.book import Book
+from xltruss.sheets.upgrading import Upgrade, left_in_toml, left_in_workbook
 from xltruss.sheets.xlsx import FileHost
 
 File: TypeAlias = str | os.PathLike[str]
@@ -36,7 +38,7 @@ def read(source: Source, template: str | None, inputs: dict[str, object], place:
     elif disk.is_workbook(path):
         draft = disk.workbook_draft(path, list(inputs))
     elif path.suffix.lower() == ".toml":
-        draft = toml_draft(path, template)
+        draft = read_toml(path, template).draft
     else:
         raise refusal("old_format" if path.suffix.lower() == ".xls" else "project_kind", "", str(path))
     return read_project(draft.add(inputs, place), path.absolute() if path else None)
@@ -112,6 +114,14 @@ def study(
     return run(read(source, template, inputs), out, force, work, Book.write_study)
 
 
+def _protect_drawing(path: Path) -> None:
+    from xltruss.reporting.dxf import is_untouched
+
+    size = path.stat().st_size if path.is_file() else 0
+    if size > MOST_FILE_BYTES or (size and not is_untouched(read_file(path))):
+        raise refusal("not_our_drawing", "", str(path))
+
+
 def report(
     source: Source | Result = None,
     out: File | None = None,
@@ -136,6 +146,8 @@ def report(
             raise refusal("report_over_project", "", str(out))
         if out is not None:
             disk.protect(Path(out), force)
+        if dxf is not None and not force:
+            _protect_drawing(Path(dxf))
         result = source if isinstance(source, Result) else design_to_report(project)
         contents = {}
         if out is not None:
@@ -148,3 +160,40 @@ def report(
             contents[Path(dxf)] = dxf_bytes(result)
         write_files(contents)
     return result
+
+
+def write_project(project: Project, path: Path, template: str, host: str | None, force: bool) -> None:
+    """Write a new file with no results. Its suffix picks the kind."""
+    suffix = path.suffix.lower()
+    with locating(project):
+        if suffix not in (*disk.WORKBOOK_SUFFIXES, ".toml"):
+            raise refusal("out_kind", "", str(path), kinds=".xlsm, .xlsx, .toml")
+        if host is not None and (suffix != ".xlsm" or host not in ("excel", "calc")):
+            raise refusal("bad_host", "", "--host")
+        if disk.is_source(project, path):
+            raise refusal("upgrade_over_original", "", str(path))
+        if path.exists() and not force:
+            raise refusal("exists", "", str(path))
+        if suffix == ".toml":
+            write_file(path, toml_text(project, template).encode("utf-8"))
+        else:
+            write_file(path, disk.new_workbook(project, suffix, host))
+
+
+def upgrade(source: File, out: File | None = None, *, host: str | None = None, force: bool = False) -> Upgrade:
+    """Carry a project's inputs and tables into a new file of today's format. The original is never changed.
+
+    `out` may be of another kind. By default it stands beside the original, as in `roof-format2.xlsx`.
+    """
+    old, project = Path(source), load(source)
+    if disk.is_workbook(old):
+        book, template = disk.open_book(old), DEFAULT_TEMPLATE
+        assert isinstance(book.host, FileHost)
+        left = list(left_in_workbook(book, book.host))
+    else:
+        toml = read_toml(old)
+        template, left = toml.template, list(left_in_toml(toml.text))
+    new = old.with_stem(f"{old.stem}-format{FORMAT_VERSION}") if out is None else Path(out)
+    write_project(project, new, template, host, force)
+    remarks: tuple[Message | Problem, ...] = (*left, *notices_of(project))
+    return Upgrade(path=new, not_carried=tuple(remark.text(project.inputs.language) for remark in remarks))

@@ -10,6 +10,7 @@ from pytest import approx
 import xltruss
 from xltruss.project.fields import Spec, specs
 from xltruss.project.inputs import Inputs
+from xltruss.project.project import notices_of
 from xltruss.project.values import ErrorValue, Percent, Uncalculated, UnreadableError, read_value
 
 
@@ -28,6 +29,24 @@ from xltruss.project.values import ErrorValue, Percent, Uncalculated, Unreadable
         ("slope_deg", "100 %", 45),
         ("slope_deg", Percent(0.3), 16.699244),
         ("slope_deg", " Auto", None),
+        ("slope_deg", "1:3", 18.434949),
+        ("slope_deg", "1 : 2,5", 21.801409),
+        ("slope_deg", "4/12", 18.434949),
+        ("slope_deg", "12 in 12", 45.0),
+        ("slope_deg", "1 para 2", 26.565051),
+        ("slope_deg", datetime.datetime(1899, 12, 30, 1, 2, 59, 999999), 18.434949),
+        ("slope_deg", "22½°", 22.5),
+        ("slope_step_deg", "1/2°", 0.5),
+        ("precamber_share", "2/3", 0.6666667),
+        ("bolt_diameter_mm", '1/2"', 12.7),
+        ("bolt_diameter_mm", "5/8 pol.", 15.875),
+        ("bolt_diameter_mm", "¾″", 19.05),
+        ("bearing_length_mm", "5 1/2 in", 139.7),
+        ("bearing_length_mm", "5-1/2”", 139.7),
+        ("bearing_length_mm", "5.1/2''", 139.7),
+        ("span_m", "30 ft", 9.144),
+        ("span_m", "30'-6\"", 9.2964),
+        ("overhang_min_mm", 0, 0.0),
         ("live_load_Pa", "0,25 kN/m²", 250),
         ("live_load_Pa", "25 kgf/m2", 245.16625),
         ("dead_load_Pa", "1.234,5", 1234.5),
@@ -67,6 +86,14 @@ def test_read_as_meant(name, typed, meant):
         ("span_m", "1.0.0", "not a number"),
         ("span_m", "1²", "does not fit"),
         ("span_m", "10-12", "does not fit"),
+        ("spacing_m", "12/5", "not a number"),
+        ("spacing_m", "1:3", "not a number"),
+        ("spacing_m", "2-1/2", "does not fit"),
+        ("spacing_m", "1/0", "not a number"),
+        ("slope_deg", "3:1", "71.5651 is outside"),
+        ("slope_deg", datetime.time(22, 30), "Format the cell as Text"),
+        ("slope_step_deg", "1/2", "fraction of a degree or a rise"),
+        ("bolt_diameter_mm", "1/2", "typed in inches"),
         ("span_m", math.nan, "not a number"),
         ("span_m", 10**400, "not a number"),
         ("span_m", True, "TRUE or FALSE"),
@@ -101,6 +128,16 @@ def test_sections_and_ids():
             xltruss.load(sections=sections)
 
 
+def test_sections_in_inches_are_read_in_full_and_say_so():
+    project = xltruss.load(catalogue=["3x6 in", '4"x4"', "1 1/2 x 3 1/2 pol", '2" x 15 cm'])
+    sizes = [(one.thickness_mm, one.height_mm) for one in project.catalogue]
+    assert sizes == [(76.2, 152.4), (101.6, 101.6), (38.1, 88.9), (50.8, 150)]
+    assert [notice.message.key for notice in notices_of(project)] == ["notice.inches"]
+    assert notices_of(xltruss.load(project, catalogue=["6x12 cm"])) == ()
+    with pytest.raises(xltruss.InputError, match=r'^[^\n]*"2x4" is ambiguous[^\n]*$'):
+        xltruss.load(catalogue=["2x4"])
+
+
 def test_repeated_rows_must_agree():
     row = ["D40", 40, 6, 14500, 750]
     assert len(xltruss.load(classes=[row, row]).classes) == 1
@@ -123,12 +160,12 @@ def test_a_formatted_number_reads_back(value, decimals, style):
     assert read_value(text, Spec("number", low=-1e6, high=1e6)) == approx(round(value, decimals))
 
 
-@given(st.text() | st.text("0123456789.,-+e %°mc") | st.floats() | st.integers() | st.booleans() | st.dates())
+@given(st.text() | st.text("0123456789.,-+e %°mc/:'\"½") | st.floats() | st.integers() | st.booleans() | st.dates())
 def test_any_value_is_read_into_range_or_refused(raw):
     for spec in specs(Inputs).values():
         with contextlib.suppress(UnreadableError):
             value = read_value(raw, spec)
             if spec.kind in ("number", "integer"):
-                assert spec.low <= value <= spec.high
+                assert value in spec.words or spec.low <= value <= spec.high
             elif spec.kind == "choice":
                 assert value in spec.choices

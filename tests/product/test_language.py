@@ -25,7 +25,7 @@ def test_every_input_and_column_has_its_texts():
 
 def test_every_message_in_the_source_is_in_the_table():
     source = "".join(path.read_text(encoding="utf-8") for path in Path(xltruss.__file__).parent.rglob("*.py"))
-    used = {f"error.{key}" for key in re.findall(r'\b(?:refusal|_unreadable)\(\s*"(\w+)"', source)}
+    used = {f"error.{key}" for key in re.findall(r'\b(?:refusal|unreadable)\(\s*"(\w+)"', source)}
     used |= set(re.findall(r'\b(?:Message|tr)\(\s*"(\w+\.\w+)"', source))
     assert len(used) > 100
     assert used - set(table()) == set()

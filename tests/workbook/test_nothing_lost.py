@@ -4,10 +4,12 @@ import subprocess
 import sys
 from xml.etree.ElementTree import fromstring
 
+import ezdxf
 import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from openpyxl.worksheet.table import Table
 from PIL import Image
 from roofs import triangle
 from workbooks import edit, new_book, parts, repack, rows
@@ -192,3 +194,41 @@ def test_a_report_is_not_written_if_its_drawing_cannot_be(tmp_path):
     with pytest.raises(xltruss.InputError, match="cannot be written"):
         xltruss.report(out=tmp_path / "report.xlsx", dxf=tmp_path / "no" / "truss.dxf", **triangle())
     assert list(tmp_path.iterdir()) == []
+
+
+def test_only_an_untouched_drawing_is_replaced_without_leave(tmp_path):
+    path, result = tmp_path / "truss.dxf", xltruss.optimize(**triangle())
+    for _ in range(2):
+        xltruss.report(result, dxf=path)
+    ours = path.read_bytes()
+    drawing = ezdxf.readfile(path)
+    drawing.modelspace().add_circle((0, 0), 5)
+    drawing.save()
+    for edited in (path.read_bytes(), ours.replace(b"TIMBER", b"LUMBER")):
+        path.write_bytes(edited)
+        with pytest.raises(xltruss.InputError, match="--force"):
+            xltruss.report(result, tmp_path / "report.xlsx", dxf=path)
+        assert (path.read_bytes(), list(tmp_path.iterdir())) == (edited, [path])
+    xltruss.report(result, dxf=path, force=True)
+    assert b"LUMBER" not in path.read_bytes()
+
+
+def test_an_encrypted_workbook_is_not_replaced_without_leave(tmp_path):
+    path = tmp_path / "secret.xlsx"
+    path.write_bytes(bytes.fromhex("d0cf11e0a1b11ae1") + bytes(600))
+    with pytest.raises(xltruss.InputError, match="--force"):
+        xltruss.optimize(out=path, **triangle())
+
+
+def test_results_never_change_the_header_of_an_excel_table(tmp_path):
+    def add_table(book):
+        first = next(row[1] for row in book["Forces"].iter_rows() if row[1].value == "T0-T1")
+        book["Forces"].add_table(Table(displayName="Mine", ref=f"B{first.row}:B{first.row + 3}"))
+
+    path = new_book(tmp_path)
+    xltruss.optimize(path, out=path)
+    xltruss.optimize(edit(path, add_table), out=path)  # the same header again does no harm
+    before = path.read_bytes()
+    with pytest.raises(xltruss.InputError, match=r'Forces!B\d+: .*Excel Table "Mine"'):
+        xltruss.optimize(path, out=path, **triangle() | {"template": None})
+    assert path.read_bytes() == before

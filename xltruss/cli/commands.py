@@ -14,10 +14,9 @@ from xltruss.cli.spreadsheet import register
 from xltruss.cli.terminal import result_lines, study_lines
 from xltruss.design.result import Result
 from xltruss.errors import refusal
-from xltruss.files import write_file
 from xltruss.language import tr
-from xltruss.project.project import Project, locating
-from xltruss.project.toml_file import DEFAULT_TEMPLATE, TEMPLATES, toml_text
+from xltruss.project.project import Project
+from xltruss.project.toml_file import DEFAULT_TEMPLATE, TEMPLATES
 from xltruss.search.optimizer import Progress
 from xltruss.search.studies import Study, study_project
 from xltruss.sheets import disk
@@ -33,7 +32,8 @@ Settings = Annotated[
     list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="Replace an input. Repeatable.")
 ]
 Out = Annotated[Path | None, typer.Option(metavar="FILE", help="Write the workbook, with its results, here.")]
-Force = Annotated[bool, typer.Option("--force", help="Replace a workbook that someone made or saved.")]
+Force = Annotated[bool, typer.Option("--force", help="Replace a workbook or drawing that someone made or saved.")]
+Host = Annotated[str | None, typer.Option(help="For .xlsm: excel or calc. By default, what suits this system.")]
 Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON, and nothing else.")]
 
 
@@ -103,25 +103,28 @@ def new(
     file: Annotated[Path, typer.Argument(help="An .xlsm (with buttons), .xlsx or .toml file.")],
     template: Template = None,
     settings: Settings = None,
-    host: Annotated[
-        str | None, typer.Option(help="For .xlsm: excel or calc. By default, what suits this system.")
-    ] = None,
+    host: Host = None,
     force: Force = False,
 ) -> None:
     """Write a starting project."""
-    project, suffix = _project(None, template, settings), file.suffix.lower()
-    with locating(project):
-        if suffix not in (*disk.WORKBOOK_SUFFIXES, ".toml"):
-            raise refusal("out_kind", "", str(file), kinds=".xlsm, .xlsx, .toml")
-        if host is not None and (suffix != ".xlsm" or host not in ("excel", "calc")):
-            raise refusal("bad_host", "", "--host")
-        if file.exists() and not force:
-            raise refusal("exists", "", str(file))
-        if suffix == ".toml":
-            write_file(file, toml_text(project, template or DEFAULT_TEMPLATE).encode("utf-8"))
-        else:
-            write_file(file, disk.new_workbook(project, suffix, host))
+    project = _project(None, template, settings)
+    api.write_project(project, file, template or DEFAULT_TEMPLATE, host, force)
     print(tr("terminal.written", project.inputs.language, path=file))
+
+
+@app.command()
+def upgrade(
+    old: Annotated[Path, typer.Argument(metavar="OLD", help="An .xlsx, .xlsm or .toml file. It is never changed.")],
+    out: Annotated[Path | None, typer.Option(metavar="NEW", help="The new file. By default, beside OLD.")] = None,
+    host: Host = None,
+    force: Force = False,
+) -> None:
+    """Carry a project's inputs and tables into a new file of today's format."""
+    done = api.upgrade(old, out, host=host, force=force)
+    language = api.load(old).inputs.language
+    print(tr("terminal.written", language, path=done.path))
+    if done.not_carried:
+        print(tr("upgrade.heading", language, path=old), *done.not_carried, sep="\n- ")
 
 
 @app.command()

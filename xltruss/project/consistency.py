@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from xltruss.language import Message
 from xltruss.project.fields import AUTO
+from xltruss.project.inputs import Inputs
 from xltruss.project.project import Project
 
 _ORDERED = (
@@ -25,6 +26,17 @@ def _out_of_order(record: object, pairs: tuple[tuple[str, str], ...]) -> Iterato
             yield lower, Message("error.order", lower=lower, upper=upper)
 
 
+def needed_tables(inputs: Inputs) -> Iterator[str]:
+    """Yield the tables that must have rows. Any other may be empty, or missing from a workbook."""
+    yield from ("classes", "catalogue", "roofings")
+    if inputs.typology == "custom":
+        yield from ("nodes", "members")
+    if inputs.method == "code" and inputs.internal_pressure == "openings":
+        yield "openings"
+    if inputs.method == "code" and inputs.joints == "bolted":
+        yield from ("bolts", "steels", "plates")
+
+
 def inconsistencies(project: Project) -> Iterator[tuple[str, Message]]:
     """Yield the input to blame and the message, for each one."""
     inputs = project.inputs
@@ -35,22 +47,15 @@ def inconsistencies(project: Project) -> Iterator[tuple[str, Message]]:
         yield from ((f"steels[{grade.name}]", message) for _, message in _out_of_order(grade, (("fy_MPa", "fu_MPa"),)))
     if (inputs.purlin_thickness_mm is None) != (inputs.purlin_height_mm is None):
         yield "purlin_height_mm", Message("error.purlin_sides")
-    if not project.catalogue:
-        yield "catalogue", Message("error.no_rows")
-    if inputs.strength_class == AUTO and not any(row.searched for row in project.classes):
+    yield from ((name, Message("error.no_rows")) for name in needed_tables(inputs) if not getattr(project, name))
+    if inputs.strength_class == AUTO and project.classes and not any(row.searched for row in project.classes):
         yield "strength_class", Message("error.no_searched_class")
-    if inputs.typology == "custom":
-        yield from ((name, Message("error.no_rows")) for name in ("nodes", "members") if not getattr(project, name))
     if inputs.method == "reference" and inputs.hold_down_capacity_kN is not None:
         yield "hold_down_capacity_kN", Message("error.code_only")
     if inputs.method == "code":
         for name in ("wind_down_Pa", "wind_up_Pa"):
             if getattr(inputs, name) is not None:
                 yield name, Message("error.reference_only")
-        if inputs.internal_pressure == "openings" and not project.openings:
-            yield "openings", Message("error.no_rows")
-        if inputs.joints == "bolted":
-            yield from ((name, Message("error.no_rows")) for name in ("bolts", "plates") if not getattr(project, name))
     for number, opening in enumerate(project.openings, 1):
         wall = inputs.length_m if opening.face in ("left", "right") else inputs.span_m
         if opening.position_m is not None and opening.position_m > wall:

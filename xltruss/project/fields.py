@@ -17,36 +17,47 @@ class Spec:
     choices: tuple[str, ...] = ()
     auto: bool = False  # a number that may be `auto`, which is None inside
     heading: str = ""  # the heading that starts at this input
+    words: tuple[str, ...] = ()  # what may stand in place of a number, and is kept as that word
+    since: int = 1  # the format that introduced it. An older file may lack it, and then takes the default
 
 
 def _declare(spec: Spec, default: Any) -> Any:
+    if spec.since > 1 and default is MISSING:
+        raise TypeError("what older files lack needs a default")
     return dataclasses.field(default=default, metadata={"spec": spec})
 
 
-def number(low: float, high: float, unit: str = "", default: Any = MISSING, heading: str = "") -> Any:
-    auto = default == AUTO
-    return _declare(Spec("number", unit, low, high, auto=auto, heading=heading), None if auto else default)
+def _declare_number(spec: Spec, default: Any) -> Any:
+    if default == AUTO and AUTO not in spec.words:
+        return _declare(dataclasses.replace(spec, auto=True), None)
+    return _declare(spec, default)
 
 
-def integer(low: int, high: int, default: Any = MISSING) -> Any:
-    auto = default == AUTO
-    return _declare(Spec("integer", "", low, high, auto=auto), None if auto else default)
+def number(
+    low: float, high: float, unit: str = "", default: Any = MISSING, heading: str = "", words: str = "", since: int = 1
+) -> Any:
+    spec = Spec("number", unit=unit, low=low, high=high, heading=heading, words=tuple(words.split()), since=since)
+    return _declare_number(spec, default)
 
 
-def choice(choices: str, default: Any = MISSING, heading: str = "") -> Any:
-    return _declare(Spec("choice", choices=tuple(choices.split()), heading=heading), default)
+def integer(low: int, high: int, default: Any = MISSING, words: str = "", since: int = 1) -> Any:
+    return _declare_number(Spec("integer", low=low, high=high, words=tuple(words.split()), since=since), default)
 
 
-def flag(default: bool) -> Any:
-    return _declare(Spec("flag", choices=("yes", "no")), default)
+def choice(choices: str, default: Any = MISSING, heading: str = "", since: int = 1) -> Any:
+    return _declare(Spec("choice", choices=tuple(choices.split()), heading=heading, since=since), default)
 
 
-def identifier(default: Any = MISSING, heading: str = "") -> Any:
-    return _declare(Spec("name", heading=heading), default)
+def flag(default: bool, since: int = 1) -> Any:
+    return _declare(Spec("flag", choices=("yes", "no"), since=since), default)
 
 
-def text(default: str = "", heading: str = "") -> Any:
-    return _declare(Spec("text", heading=heading), default)
+def identifier(default: Any = MISSING, heading: str = "", since: int = 1) -> Any:
+    return _declare(Spec("name", heading=heading, since=since), default)
+
+
+def text(default: str = "", heading: str = "", since: int = 1) -> Any:
+    return _declare(Spec("text", heading=heading, since=since), default)
 
 
 @cache

@@ -11,7 +11,7 @@ from xltruss.project import tables
 from xltruss.project.fields import as_typed
 from xltruss.project.inputs import Inputs
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 @dataclass(frozen=True)

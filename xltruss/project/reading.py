@@ -1,18 +1,29 @@
 """From raw values, wherever they were typed, to a Project. Every problem is listed at once."""
 
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from xltruss.errors import MOST_PROBLEMS_SHOWN, InputError, Place, Problem, unknown_name
 from xltruss.language import Message
-from xltruss.project.consistency import inconsistencies
+from xltruss.project.consistency import inconsistencies, needed_tables
 from xltruss.project.fields import AUTO, Spec, required, specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import FORMAT_VERSION, Project
-from xltruss.project.tables import TABLES
-from xltruss.project.values import UnreadableError, fold, is_blank, read_value, spellings, split_section, tidy
+from xltruss.project.tables import TABLES, shipped_rows
+from xltruss.project.values import (
+    UnreadableError,
+    fold,
+    is_blank,
+    is_in_inches,
+    is_readable,
+    read_value,
+    spellings,
+    split_section,
+    tidy,
+)
 
 NAMED_IN_TABLES = {
     "strength_class": "classes",
@@ -21,6 +32,7 @@ NAMED_IN_TABLES = {
     "bolt_steel": "steels",
     "plate_steel": "steels",
 }
+_NAMES = {name.lower(): name for name in (*specs(Inputs), *TABLES, "format_version")}
 
 
 @dataclass(frozen=True)
@@ -41,21 +53,41 @@ class Draft:
     table_places: dict[str, Place] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
     notices: list[Problem] = field(default_factory=list)  # these warn, and do not refuse
+    deleted: set[str] = field(default_factory=set)  # tables that a workbook once had, and that are taken as empty
 
     def add(self, given: Mapping[str, object], place: Place = None) -> "Draft":
         """Add inputs and whole tables, in the shapes that TOML and Python give."""
-        known = {name.lower(): name for name in (*specs(Inputs), *TABLES, "format_version")}
+        spelled: dict[str, str] = {}
         for typed, raw in given.items():
             self.stop_if_hopeless()
-            name = known.get(tidy(typed).lower())
+            name = _NAMES.get(tidy(typed).lower())
             if name is None:
-                self.problems.append(Problem(unknown_name(typed, known.values()), "", place))
-            elif name in TABLES:
+                self.problems.append(Problem(unknown_name(typed, _NAMES.values()), "", place))
+                continue
+            # What was noticed about a value goes with it.
+            self.notices = [one for one in self.notices if one.name.partition(".")[0] != name]
+            if spelled.setdefault(name, typed) != typed:
+                message = Message("notice.given_twice", first=spelled[name], second=typed)
+                self.notices.append(Problem(message, name, place))
+            if name in TABLES:
                 self.tables[name] = self._rows(name, raw, place)
                 self.table_places[name] = place
+                self.deleted.discard(name)
             else:
                 self.values[name] = Entry(raw, place)
         return self
+
+    def format_version(self, language: str = "en") -> int:
+        """Refuse a newer format at once: its other problems would only mislead."""
+        entry = self.values.get("format_version", Entry(FORMAT_VERSION))
+        try:
+            version: int = read_value(entry.raw, Spec("integer", low=1, high=1e9))
+        except UnreadableError as error:
+            raise InputError([Problem(error.message, "format_version", entry.place)], language) from None
+        if version > FORMAT_VERSION:
+            message = Message("error.newer_format", version=version, known=FORMAT_VERSION)
+            raise InputError([Problem(message, "format_version", entry.place)], language)
+        return version
 
     def stop_if_hopeless(self) -> None:
         """Finding the nearest name is slow, and no more problems than these would be shown."""
@@ -65,10 +97,7 @@ class Draft:
     def _rows(self, table: str, given: object, place: Place) -> list[Row]:
         columns = list(specs(TABLES[table].row))
         if isinstance(given, Mapping):
-            given = [
-                {columns[0]: key, **rest} if isinstance(rest, Mapping) else [key, *_listed(rest)]
-                for key, rest in given.items()
-            ]
+            given = self._keyed_rows(table, given, place)
         if not isinstance(given, list | tuple):
             self.problems.append(Problem(Message("error.not_table"), table, place))
             return []
@@ -80,9 +109,37 @@ class Draft:
                 if len(_listed(row)) > len(columns):
                     self.problems.append(Problem(Message("error.row_too_long", columns=", ".join(columns)), "", where))
                 row = dict(zip(columns, _listed(row), strict=False))
-            self.problems += [Problem(unknown_name(str(key), columns), "", where) for key in row if key not in columns]
+            for key in (str(key) for key in row if key not in columns):
+                message = _inside_table(key, table) if _is_top_level(key) else unknown_name(key, columns)
+                self.problems.append(Problem(message, "", where))
             rows.append({column: Entry(row.get(column), where) for column in columns})
         return rows
+
+    def _keyed_rows(self, table: str, given: Mapping[object, object], place: Place) -> list[object]:
+        """In TOML, a line at the end of the file falls inside the last [table]. It is told by making no row."""
+        first_column = next(iter(specs(TABLES[table].row)))
+        rows: list[object] = []
+        for key, rest in given.items():
+            row = {first_column: key, **rest} if isinstance(rest, Mapping) else [key, *_listed(rest)]
+            if _is_top_level(str(key)) and not _is_row(table, row):
+                self.problems.append(Problem(_inside_table(str(key), table), str(key), place))
+            else:
+                rows.append(row)
+        return rows
+
+
+def _is_top_level(key: str) -> bool:
+    return tidy(key).lower() in (*_NAMES, "template")
+
+
+def _inside_table(key: str, table: str) -> Message:
+    return Message("error.inside_table", typed=key, table=f"[{table}]")
+
+
+def _is_row(table: str, row: object) -> bool:
+    trial = Draft().add({table: [row]})
+    _read_table(table, trial.tables[table], {}, trial.problems)
+    return not trial.problems
 
 
 def _listed(value: object) -> list[object]:
@@ -95,27 +152,34 @@ def read_project(draft: Draft, source: Path | None = None) -> Project:
     places: dict[str, Place] = dict(draft.table_places) | {name: entry.place for name, entry in draft.values.items()}
     values = _read_entries(draft.values, specs(Inputs), "", problems)
     language = values.get("language", "en")
-    if "format_version" in draft.values:
-        _require_known_format(draft.values["format_version"], language)
+    version = draft.format_version(language)
+    later = {name: shipped_rows(name) for name, table in TABLES.items() if table.since > version}
+    given = Draft().add(later).tables | draft.tables
 
     tables: dict[str, Any] = {}
     broken = set()
     for name in TABLES:
         count = len(problems)
-        tables[name] = _read_table(name, draft.tables.get(name, []), places, problems)
-        if len(problems) > count or name not in draft.tables:
+        tables[name] = _read_table(name, given.get(name, []), places, problems)
+        if len(problems) > count:
             broken.add(name)
     for name, table in NAMED_IN_TABLES.items():
-        if table not in broken:
+        if table not in broken and tables[table]:
             typed = values.get(name, getattr(Inputs, name))
             known = [row.name for row in tables[table]] + ([AUTO] if table == "classes" else [])
             values[name] = match_name(typed, known)
             if values[name] is None:
                 problems.append(Problem(unknown_name(typed, known), name, places.get(name)))
+    inputs = Inputs(**values)
+    for name in needed_tables(inputs):
+        if name in draft.deleted:
+            key = f"{name}.{next(iter(specs(TABLES[name].row)))}"
+            problems.append(Problem(Message("error.table_missing", key=key), name))
     if problems:
         raise InputError(problems, language)
 
-    project = Project(Inputs(**values), **tables, _places=places, _source=source, _notices=tuple(draft.notices))
+    notices = (*draft.notices, *_sizes_in_inches(draft))
+    project = Project(inputs, **tables, _places=places, _source=source, _notices=notices)
     if found := list(inconsistencies(project)):
         raise InputError([Problem(message, name, places.get(name)) for name, message in found], language)
     return project
@@ -125,8 +189,9 @@ def changed(project: Project, changes: Mapping[str, object], place: Place = None
     """Return the project with some inputs or tables replaced, read like any other."""
     if not changes:
         return project
-    draft = Draft(notices=list(project._notices)).add(project.to_dict())
+    draft = Draft().add(project.to_dict())
     draft.values = {name: Entry(entry.raw, project._places.get(name)) for name, entry in draft.values.items()}
+    draft.notices = list(project._notices)
     return read_project(draft.add(changes, place), project._source)
 
 
@@ -136,14 +201,15 @@ def match_name(typed: str, known: Iterable[str]) -> str | None:
     return next((name for name in known if name == typed or (folded and folded in spellings(name))), None)
 
 
-def _require_known_format(entry: Entry, language: str) -> None:
-    try:
-        version = read_value(entry.raw, Spec("integer", low=1, high=1e9))
-    except UnreadableError as error:
-        raise InputError([Problem(error.message, "format_version", entry.place)], language) from None
-    if version > FORMAT_VERSION:
-        message = Message("error.newer_format", version=version, known=FORMAT_VERSION)
-        raise InputError([Problem(message, "format_version", entry.place)], language)
+def _sizes_in_inches(draft: Draft) -> Iterator[Problem]:
+    """Timber is sold by a nominal size in inches, which can be a quarter more than it measures."""
+    purlin = ("purlin_thickness_mm", "purlin_height_mm")
+    sides: dict[str, list[Entry]] = {name: [entry] for name, entry in draft.values.items() if name in purlin}
+    for table in ("catalogue", "sections"):
+        sides[table] = [row[side] for row in draft.tables.get(table, ()) for side in ("thickness_mm", "height_mm")]
+    for name, entries in sides.items():
+        if first := next((entry for entry in entries if is_in_inches(entry.raw)), None):
+            yield Problem(Message("notice.inches"), name, first.place)
 
 
 def _read_entries(entries: Row, declared: dict[str, Spec], prefix: str, problems: list[Problem]) -> dict[str, Any]:
@@ -155,6 +221,16 @@ def _read_entries(entries: Row, declared: dict[str, Spec], prefix: str, problems
             except UnreadableError as error:
                 problems.append(Problem(error.message, prefix + name, entries[name].place))
     return values
+
+
+def _is_bare_section(row: Row, table: str) -> bool:
+    """`2x4` is too small for millimetres, and could be centimetres or inches."""
+    sides = split_section(row["thickness_mm"].raw) if "height_mm" in row else None
+    if not sides or not all(re.fullmatch(r"[\d.,/ ]+", side) for side in sides):
+        return False
+    spec = specs(TABLES[table].row)["thickness_mm"]
+    fits_in = {unit for unit in ("mm", "cm", "in") if is_readable(sides[0] + unit, spec)}
+    return bool(fits_in) and "mm" not in fits_in
 
 
 def _with_section_split(row: Row, table: str, problems: list[Problem]) -> Row:
@@ -178,6 +254,10 @@ def _read_table(name: str, rows: list[Row], places: dict[str, Place], problems: 
     records: dict[object, Any] = {}
     first_places: dict[object, Place] = {}
     for number, row in enumerate(rows):
+        if _is_bare_section(row, name):
+            message = Message("error.bare_section", typed=tidy(str(row["thickness_mm"].raw)))
+            problems.append(Problem(message, f"{name}.thickness_mm", row["thickness_mm"].place))
+            continue
         row = _with_section_split(row, name, problems)
         given = {key: entry for key, entry in row.items() if key in required(table.row) or not is_blank(entry.raw)}
         values = _read_entries(given, specs(table.row), f"{name}.", problems)

@@ -1,6 +1,8 @@
 """The rows of the tables that a user can edit. Column labels are in language/inputs.toml."""
 
+import csv
 from dataclasses import dataclass
+from importlib.resources import files
 
 from xltruss.project.fields import choice, flag, identifier, number, text
 
@@ -121,24 +123,31 @@ class Plate:
     price_per_kg: float | None = number(0, 1e5, "", None)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Table:
     row: type
     key: tuple[str, ...]  # the columns that tell rows apart; none if equal rows add up
     most_rows: int
+    since: int = 1  # the format that introduced it. An older file may lack it, and then takes the shipped rows
+    warn_if_missing: bool = False  # no input says whether it is needed, yet its rows would change the result
 
 
 TABLES = {
-    "sections": Table(Section, ("group",), 5000),
-    "choices": Table(Choice, ("name",), 20),
-    "classes": Table(StrengthClass, ("name",), 200),
-    "catalogue": Table(Size, ("thickness_mm", "height_mm"), 2000),
-    "roofings": Table(Roofing, ("name",), 100),
-    "openings": Table(Opening, (), 200),
-    "nodes": Table(Node, ("id",), 2600),
-    "members": Table(Member, ("id",), 5000),
-    "point_loads": Table(PointLoad, (), 5000),
-    "bolts": Table(Bolt, ("diameter_mm",), 12),
-    "steels": Table(Steel, ("name",), 50),
-    "plates": Table(Plate, ("thickness_mm",), 12),
+    "sections": Table(row=Section, key=("group",), most_rows=5000, warn_if_missing=True),
+    "choices": Table(row=Choice, key=("name",), most_rows=20, warn_if_missing=True),
+    "classes": Table(row=StrengthClass, key=("name",), most_rows=200),
+    "catalogue": Table(row=Size, key=("thickness_mm", "height_mm"), most_rows=2000),
+    "roofings": Table(row=Roofing, key=("name",), most_rows=100),
+    "openings": Table(row=Opening, key=(), most_rows=200),
+    "nodes": Table(row=Node, key=("id",), most_rows=2600),
+    "members": Table(row=Member, key=("id",), most_rows=5000),
+    "point_loads": Table(row=PointLoad, key=(), most_rows=5000, warn_if_missing=True),
+    "bolts": Table(row=Bolt, key=("diameter_mm",), most_rows=12),
+    "steels": Table(row=Steel, key=("name",), most_rows=50),
+    "plates": Table(row=Plate, key=("thickness_mm",), most_rows=12),
 }
+
+
+def shipped_rows(table: str) -> list[dict[str, str]]:
+    data = files("xltruss.project") / "data" / f"{table}.csv"
+    return list(csv.DictReader(data.read_text(encoding="utf-8").splitlines())) if data.is_file() else []

@@ -1,25 +1,26 @@
 """Templates and TOML projects."""
 
 import codecs
-import csv
 import json
+import re
 import tomllib
-from importlib.resources import files
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from xltruss.errors import InputError, Place, Problem, refusal, unknown_name
 from xltruss.files import read_file, shipped_folder
-from xltruss.language import tr
+from xltruss.language import Message, listing, tr
 from xltruss.project.fields import as_typed, specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import FORMAT_VERSION, Project
 from xltruss.project.reading import Draft, match_name, read_project
-from xltruss.project.tables import TABLES
+from xltruss.project.tables import TABLES, shipped_rows
 
 TEMPLATES = ("shed", "house", "custom", "reference")
 DEFAULT_TEMPLATE = "shed"
 MOST_TOML_BYTES = 2_000_000
+_NOT_UTF_8 = re.compile("[\udc80-\udcff]")  # what `surrogateescape` makes of such a byte
 
 
 def template_draft(template: str, place: Place = None) -> Draft:
@@ -27,11 +28,7 @@ def template_draft(template: str, place: Place = None) -> Draft:
     name = match_name(template, TEMPLATES)
     if name is None:
         raise InputError([Problem(unknown_name(template, TEMPLATES), "template", place)])
-    folder = files("xltruss.project")
-    shipped: dict[str, object] = {}
-    for table in TABLES:
-        data = folder / "data" / f"{table}.csv"
-        shipped[table] = list(csv.DictReader(data.read_text(encoding="utf-8").splitlines())) if data.is_file() else []
+    shipped = {table: shipped_rows(table) for table in TABLES}
     values = tomllib.loads((shipped_folder("templates") / f"{name}.toml").read_text(encoding="utf-8"))
     return Draft().add(shipped).add(values)
 
@@ -43,16 +40,27 @@ def _decode(content: bytes) -> str:
         return content.decode("utf-16")
     if b"\0" in content[:2]:
         return content.decode("utf-16-be" if content[0] == 0 else "utf-16-le")
-    try:
-        return content.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return content.decode("cp1252")
+    return content.decode("utf-8-sig", "surrogateescape")
 
 
-def toml_draft(path: Path, template: str | None = None) -> Draft:
+def _as_windows_1252(byte: re.Match[str]) -> str:
+    return byte[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace")
+
+
+@dataclass(frozen=True, kw_only=True)
+class TomlFile:
+    text: str
+    template: str
+    draft: Draft
+
+
+def read_toml(path: Path, template: str | None = None) -> TomlFile:
     content = read_file(path, MOST_TOML_BYTES)
     try:
-        given = tomllib.loads(_decode(content).replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " "))
+        decoded = _decode(content).replace("\r\n", "\n").replace("\r", "\n")
+        # Byte by byte, so that one line pasted from an old editor leaves the accents of the others as they are.
+        text = _NOT_UTF_8.sub(_as_windows_1252, decoded).replace("\xa0", " ")
+        given = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         raise refusal("bad_toml", "", path.name, reason=str(error)[:200]) from None
     if not given:
@@ -60,7 +68,10 @@ def toml_draft(path: Path, template: str | None = None) -> Draft:
     named = str(given.pop("template", template or DEFAULT_TEMPLATE))
     if template is not None and match_name(template, [named]) is None:
         raise refusal("two_templates", "template", path.name, named=named)
-    return template_draft(named, path.name).add(given, path.name)
+    draft = template_draft(named, path.name).add(given, path.name)
+    if guessed := [str(number) for number, line in enumerate(decoded.split("\n"), 1) if _NOT_UTF_8.search(line)]:
+        draft.notices.append(Problem(Message("notice.code_page", lines=listing(guessed)), "", path.name))
+    return TomlFile(text=text, template=named, draft=draft)
 
 
 def _literal(value: Any) -> str:
@@ -79,7 +90,7 @@ def toml_text(project: Project, template: str) -> str:
         spec = specs(Inputs)[name]
         if spec.heading:
             lines += ["", f"# {tr(f'heading.{spec.heading}', language)}"]
-        options = f" ({', '.join(spec.choices)})" if spec.choices else ""
+        options = f" ({', '.join(spec.choices or spec.words)})" if spec.choices or spec.words else ""
         lines.append(f"{name} = {_literal(value)}  # {tr(f'help.{name}', language)}{options}")
     shipped = read_project(template_draft(template))
     for name in TABLES:

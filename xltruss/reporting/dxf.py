@@ -1,6 +1,7 @@
 """The elevation of the truss as a DXF drawing: full size, in millimetres, on layers."""
 
 import cmath
+import hashlib
 import math
 import re
 from collections.abc import Sequence
@@ -130,4 +131,17 @@ def dxf_bytes(result: Result) -> bytes:
     drawing.title()
     stream = StringIO()
     drawing.document.write(stream)
-    return drawing.document.encode(stream.getvalue())
+    body = drawing.document.encode(stream.getvalue())
+    return _seal(body) + body
+
+
+def _seal(body: bytes) -> bytes:
+    """A DXF comment with the digest of all that follows it."""
+    return b"999\nxltruss %s\n" % hashlib.sha256(body).hexdigest().encode()
+
+
+def is_untouched(content: bytes) -> bool:
+    """True for a drawing that is still as `dxf_bytes` made it, whatever its line ends."""
+    content = content.replace(b"\r\n", b"\n")
+    body = content[len(_seal(b"")) :]
+    return content == _seal(body) + body

@@ -11,7 +11,8 @@ from xltruss.project.inputs import Inputs
 from xltruss.project.project import Project
 from xltruss.project.reading import Draft, Entry, read_project
 from xltruss.project.tables import TABLES
-from xltruss.project.values import UnreadableError, read_value
+from xltruss.project.toml_file import DEFAULT_TEMPLATE, template_draft
+from xltruss.project.values import is_readable, read_value
 from xltruss.search.studies import Study
 from xltruss.sheets import charts, state
 from xltruss.sheets.host import Changes, Expected, Host, Position, ShowsLayout, Written
@@ -21,6 +22,7 @@ from xltruss.sheets.reader import read_inputs
 from xltruss.sheets.result_pages import result_pages
 from xltruss.sheets.study_pages import study_pages
 
+_MOST_ROWS_SKIPPED = 10  # a new row must fall among the spare rows that the out-of-date flag watches
 _FIXED_LABELS = ("input.", "help.", "heading.", "table.", "table_help.", "sheet.")
 
 
@@ -55,23 +57,41 @@ class Book:
 
     def store(self, project: Project) -> None:
         """Type in whatever the project has that the cells do not, such as values from `--set`."""
-        draft, typed = self.found.draft, as_typed(project.inputs)
+        draft, typed, language = self.found.draft, as_typed(project.inputs), project.inputs.language
+        defaults = as_typed(Inputs())
         for name, spec in specs(Inputs).items():
-            entry = draft.values[name]
-            try:
-                differs = read_value(entry.raw, spec) != getattr(project.inputs, name)
-            except UnreadableError:
-                differs = True
-            if differs and isinstance(entry.place, Cell):
-                shown = cell_value(typed[name], spec, project.inputs.language)
-                self._change(entry.place.sheet, {(entry.place.row, entry.place.column): shown})
+            entry = draft.values.get(name, Entry(defaults[name]))
+            if not is_readable(entry.raw, spec) or read_value(entry.raw, spec) != getattr(project.inputs, name):
+                cell = entry.place if isinstance(entry.place, Cell) else self._add_input_row(name, language)
+                self._change(cell.sheet, {(cell.row, cell.column): cell_value(typed[name], spec, language)})
+        version = {name: entry for name, entry in draft.values.items() if name == "format_version"}
         try:
-            before = read_project(Draft({name: Entry(value) for name, value in typed.items()}, draft.tables))
+            before = read_project(Draft({name: Entry(value) for name, value in typed.items()} | version, draft.tables))
         except InputError:
             before = None
         for name in TABLES:
-            if before is None or getattr(before, name) != getattr(project, name):
-                self._fill_table(name, [list(as_typed(row).values()) for row in getattr(project, name)])
+            rows = getattr(project, name)
+            if name not in self.found.tables:
+                assumed = () if name in draft.deleted else getattr(read_project(template_draft(DEFAULT_TEMPLATE)), name)
+                if rows != assumed:
+                    raise refusal("no_place", name)
+            elif before is None or getattr(before, name) != rows:
+                self._fill_table(name, [list(as_typed(row).values()) for row in rows])
+
+    def _add_input_row(self, name: str, language: str) -> Cell:
+        """Give an input of a later format a row under the others, and return the cell for its value."""
+        found = self.found.tables["inputs"]
+        columns = found.columns | found.label_columns
+        grid = self.grids[found.sheet]
+        spare = range(max(found.rows) + 1, max(found.rows) + _MOST_ROWS_SKIPPED)
+        row = next((row for row in spare if not any((row, column) in grid for column in columns.values())), None)
+        if row is None:
+            raise refusal("no_place", name)
+        cells = {"name": name, "unit": specs(Inputs)[name].unit or None}
+        cells |= {key: tr(f"{key}.{name}", language) for key in found.label_columns}
+        self._change(found.sheet, {(row, columns[key]): text for key, text in cells.items()})
+        found.rows.append(row)
+        return Cell(found.sheet, row, found.columns["value"])
 
     def write_result(self, result: Result, fill_sections: bool) -> None:
         """`fill_sections` hands a design that passes to Check and to the cell functions."""
@@ -92,13 +112,21 @@ class Book:
                 self.grids[sheet][position] = value.value if isinstance(value, Expected) else value
 
     def _fill_table(self, name: str, rows: Sequence[Sequence[Written]]) -> None:
-        found = self.found.tables[name]
-        columns = [found.columns[column] for column in specs(TABLES[name].row)]
-        changes: dict[Position, Written] = {(row, column): None for row in found.rows for column in columns}
+        found = self.found.tables.get(name)
+        if found is None:
+            return  # the result's warnings say that it is missing
+        declared = specs(TABLES[name].row)
+        changes: dict[Position, Written] = {
+            (row, column): None for row in found.rows for column in found.columns.values()
+        }
         start = found.key_row + 1
         free = [row for row in range(start, start + len(rows) + len(found.note_rows)) if row not in found.note_rows]
         for row, values in zip(free, rows, strict=False):
-            changes |= {(row, column): value for column, value in zip(columns, values, strict=True)}
+            for (column, spec), value in zip(declared.items(), values, strict=False):
+                if column in found.columns:
+                    changes[row, found.columns[column]] = value
+                elif value is not None and read_value(value, spec) != getattr(TABLES[name].row, column):
+                    raise refusal("no_place", f"{name}.{column}")
         found.rows = free[: len(rows)]
         self._change(found.sheet, changes)
 

@@ -67,14 +67,19 @@ def _validation(spec: Spec, cell: str, language: str) -> dict[str, Any] | None:
         return {"validate": "list", "source": shown, "error_type": "warning"}
     if spec.kind not in ("number", "integer"):
         return None
+    words = [cell_value(word, spec, language) for word in spec.words or ((AUTO,) if spec.auto else ())]
     allowed = tr(
-        "sheet.range_auto" if spec.auto else "sheet.range",
+        "sheet.range_or" if words else "sheet.range",
         language,
         low=float(spec.low),
         high=float(spec.high),
         unit=spec.unit,
+        words=", ".join(map(str, words)),
     )
-    rule = f"=IF(ISNUMBER({cell}),AND({cell}>={spec.low!r},{cell}<={spec.high!r}),TRUE)"
+    # A spreadsheet keeps a slope of 30% as 0.3.
+    readings = [cell, f"DEGREES(ATAN({cell}))"] if spec.unit == "°" else [cell]
+    in_range = ",".join(f"AND({value}>={spec.low!r},{value}<={spec.high!r})" for value in readings)
+    rule = f"=IF(ISNUMBER({cell}),OR({in_range}),TRUE)"
     return {
         "validate": "custom",
         "value": rule,

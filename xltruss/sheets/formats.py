@@ -3,9 +3,9 @@
 import datetime
 import re
 
-from xltruss.project.values import Labelled, Percent, known_unit
+from xltruss.project.quantities import known_unit
+from xltruss.project.values import DAY_ZERO, Labelled, Percent
 
-DAY_ZERO = datetime.datetime(1899, 12, 30)
 _DAYS_IN_REACH = (-600_000, 2_900_000)
 
 

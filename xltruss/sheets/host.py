@@ -32,6 +32,10 @@ class Block:
     bottom: int
     right: int
 
+    @property
+    def size(self) -> int:
+        return (self.bottom - self.top + 1) * (self.right - self.left + 1)
+
     def __contains__(self, position: Position) -> bool:
         row, column = position
         return self.top <= row <= self.bottom and self.left <= column <= self.right

@@ -67,19 +67,24 @@ class Page:
         self.rows += [("", ())] * (self.plan.chart_at + self.plan.chart_rows - len(self.rows))
 
 
-def replace_page(page: Page, marker: Cell, grid: Grid) -> tuple[dict[Position, Written], list[Problem]]:
-    """Return the changes that put the page under its marker, and a problem for each user's cell in the way."""
+def written_by_us(marker: Cell, grid: Grid) -> set[Position]:
     top, tag_column = marker.row + 1, marker.column
     tags = {
         row: set(value[2:].split("."))
         for (row, column), value in grid.items()
         if row >= top and column == tag_column and isinstance(value, str) and value[1:2] == ":"
     }
-    ours = {
+    return {
         (row, column)
         for (row, column), value in grid.items()
         if row in tags and (column == tag_column or (column > tag_column and _digest(value) in tags[row]))
     }
+
+
+def replace_page(page: Page, marker: Cell, grid: Grid) -> tuple[dict[Position, Written], list[Problem]]:
+    """Return the changes that put the page under its marker, and a problem for each user's cell in the way."""
+    top, tag_column = marker.row + 1, marker.column
+    ours = written_by_us(marker, grid)
     changes: dict[Position, Written] = dict.fromkeys(ours)
     needed = []
     for row, (kind, cells) in enumerate(page.rows, top):

@@ -3,12 +3,13 @@
 import re
 from dataclasses import dataclass
 
-from xltruss.language import option_label, tr
+from xltruss.language import LANGUAGES, option_label, tr
 from xltruss.project.fields import AUTO, Spec, specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.tables import TABLES
 from xltruss.sheets.host import Written
 
+# A stored workbook keeps its copy of these sheets in this order, so a new one goes at the end.
 INPUT_SHEETS = {
     "inputs": ("inputs",),
     "sections": ("sections", "choices"),
@@ -54,9 +55,13 @@ RESULT_SHEETS = {
 STUDY_SHEETS = ("study", "study_cells")
 
 
+def is_input_sheet(name: str) -> bool:
+    return any(name == tr(f"sheet.{key}", language) for key in INPUT_SHEETS for language in LANGUAGES)
+
+
 def cell_value(value: Written, spec: Spec, language: str) -> Written:
     """An English workbook shows a choice by its name, and a Portuguese one by its label. Both are read alike."""
-    is_labelled = language != "en" and value in spec.choices and value != AUTO
+    is_labelled = language != "en" and value in (*spec.choices, *spec.words) and value != AUTO
     return option_label(str(value), language) if is_labelled else value
 
 

@@ -4,12 +4,13 @@ import datetime
 import html
 import re
 from collections.abc import Iterator, Sequence
-from functools import cache
+from contextlib import suppress
 
 from xltruss.errors import Cell, column_letters, refusal
-from xltruss.project.values import ErrorValue, Uncalculated
+from xltruss.project.values import DAY_ZERO, ErrorValue, Uncalculated
 from xltruss.sheets.formats import as_shown
 from xltruss.sheets.host import Block, Changes, Expected, Grid, Layout, Position, Written
+from xltruss.sheets.shared_formulas import column_number, moved
 
 _ATTRIBUTE = re.compile(r"""([\w:]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
 _ADDRESS = re.compile(r"\$?([A-Z]{1,3})\$?(\d+)")
@@ -25,27 +26,33 @@ def attributes(tag: str) -> dict[str, str]:
     return {name: double or single for name, double, single in _ATTRIBUTE.findall(tag)}
 
 
-@cache
-def _column_number(letters: str) -> int:
-    return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(letters))) - 1
-
-
-def _position(address: str) -> Position:
+def position_of(address: str) -> Position:
     match = _ADDRESS.fullmatch(address)
     if not match:
         raise ValueError("a cell has no address")
-    return int(match[2]) - 1, _column_number(match[1])
+    return int(match[2]) - 1, column_number(match[1])
 
 
 def _unescaped(text: str) -> str:
-    return _ESCAPED.sub(lambda match: chr(int(match[1], 16)), html.unescape(text))
+    """XML reads every line end as LF. Excel relies on that, and saves Alt+Enter as CR LF."""
+    lines = text.replace("\r\n", "\n").replace("\r", "\n")
+    return _ESCAPED.sub(lambda match: chr(int(match[1], 16)), html.unescape(lines))
+
+
+def _moment(text: str) -> object:
+    """Read an ISO 8601 date, time or both. A time alone falls on day zero, as it does when saved as a number."""
+    with suppress(ValueError):
+        return datetime.datetime.fromisoformat(text).replace(tzinfo=None)
+    with suppress(ValueError):
+        return datetime.datetime.combine(DAY_ZERO, datetime.time.fromisoformat(text), tzinfo=None)
+    return ErrorValue(text[:40])
 
 
 def rich_text(xml: str) -> str:
     return _unescaped("".join(_TEXT.findall(_PHONETIC.sub("", xml) if "rPh" in xml else xml)))
 
 
-def _prefix(xml: str) -> str:
+def tag_prefix(xml: str) -> str:
     match = re.search(r"<(\w+:)?sheetData\b", xml)
     if not match:
         raise ValueError("a sheet has no cells")
@@ -54,7 +61,7 @@ def _prefix(xml: str) -> str:
 
 def _filled_cells(xml: str) -> Iterator[tuple[dict[str, str], str]]:
     """Jump from one closing tag to the next, so that a million formatted but empty cells cost nothing."""
-    prefix = _prefix(xml)
+    prefix = tag_prefix(xml)
     opening, closing, done = f"<{prefix}c ", f"</{prefix}c>", 0
     while (end := xml.find(closing, done)) >= 0:
         start = xml.rfind(opening, done, end)
@@ -71,7 +78,7 @@ def read_cells(xml: str, strings: Sequence[str], number_kinds: Sequence[str]) ->
     grid: Grid = {}
     formulas = {}
     for given, body in _filled_cells(xml):
-        position, kind = _position(given.get("r", "")), given.get("t", "n")
+        position, kind = position_of(given.get("r", "")), given.get("t", "n")
         formula, saved = _FORMULA.search(body), _VALUE.search(body)
         text = saved[1] if saved else ""
         value: object
@@ -87,9 +94,9 @@ def read_cells(xml: str, strings: Sequence[str], number_kinds: Sequence[str]) ->
         elif kind == "s":
             value = strings[int(text)]
         elif kind == "b":
-            value = text in ("1", "true")
+            value = text.strip() in ("1", "true")
         elif kind == "d":
-            value = datetime.datetime.fromisoformat(text).replace(tzinfo=None)
+            value = _moment(text.strip())
         else:
             value = ErrorValue(text) if kind == "e" else _unescaped(text)
         if value != "":
@@ -97,19 +104,21 @@ def read_cells(xml: str, strings: Sequence[str], number_kinds: Sequence[str]) ->
     return grid, formulas
 
 
-def _block(reference: str) -> Block:
+def block_of(reference: str) -> Block:
     corners = reference.split(":")
-    (top, left), (bottom, right) = _position(corners[0]), _position(corners[-1])
+    (top, left), (bottom, right) = position_of(corners[0]), position_of(corners[-1])
     return Block(top=top, left=left, bottom=bottom, right=right)
 
 
-def read_layout(xml: str) -> Layout:
+def _merged(xml: str) -> tuple[Block, ...]:
     merges = re.findall(r"<(?:\w+:)?mergeCell\s([^>]*)>", xml[xml.rindex("sheetData") :])
-    rows = map(attributes, re.findall(rf"<{_prefix(xml)}row\s([^>]*hidden[^>]*)>", xml))
-    return Layout(
-        merged=tuple(_block(attributes(merge)["ref"]) for merge in merges),
-        hidden_rows=frozenset(int(row["r"]) - 1 for row in rows if row.get("hidden") in ("1", "true")),
-    )
+    return tuple(block_of(attributes(merge)["ref"]) for merge in merges)
+
+
+def read_layout(xml: str) -> Layout:
+    rows = map(attributes, re.findall(rf"<{tag_prefix(xml)}row\s([^>]*(?:hidden|ht=.0)[^>]*)>", xml))
+    hidden = (row for row in rows if row.get("hidden") in ("1", "true") or float(row.get("ht", 1)) == 0)
+    return Layout(merged=_merged(xml), hidden_rows=frozenset(int(row["r"]) - 1 for row in hidden))
 
 
 def _escaped(text: str) -> str:
@@ -120,7 +129,7 @@ class SheetEditor:
     """Text is written inline, so the shared strings and the styles need no change."""
 
     def __init__(self, name: str, xml: str, number_kinds: Sequence[str]) -> None:
-        self.name, self.xml, self.number_kinds, self.tag = name, xml, number_kinds, _prefix(xml)
+        self.name, self.xml, self.number_kinds, self.tag = name, xml, number_kinds, tag_prefix(xml)
         self.removed_formula = False
         columns = map(attributes, re.findall(rf"<{self.tag}col\s[^>]*>", xml[: xml.index("sheetData")]))
         self._column_styles = [(int(one["min"]) - 1, int(one["max"]), one.get("style", "")) for one in columns]
@@ -130,6 +139,7 @@ class SheetEditor:
         tag = self.tag
         xml = re.sub(rf"<{tag}sheetData\s*/>", f"<{tag}sheetData></{tag}sheetData>", self.xml, count=1)
         self._refuse_merged(changes)
+        xml = self._unshared(xml, changes)
         by_row: dict[int, dict[int, Written | Expected]] = {}
         for (row, column), value in changes.items():
             by_row.setdefault(row, {})[column] = value
@@ -151,27 +161,51 @@ class SheetEditor:
 
     def _refuse_merged(self, changes: Changes) -> None:
         """A merged range hides all its cells but the first."""
-        for first, last in re.findall(r'mergeCell ref="(\w+):(\w+)"', self.xml[self.xml.rindex("sheetData") :]):
-            (top, left), (bottom, right) = _position(first), _position(last)
-            for (row, column), value in changes.items():
-                if (
-                    top <= row <= bottom
-                    and left <= column <= right
-                    and (row, column) != (top, left)
-                    and value is not None
-                ):
-                    raise refusal("merged", "", Cell(self.name, row, column))
+        written = [position for position, value in changes.items() if value is not None]
+        for block in _merged(self.xml):
+            for position in written:
+                if position in block and position != (block.top, block.left):
+                    raise refusal("merged", "", Cell(self.name, *position))
+
+    def _unshared(self, xml: str, changes: Changes) -> str:
+        """Give each cell its own copy of a filled formula whose first cell is about to be replaced."""
+        if not re.search(r"""\st\s*=\s*["'](?:shared|array|dataTable)""", xml):
+            return xml
+        replaced = {position for position, value in changes.items() if not isinstance(value, Expected)}
+        firsts: dict[str, tuple[Position, str]] = {}
+        for given, body in _filled_cells(xml):
+            formula, position = _FORMULA.search(body), position_of(given["r"])
+            own = attributes(formula[1] or "") if formula else {}
+            if not formula or "ref" not in own:
+                continue
+            block = block_of(own["ref"])
+            if own.get("t") == "shared":
+                firsts |= {own["si"]: (position, html.unescape(formula[2] or ""))} if position in replaced else {}
+            elif 0 < sum(at in block for at in replaced) < block.size:
+                raise refusal("array_formula", "", Cell(self.name, *position), cells=str(block))
+
+        def on_its_own(cell: re.Match[str]) -> str:
+            formula = _FORMULA.search(cell[2] or "")
+            first = firsts.get(attributes(formula[1] or "").get("si", "")) if formula else None
+            if not formula or not first:
+                return cell[0]
+            (top, left), text = first
+            row, column = position_of(attributes(cell[1])["r"])
+            copy = html.escape(moved(text, down=row - top, across=column - left), quote=False)
+            return cell[0].replace(formula[0], f"<{self.tag}f>{copy}</{self.tag}f>", 1)
+
+        return self._cell.sub(on_its_own, xml) if firsts else xml
 
     def _with_dimension(self, xml: str, written: list[Position]) -> str:
         def grown(match: re.Match[str]) -> str:
-            rows, columns = zip(_position(match[2].split(":")[-1]), *written, strict=True)
+            rows, columns = zip(position_of(match[2].split(":")[-1]), *written, strict=True)
             return f"{match[1]}A1:{column_letters(max(columns))}{max(rows) + 1}"
 
         return re.sub(rf'(<{self.tag}dimension ref=")([^"]+)', grown, xml, count=1)
 
     def _row(self, row: int, changes: dict[int, Written | Expected], head: str = "", body: str = "") -> str:
         given = attributes(head)
-        old = {_position(attributes(match[1])["r"])[1]: match for match in self._cell.finditer(body)}
+        old = {position_of(attributes(match[1])["r"])[1]: match for match in self._cell.finditer(body)}
         cells = {column: match[0] for column, match in old.items()}
         for column, value in changes.items():
             if value is None and column not in old:
@@ -193,8 +227,6 @@ class SheetEditor:
         elif old and isinstance(value, Expected) and f">{value.value}<" in old[0]:
             return old[0]
         elif formula and not isinstance(value, Expected):
-            if ":" in attributes(formula[1] or "").get("ref", ""):
-                raise refusal("shared_formula", "", cell)
             self.removed_formula = True
         if (
             isinstance(value, int | float)

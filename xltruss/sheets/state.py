@@ -5,8 +5,7 @@ from typing import Any
 
 from xltruss.errors import column_letters
 from xltruss.language import LANGUAGES, tr
-from xltruss.project.values import stored
-from xltruss.sheets.formats import DAY_ZERO
+from xltruss.project.values import DAY_ZERO, stored
 from xltruss.sheets.host import Expected, Grid, Position, Written
 from xltruss.sheets.plan import INPUT_SHEETS, STATE_KEY
 from xltruss.sheets.reader import Found
@@ -17,6 +16,7 @@ _TEXTS = ("flag_none", "flag_current", "flag_outdated")
 _ROWS = {"design": 1, "study": 2}
 _RUN_COLUMN = 3  # runs are numbered, and each result sheet shows which run it holds
 _TEXT_ROW, _LANGUAGE, _FIRST_WATCH_ROW = 3, (4, 0), 5
+_CHANGES_COLUMN, _UNWATCHED_COLUMN, _UNWATCHED = 2, 3, "unwatched"  # in the row that watches an input sheet
 _BAND_START, _BAND_WIDTH, _BAND_HEIGHT = 5, 60, 8000  # each input sheet is copied, cell for cell, into its own band
 
 
@@ -42,7 +42,7 @@ def build_state(book: Any, sheet: Any, language: str) -> None:
         sheet.write_formula(row, 0, f"=ROW(INDEX({area},1,1))", None, "")
         sheet.write_formula(row, 1, f"=COLUMN(INDEX({area},1,1))", None, "")
         # As text, an empty cell differs from a zero, and Calc can compare the numbers.
-        sheet.write_formula(row, 2, f'=IFERROR(SUMPRODUCT(1-EXACT({area}&"",{copy}&"")),1)', None, "")
+        sheet.write_formula(row, _CHANGES_COLUMN, f'=IFERROR(SUMPRODUCT(1-EXACT({area}&"",{copy}&"")),1)', None, "")
         changes[key] = f"C{row + 1}"
     for kind, row in _ROWS.items():
         watched = "+".join(cell for key, cell in changes.items() if kind == "design" or key != "sections")
@@ -68,9 +68,11 @@ def _copy_of(value: object) -> Written:
 def _copies(found: Found, grids: dict[str, Grid]) -> dict[Position, Written]:
     copies = {}
     for index, tables in enumerate(INPUT_SHEETS.values()):
-        table = found.tables[tables[0]]
-        top = min(found.tables[name].heading_row for name in tables)
-        for (row, column), value in grids[table.sheet].items():
+        present = [found.tables[name] for name in tables if name in found.tables]
+        if not present:
+            continue
+        top = min(table.heading_row for table in present)
+        for (row, column), value in grids[present[0].sheet].items():
             if top <= row < _BAND_HEIGHT and column < _BAND_WIDTH:
                 copies[row, _BAND_START + index * _BAND_WIDTH + column] = _copy_of(value)
     return {position: value for position, value in copies.items() if value is not None}
@@ -115,4 +117,14 @@ class State:
         for kind, state in states.items():
             row = _ROWS[kind]
             changes |= {(row, 0): state, (row, 1): Expected(state), (row, 2): Expected(flag_text(state, language))}
+        return changes | self._watches(found)
+
+    def _watches(self, found: Found) -> dict[Position, Written]:
+        """The formula that watched a deleted sheet would keep the flag red for good, so it gives way to a zero."""
+        changes: dict[Position, Written] = {}
+        for row, tables in enumerate(INPUT_SHEETS.values(), _FIRST_WATCH_ROW):
+            if not any(name in found.tables for name in tables):
+                changes |= {(row, _CHANGES_COLUMN): 0, (row, _UNWATCHED_COLUMN): _UNWATCHED}
+            elif (row, _UNWATCHED_COLUMN) in self.grid:
+                changes[row, _CHANGES_COLUMN] = 1  # the sheet is back with nothing to watch it, so never say "current"
         return changes

@@ -8,13 +8,15 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from xltruss.errors import Cell, InputError, refusal
 from xltruss.sheets.formats import number_kind
 from xltruss.sheets.host import Changes, Grid, Layout
-from xltruss.sheets.plan import KEY
-from xltruss.sheets.sheet_xml import SheetEditor, attributes, read_cells, read_layout, rich_text
+from xltruss.sheets.plain_xml import decoded, with_addresses, with_plain_text
+from xltruss.sheets.plan import KEY, is_input_sheet
+from xltruss.sheets.sheet_xml import SheetEditor, attributes, block_of, read_cells, read_layout, rich_text
 
 MOST_UNPACKED_BYTES = 300_000_000
 MOST_PARTS = 10_000
@@ -73,7 +75,24 @@ class FileHost:
             self._number_kinds = self._read_styles()
 
     def _text(self, part: str) -> str:
-        return self._changed.get(part) or self._zip.read(part).decode("utf-8")
+        return self._changed.get(part) or with_plain_text(decoded(self._zip.read(part)))
+
+    def _sheet_text(self, sheet: str) -> str:
+        return with_addresses(self._text(self._sheets[sheet]))
+
+    @property
+    def sheet_names(self) -> list[str]:
+        return list(self._sheets)
+
+    @property
+    def has_macros(self) -> bool:
+        return "vbaProject" in self._parts
+
+    def attachments(self, sheet: str) -> list[tuple[str, str]]:
+        """Return the kind and the part of all that hangs on a sheet, such as `table`, `comments` and `drawing`."""
+        part = self._sheets[sheet]
+        with _refusing_damage():
+            return [link[1:] for link in self._links(part)] if _links_part(part) in self._zip.namelist() else []
 
     def _links(self, part: str) -> list[tuple[str, str, str]]:
         """Return the id, kind and target of each of a part's relationships."""
@@ -101,7 +120,7 @@ class FileHost:
         return [rich_text(item) for item in re.split(r"<(?:\w+:)?si[\s/>]", xml, maxsplit=MOST_STRINGS)[1:]]
 
     def read(self) -> dict[str, Grid]:
-        """A sheet with no key cell is the user's own, and is not parsed."""
+        """A sheet with no key cell is the user's own, and is not parsed, unless its name says that it lost them."""
         grids, cells = {}, 0
         with _refusing_damage():
             strings = self._read_strings()
@@ -109,26 +128,42 @@ class FileHost:
             shared_key = re.compile(rf"""t=["']s["'][^<>]*>\s*<(?:\w+:)?v>(?:{keys or "none"})<""")
             for name, part in self._sheets.items():
                 xml = self._text(part)
-                if shared_key.search(xml) or _INLINE_KEY.search(xml):
+                if shared_key.search(xml) or _INLINE_KEY.search(xml) or is_input_sheet(name):
                     cells += (xml.count("v>") + xml.count("is>")) // 2
                     if cells > MOST_CELLS:
                         raise refusal("too_many_cells_in_file", most=MOST_CELLS)
-                    grids[name], formulas = read_cells(xml, strings, self._number_kinds)
+                    grids[name], formulas = read_cells(with_addresses(xml), strings, self._number_kinds)
                     self.formulas |= {Cell(name, *position): text for position, text in formulas.items()}
         return grids
 
     def layout(self, sheet: str) -> Layout:
         with _refusing_damage():
-            return read_layout(self._text(self._sheets[sheet]))
+            return read_layout(self._sheet_text(sheet))
 
     def write(self, sheet: str, changes: Changes) -> None:
         if not changes:
             return
         with _refusing_damage():
-            editor = SheetEditor(sheet, self._text(self._sheets[sheet]), self._number_kinds)
+            self._refuse_table_frames(sheet, changes)
+            editor = SheetEditor(sheet, self._sheet_text(sheet), self._number_kinds)
             self._changed[self._sheets[sheet]] = editor.replaced(changes)
             if editor.removed_formula and "calcChain" in self._parts:
                 self._drop_calculation_chain()
+
+    def _refuse_table_frames(self, sheet: str, changes: Changes) -> None:
+        """An Excel Table keeps its own copy of its header and totals, and Excel repairs a file in which they differ."""
+        tables = [_tags("table", self._text(part))[0] for kind, part in self.attachments(sheet) if kind == "table"]
+        if not tables:
+            return
+        cells, _ = read_cells(self._sheet_text(sheet), self._read_strings(), self._number_kinds)
+        differing = sorted(position for position, value in changes.items() if value != cells.get(position))
+        for table in tables:
+            whole = block_of(table["ref"])
+            header, totals = int(table.get("headerRowCount", 1)), int(table.get("totalsRowCount", 0))
+            body = replace(whole, top=whole.top + header, bottom=whole.bottom - totals)
+            for position in differing:
+                if position in whole and position not in body:
+                    raise refusal("table_header", "", Cell(sheet, *position), table=table.get("displayName", ""))
 
     def _drop_calculation_chain(self) -> None:
         """Excel repairs a file whose chain names a cell with no formula, and rebuilds a missing chain."""
@@ -164,11 +199,13 @@ class FileHost:
 
 
 def holds_someones_work(path: Path) -> bool:
-    """True for a workbook, unless it is still just as `to_bytes(as_output=True)` left it."""
+    """True for any file that holds something, unless it is still just as `to_bytes(as_output=True)` left it."""
     try:
         with zipfile.ZipFile(path) as package:
             return any(part.date_time != _OUTPUT_DATE for part in package.infolist())
-    except (OSError, zipfile.BadZipFile):
+    except zipfile.BadZipFile:
+        return path.stat().st_size > 0  # such as an encrypted workbook
+    except OSError:
         return False
 
 
