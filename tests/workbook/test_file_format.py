@@ -83,7 +83,7 @@ def test_iso_dates_and_times():
 def test_a_slope_that_became_a_time(tmp_path, iso):
     path = edit(new_book(tmp_path, "shed"), lambda book: setattr(book, "iso_dates", iso), slope_deg=datetime.time(1, 2))
     assert xltruss.optimize(path, out=path).design.slope_deg == approx(26.565051)
-    assert ["The results match the inputs."] in rows(path, "Summary")
+    assert xltruss.check(path).design.slope_deg == approx(26.565051)
 
 
 def test_a_line_break_is_copied_as_a_spreadsheet_reads_it(tmp_path):

@@ -230,5 +230,5 @@ def test_results_never_change_the_header_of_an_excel_table(tmp_path):
     xltruss.optimize(edit(path, add_table), out=path)  # the same header again does no harm
     before = path.read_bytes()
     with pytest.raises(xltruss.InputError, match=r'Forces!B\d+: .*Excel Table "Mine"'):
-        xltruss.optimize(path, out=path, **triangle() | {"template": None})
+        xltruss.optimize(path, out=path, **triangle(template=None, typology="custom"))
     assert path.read_bytes() == before

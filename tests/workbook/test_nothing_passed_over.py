@@ -2,7 +2,7 @@
 
 import openpyxl
 import pytest
-from workbooks import edit, named, new_book, rows, under
+from workbooks import edit, named, new_book, under
 
 import xltruss
 from xltruss.project.project import notices_of
@@ -131,7 +131,6 @@ def test_sheets_that_are_not_needed_may_be_deleted(tmp_path):
     clean = xltruss.optimize(path)
     result = xltruss.optimize(edit(path, deleting("Openings", "Hardware")), out=path)
     assert result.to_dict() == clean.to_dict()
-    assert ["The results match the inputs."] in rows(path, "Summary")
     watches = str([cell.value for cell in openpyxl.load_workbook(path)["xltruss_state"]["C"]])
     assert ("area_openings" in watches, "area_custom" in watches) == (False, True)
     assert xltruss.report(path, tmp_path / "report.xlsx", seed=2).design == clean.design
@@ -142,7 +141,7 @@ def test_a_deleted_table_that_could_change_the_design_is_named(tmp_path):
     missing = [one.split(":")[0] for one in xltruss.optimize(path, out=path).warnings if "table is missing" in one]
     assert missing == ["sections", "choices", "point_loads"]
     before = path.read_bytes()
-    with pytest.raises(xltruss.InputError, match="point_loads: the workbook has no place"):
+    with pytest.raises(xltruss.InputError, match=r"point_loads\): the workbook has no place"):
         xltruss.optimize(path, out=path, point_loads=[["dead", "T1", 0, -1]])
     assert path.read_bytes() == before
 

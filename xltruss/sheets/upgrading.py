@@ -11,7 +11,6 @@ from xltruss.language import table as texts
 from xltruss.project.values import is_blank
 from xltruss.sheets.book import Book
 from xltruss.sheets.page import written_by_us
-from xltruss.sheets.state import is_flag
 from xltruss.sheets.xlsx import FileHost
 
 _MOST_NAMED = 30
@@ -61,7 +60,7 @@ def _notes(book: Book) -> Iterator[Cell]:
             # The run's number stands above the marker.
             written = written_by_us(marker, grid) | {(marker.row, marker.column), (marker.row - 1, marker.column)}
             for at, raw in grid.items():
-                if at not in written and not is_blank(raw) and not is_flag(raw) and raw not in ours:
+                if at not in written and not is_blank(raw) and raw not in ours:
                     yield Cell(marker.sheet, *at)
 
 
@@ -77,7 +76,8 @@ def left_in_workbook(book: Book, host: FileHost) -> Iterator[Message]:
     examples = [sheet for sheet in host.sheet_names if sheet in texts()["examples.sheet"] and host.has_macros]
     yield from _named("sheets", [sheet for sheet in host.sheet_names if sheet not in ours and sheet not in examples])
     yield from _named("examples", examples)
-    yield from _named("notes", [str(cell) for cell in _notes(book)])
+    flags = {cell for cell, formula in host.formulas.items() if re.search(r"\b(design|study)_flag\b", formula)}
+    yield from _named("notes", [str(cell) for cell in _notes(book) if cell not in flags])
 
     kinds = {sheet: {kind for kind, _ in host.attachments(sheet)} for sheet in host.sheet_names if sheet in ours}
     yield from _named("comments", [sheet for sheet in kinds if kinds[sheet] & {"comments", "threadedComment"}])
