@@ -91,6 +91,10 @@ def test_a_heading_in_an_unknown_unit_is_named(tmp_path):
     assert '"kip" is not a unit' in noticed(edit(new_book(tmp_path), typing("point_loads.fy_kN", "Fy (kip)", row=-1)))
 
 
+def test_a_number_typed_over_a_heading_is_named(tmp_path):
+    assert '5 "-10"' in noticed(edit(new_book(tmp_path), typing("point_loads.fy_kN", -10, row=-1)))
+
+
 @pytest.mark.parametrize(("first", "down", "across"), [("fy_kN", 2, 0), ("fx_kN", 0, 1), ("case", 1, 0)])
 def test_a_merged_load_is_refused(tmp_path, first, down, across):
     merged = []

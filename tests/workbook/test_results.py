@@ -121,7 +121,11 @@ def test_the_flag_follows_any_input_in_a_real_spreadsheet(tmp_path):
     copied.write_bytes(done.read_bytes())
     edit(copied, lambda book: book.move_sheet(book.copy_worksheet(book["Summary"]), -21))
     xltruss.optimize(copied, out=copied, slope_deg=20)
-    (copied,) = convert([copied], "xlsx", tmp_path / "calc")
+    pruned = tmp_path / "pruned.xlsx"
+    pruned.write_bytes(done.read_bytes())
+    xltruss.optimize(edit(pruned, lambda book: book.remove(book["Openings"])), out=pruned)
+    copied, pruned = convert([copied, edit(pruned)], "xlsx", tmp_path / "calc")
+    assert rows(pruned, "Summary")[1] == [CURRENT]
     assert [rows(copied, sheet)[1] for sheet in ("Summary", "Summary Copy")] == [[CURRENT], [OUTDATED]]
 
     resaved = tmp_path / "calc" / "untouched.xlsx"

@@ -226,7 +226,8 @@ class TableCells:
         while right + 1 in occupied:
             right += 1
         columns = set(range(left, right + 1)) - others
-        inside = {(row, column) for row, column in filled if row > table.heading_row and column in columns}
+        headings = {at for at in filled if at[0] == table.heading_row and isinstance(self.grid[at], str)}
+        inside = {at for at in filled if at[1] in columns} - headings
         if rest := sorted(inside - self.accounted):
             cells = [f'{self._cell(*at).address} "{_quoted(self.grid[at])}"' for at in rest]
             message = Message("notice.unused_cells", cells=listing(cells))
