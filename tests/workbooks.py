@@ -35,6 +35,10 @@ def under(book, key, row=1):
     return next(cell for cell in cells if cell.value == key).offset(row)
 
 
+def typing(key, value, row=1):
+    return lambda book: setattr(under(book, key, row), "value", value)
+
+
 def edit(path, change=None, **inputs):
     book = openpyxl.load_workbook(path)
     for name, value in inputs.items():

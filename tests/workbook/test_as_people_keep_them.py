@@ -4,7 +4,7 @@ import re
 import openpyxl
 import pytest
 from pytest import approx
-from workbooks import edit, key_cell, named, new_book, parts, repack, rows, with_formula
+from workbooks import edit, key_cell, named, new_book, parts, repack, rows, typing, with_formula
 
 import xltruss
 from xltruss.sheets import xlsx
@@ -134,12 +134,12 @@ def test_every_problem_is_listed_by_sheet_cell_and_name(tmp_path):
     [
         (lambda book: book.copy_worksheet(book["Inputs"]), "also stands at Inputs!"),
         (lambda book: setattr(named(book, "ceiling_load_Pa").offset(column=1), "value", "kgf/m²"), "are in Pa"),
-        (lambda book: book["Custom"].__setitem__("Q5", "Fy (tf)"), r"Custom!Q5 .*are in kN"),
+        (typing("point_loads.fy_kN", "Fy (tf)", row=-1), r"Custom!.5 .*are in kN"),
         (
             lambda book: (book["Catalogue"].insert_rows(6), book["Catalogue"].cell(6, 1, 60)),
             "A6.*above the small grey keys",
         ),
-        (lambda book: (book["Custom"].cell(7, 14, "dead"), book["Custom"].cell(7, 15, "B1")), "no force"),
+        (lambda book: (typing("point_loads.case", "dead")(book), typing("point_loads.node", "B1")(book)), "no force"),
         (lambda book: book["Forces"].merge_cells("B10:D12"), "Forces!.*merged"),
         (lambda book: book.remove(book["Classes"]), "table is missing"),
         (lambda book: book["Inputs"].delete_rows(named(book, "span_m").row), r"span_m\): this input's row is missing"),

@@ -2,12 +2,14 @@
 
 import openpyxl
 import pytest
-from workbooks import edit, named, new_book, under
+from workbooks import edit, named, new_book, typing, under
 
 import xltruss
 from xltruss.project.project import notices_of
 from xltruss.project.toml_file import TEMPLATES
 from xltruss.sheets.builder import workbook_bytes
+from xltruss.sheets.functions import model
+from xltruss.sheets.functions.arguments import Area
 from xltruss.sheets.plan import COLUMNS
 from xltruss.sheets.reader import read_inputs
 from xltruss.sheets.xlsx import FileHost
@@ -15,10 +17,6 @@ from xltruss.sheets.xlsx import FileHost
 
 def noticed(source, **changes):
     return "\n".join(notice.text("en") for notice in notices_of(xltruss.load(source, **changes)))
-
-
-def typing(key, value, row=1, across=0):
-    return lambda book: setattr(under(book, key, row).offset(column=across), "value", value)
 
 
 def deleting(*sheets):
@@ -164,6 +162,15 @@ def test_a_deleted_table_that_could_change_the_design_is_named(tmp_path):
 def test_a_deleted_table_that_is_needed_is_refused(tmp_path, sheet, inputs, key):
     with pytest.raises(xltruss.InputError, match=f"the table is missing: no cell reads {key}"):
         xltruss.load(edit(new_book(tmp_path, "custom"), deleting(sheet)), **inputs)
+
+
+def test_a_formula_may_not_leave_out_the_sheet_of_point_loads(tmp_path):
+    book = openpyxl.load_workbook(new_book(tmp_path), data_only=True)
+    sheets = ("Inputs", "Sections", "Classes", "Catalogue", "Roofing", "Hardware", "Custom")
+    areas = [Area.of(list(book[sheet].values)) for sheet in sheets]
+    assert model.decode(model.truss_model(*areas)).openings == ()
+    with pytest.raises(xltruss.InputError, match="point_loads: the table is missing"):
+        model.truss_model(*areas[:-1])
 
 
 def test_loads_that_lost_only_their_keys_are_refused(tmp_path):

@@ -42,7 +42,7 @@ class Book:
     def __init__(self, host: Host) -> None:
         self.host = host
         self.grids = {sheet: dict(grid) for sheet, grid in host.read().items()}
-        self.found = read_inputs(self.grids, host.layout if isinstance(host, ShowsLayout) else None)
+        self.found = read_inputs(self.grids, host.layout if isinstance(host, ShowsLayout) else None, is_whole=True)
         self._pending: dict[str, dict[Position, Written | Expected]] = {}
 
     def project(self) -> Project:

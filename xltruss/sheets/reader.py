@@ -124,8 +124,13 @@ def _account_for_the_rest(readers: list[TableCells], layout_of: Callable[[str], 
             taken |= reader.name_the_rest(taken)
 
 
-def read_inputs(grids: dict[str, Grid], layout_of: Callable[[str], Layout] | None = None) -> Found:
-    """Return the raw inputs with their cells. `read_project(found.draft)` then reads them, or lists every problem."""
+def read_inputs(
+    grids: dict[str, Grid], layout_of: Callable[[str], Layout] | None = None, *, is_whole: bool = False
+) -> Found:
+    """Return the raw inputs with their cells. `read_project(found.draft)` then reads them, or lists every problem.
+
+    Unless the grids are a whole workbook, a table of loads that is not among them may still be in it, and is refused.
+    """
     keys = _keys(grids)
     if not any(table in COLUMNS for table, _, _ in keys):
         raise refusal("not_ours")
@@ -133,8 +138,10 @@ def read_inputs(grids: dict[str, Grid], layout_of: Callable[[str], Layout] | Non
     version = FORMAT_VERSION  # until the single inputs, which come first, have said
     for name in COLUMNS:
         own = [(column, cell) for table, column, cell in keys if table == name]
-        if not own and name in TABLES:
-            absent += [name] if TABLES[name].since <= version else []
+        if not own and name in TABLES and TABLES[name].since > version:
+            continue
+        if not own and name in TABLES and (is_whole or not TABLES[name].warn_if_missing):
+            absent.append(name)
         elif table := _locate(name, own, version, draft.problems):
             reader = TableCells(table, grids[table.sheet], draft)
             readers.append(reader)

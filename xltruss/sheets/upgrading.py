@@ -8,6 +8,7 @@ from pathlib import Path
 from xltruss.errors import Cell
 from xltruss.language import Message, listing
 from xltruss.language import table as texts
+from xltruss.project.tables import TABLES
 from xltruss.project.values import is_blank
 from xltruss.sheets.book import Book
 from xltruss.sheets.page import written_by_us
@@ -51,6 +52,8 @@ def _notes(book: Book) -> Iterator[Cell]:
     for sheet in dict.fromkeys(table.sheet for table in found.tables.values()):
         tables = [table for table in found.tables.values() if table.sheet == sheet]
         read = {at for table in tables for at in table.cells_in_use()}
+        # A table's help stands above its first heading, in the words of the release that made the workbook.
+        read |= {(table.heading_row - 1, min(table.columns.values())) for table in tables if table.name in TABLES}
         for at, raw in book.grids[sheet].items():
             if at not in read and not is_blank(raw) and raw not in ours:
                 yield Cell(sheet, *at)
