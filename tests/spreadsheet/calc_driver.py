@@ -8,6 +8,8 @@ import uno
 from com.sun.star.beans import PropertyValue
 from com.sun.star.connection import NoConnectException
 from com.sun.star.lang import Locale
+from com.sun.star.sheet import TableFilterField
+from com.sun.star.sheet.FilterOperator import EQUAL
 
 ALWAYS_RUN_MACROS = 4
 
@@ -74,6 +76,24 @@ class Driver:
         formats, english = self.document.NumberFormats, Locale("en", "US", "")
         key = formats.queryKey(code, english, False)
         self._range(place).NumberFormat = formats.addNew(code, english) if key < 0 else key
+
+    def merge(self, place):
+        self._range(place).merge(True)
+
+    def hide(self, place):
+        self._range(place).Rows.IsVisible = False
+
+    def keep_only(self, place, column, value):
+        """Filter a range that has a header."""
+        area = self._range(place)
+        rule = area.createFilterDescriptor(True)
+        rule.ContainsHeader = True
+        rule.FilterFields = (TableFilterField(Field=column, Operator=EQUAL, IsNumeric=True, NumericValue=value),)
+        area.filter(rule)
+
+    def add_table(self, name, place):
+        self.document.DatabaseRanges.addNewByName(name, self._range(place).RangeAddress)
+        self.document.DatabaseRanges.getByName(name).ContainsHeader = True
 
     def add_sheet(self, name):
         self.document.Sheets.insertNewByName(name, self.document.Sheets.Count)

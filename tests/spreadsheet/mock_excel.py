@@ -16,16 +16,27 @@ from decimal import Decimal
 from pathlib import Path
 from unittest import mock
 
-from pyopenvba.apps.excel import ExcelApplication
-from pyopenvba.exceptions import VBARuntimeError
+from pyopenvba.apps.excel import ExcelApplication, _dimensions
+from pyopenvba.exceptions import VBARuntimeError, VBAUnsupportedError
 from pyopenvba.interpreter._objects import VBAObject, method
-from pyopenvba.interpreter._values import EMPTY, MISSING, VBAArray, VBADate, VBAErrorValue, VBAInt, VBASingle
+from pyopenvba.interpreter._values import (
+    EMPTY,
+    MISSING,
+    NOTHING,
+    NULL,
+    VBAArray,
+    VBADate,
+    VBAErrorValue,
+    VBAInt,
+    VBASingle,
+)
 
 from xltruss.sheets.macros.vba_project import read_modules
 
 HWND = 4242
 FOLDER = "C:\\Users\\João da Silva\\Obras & Projetos"
 INTERPRETER = "C:\\Users\\João da Silva\\meu ambiente\\Scripts\\python.exe"
+DLL = "C:\\Users\\João da Silva\\meu ambiente\\xlwings64-0.37.8.dll"
 _MOCKED = (
     "pywintypes pythoncom win32api win32con win32event win32gui win32process win32timezone win32com win32com.client "
     "win32com.server win32com.server.util win32com.server.dispatcher win32com.server.policy xlwings._win32patch"
@@ -54,7 +65,7 @@ def to_python(value):
     ):
         if isinstance(value, kind):
             return convert()
-    return None if value is EMPTY else _OMITTED if value is MISSING else value
+    return None if value is EMPTY or value is NULL or value is NOTHING else _OMITTED if value is MISSING else value
 
 
 def to_vba(value):
@@ -112,6 +123,17 @@ class Com:
         return map(to_python, self.inner.vba_iterate())
 
 
+def _row_quarters(self, row, measure=_dimensions.SheetDimensions.row_quarters):
+    """The interpreter will not guess the height of wrapped text. All that matters here is that it has some."""
+    try:
+        return measure(self, row)
+    except VBAUnsupportedError:
+        return 160
+
+
+_dimensions.SheetDimensions.row_quarters = _row_quarters
+
+
 @contextmanager
 def windows_xlwings():
     """Import xlwings as Windows would, over mocks of pywin32, and forget it afterwards."""
@@ -153,7 +175,7 @@ class Outside(VBAObject):
 
     def __init__(self, excel):
         self.excel, self.commands, self.servers, self.has_python, self.instead = excel, [], 0, True, None
-        self.server_is_dead = False
+        self.server_is_dead, self.has_dll, self.start_error, self.dies_when_called = False, True, "", False
 
     @method
     def Exists(self, path):
@@ -162,15 +184,25 @@ class Outside(VBAObject):
     @method
     def Start(self, command):
         self.commands.append(command)
-        self.servers, self.server_is_dead = self.servers + 1, False
-        return self
+        self.servers, self.server_is_dead = self.servers + 1, self.dies_when_called
+        return self.start_error or self
 
     @method
-    def CallUDF(self, module, name, arguments, book, caller):
+    def Load(self, path):
+        return VBAInt(self.has_dll and path == DLL, "Long")
+
+    def _server(self):
         if self.server_is_dead:
             raise VBARuntimeError(462, "The remote server machine does not exist")
-        server = self.excel.xlwings.com_server.XLPython()
-        return to_vba(server.CallUDF(module, name, to_python(arguments), None, None))
+        return self.excel.xlwings.com_server.XLPython()
+
+    @method
+    def Str(self, value):
+        return self._server().Str(to_python(value))
+
+    @method
+    def CallUDF(self, module, name, arguments, book=None, caller=None):
+        return to_vba(self._server().CallUDF(module, name, to_python(arguments), None, None))
 
     @method
     def ExpandEnvironmentStrings(self, text):
@@ -213,6 +245,19 @@ End Function
 Public Function XLPy()
     Set XLPy = outside.Start(XLPyCommand())
 End Function
+Public Function LoadDll(ByVal path As String) As Long
+    LoadDll = outside.Load(path)
+End Function
+Public Function XLPyDLLActivateAuto(ByRef result As Variant, ByVal line1 As String, ByVal mode As Long) As Long
+    Dim started As Variant
+    started = Array(outside.Start(line1))
+    If IsObject(started(0)) Then
+        Set result = started(0)
+    Else
+        result = started(0)
+        XLPyDLLActivateAuto = -1
+    End If
+End Function
 Public Function Environ(ByVal name As String) As String
     Environ = "C:\\Temp"
 End Function
@@ -228,6 +273,7 @@ End Function
 def _runnable(name, source):
     """Work round what the interpreter lacks."""
     source = re.sub(r"(?m)^Attribute \w+\..*", "", source.replace("\r\n", "\n"))
+    source = re.sub(r"(?m)^.*Declare .*Function (LoadDll|XLPyDLLActivateAuto) .*", "", source)
     if name == "xlwings":
         source = re.sub(r"(?m)^(\s*#.*?) *'.*$", r"\1", source)
         source = re.sub(r"(GetConfig\([^()]*\)) = True", r"CBool(\1)", source)
@@ -242,10 +288,11 @@ def _runnable(name, source):
 
 
 class MockExcel:
-    def __init__(self, xlwings, path):
+    def __init__(self, xlwings, path, modules=None):
+        """`modules` replace some of the workbook's own."""
         self.xlwings, self.popups = xlwings, []
         self.app = ExcelApplication.open(path, with_vba=False)
-        for name, source in read_modules(Path(path).read_bytes()).items():
+        for name, source in (read_modules(Path(path).read_bytes()) | (modules or {})).items():
             if name.startswith(("Xltruss", "xlwings")):
                 self.app.add_module(_runnable(name, source), name=name)
         self.app.add_module(_STAND_INS, name="StandIns")
@@ -257,6 +304,16 @@ class MockExcel:
     def range(self, place):
         sheet, _, address = place.rpartition("!")
         return self.book.Worksheets(sheet).Range(address) if sheet else self.book.Names(place).RefersToRange
+
+    def session(self):
+        from xltruss.sheets.macros.excel import ExcelSession
+
+        return ExcelSession(self.xlwings.Book(impl=self.xlwings._xlwindows.Book(self.book)))
+
+    def add_table(self, place):
+        """Make a Table whose first row is its header."""
+        cells, from_range, has_header = self.range(place), VBAInt(1, "Long"), VBAInt(1, "Long")
+        cells.Worksheet.ListObjects.inner.vba_get("Add", [from_range, cells.inner, MISSING, has_header])
 
     def press(self, macro):
         """Run a button, and return the text of each message box."""

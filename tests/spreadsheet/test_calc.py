@@ -15,6 +15,7 @@ from spreadsheet.live_calc import LiveCalc, command, private_environment
 
 import xltruss
 from xltruss.sheets.functions import model
+from xltruss.sheets.macros import calc_setup
 from xltruss.sheets.macros.build import macro_workbook_bytes, relinked_bytes
 from xltruss.sheets.macros.known_values import ROWS
 
@@ -158,6 +159,66 @@ class TestHeadless:
         for message in (calc.press("check"), calc.run("XltrussCells.XltrussReasons")):
             assert all(part in message for part in ("(seed): this is a date", "(moisture_class): TRUE", "#DIV/0!"))
 
+    def test_results_never_take_a_unit_from_a_format(self, calc):
+        calc.number_format("Sections!B7:C8", '0 "cm"')
+        calc.number_format("Sections!B9", "0%")
+        calc.number_format("Sections!C9", "YYYY-MM-DD")
+        for action in ("optimize", "check"):
+            assert calc.press(action) == ""
+            assert pytest.approx(216.946, rel=1e-5) in numbers(calc, SUMMARY)
+        calc.formulas("Sections!B8:B9", [["=B7"], ["=B8"]])
+        assert calc.press("optimize") == ""
+        assert not calc.value(FLAG).startswith("OUT OF DATE")
+
+    def test_no_kind_of_input_keeps_the_flag_red(self, calc):
+        calc.put("project_name", [["two\nlines"]])
+        calc.number_format("live_load_Pa", '"R$" #,##0.00')
+        calc.put("live_load_Pa", [[250.123456]])
+        calc.formulas("webs_are_main", [["=FALSE()"]])
+        calc.number_format("author", "YYYY-MM-DD HH:MM")
+        calc.put("author", [[45000.123456789]])
+        assert calc.press("optimize") == ""
+        assert not calc.value(FLAG).startswith("OUT OF DATE")
+
+    def test_a_merged_input_is_refused_by_buttons_and_functions(self, calc):
+        calc.put("Mine!A1:D3", [["A", 0, 0, "pin"], ["B", 4, 0, "roller"], ["C", 2, 1.5, ""]])
+        calc.put("Mine!F1:H3", [["AC", "A", "C"], ["CB", "C", "B"], ["AB", "A", "B"]])
+        calc.put("Mine!J1:L2", [["C", 0, -12], ["B", 0, ""]])
+        for place in ("Mine!L1:L2", "Classes!E7:E9"):
+            calc.merge(place)
+        calc.formulas("Mine!A5", [['=TRUSS_WHY("TRUSS_SOLVE";A1:D3;F1:H3;J1:L2;"forces")']])
+        calc.formulas("Mine!A6", [['=TRUSS_WHY("TRUSS_SOLVE";A1:D3;F1:H3;J2:L2;"forces")']])
+        assert all("L1:L2 are merged" in calc.value(place) for place in ("Mine!A5", "Mine!A6"))
+        assert "E7:E9 are merged" in calc.press("optimize")
+        assert "E7:E9 are merged" in calc.run("XltrussCells.XltrussReasons")
+
+    def test_hidden_rows_are_used_and_warned_of(self, calc):
+        calc.keep_only("Catalogue!A6:B90", 0, 60.0)
+        calc.hide("Classes!A8")
+        assert calc.press("optimize") == ""
+        assert pytest.approx(216.946, rel=1e-5) in numbers(calc, SUMMARY)
+        calc.calculate()
+        summary = " ".join(str(one) for row in calc.values("Summary!B1:B150") for one in row)
+        for text in (" ".join(summary.split()), calc.value("Functions!B5")):
+            assert "Classes!A8 (classes): these rows are hidden, and are still used: 8." in text
+            assert "(catalogue): these rows are hidden" in text
+
+    @pytest.mark.parametrize("obstacle", ["merge", "table", "array"])
+    def test_results_are_not_written_into_what_they_would_break(self, calc, obstacle):
+        assert calc.press("optimize") == ""
+        calc.put("strength_class", [["D20"]])
+        row = 1 + next(at for at, cells in enumerate(calc.values("Forces!B1:B40")) if cells == ["T0-T1"])
+        if obstacle == "array":
+            calc.array_formula("Sections!B7:B9", "={100|100|100}")
+        elif obstacle == "table":
+            calc.add_table("Mine", f"Forces!B{row}:H{row + 3}")
+        else:
+            calc.merge(f"Forces!C{row}:C{row + 1}")
+        before = [calc.values(place) for place in ("Sections!A7:C9", SUMMARY, "Forces!A5:J40")]
+        named = {"merge": f"Forces!C{row + 1}", "table": 'Table "Mine"', "array": "fills B7:B9"}
+        assert named[obstacle] in calc.press("optimize")
+        assert before == [calc.values(place) for place in ("Sections!A7:C9", SUMMARY, "Forces!A5:J40")]
+
     def test_nothing_runs_while_macros_are_disabled(self, office, path):
         xltruss.optimize(path, out=path)
         office.open(path, False, 0)
@@ -212,6 +273,24 @@ class TestHeadless:
         again.write_bytes(relinked_bytes(again.read_bytes(), "calc"))
         calc.open(again)
         assert calc.press("optimize") == ""
+
+
+def test_a_python_that_cannot_start_is_tried_once_for_all_the_cells(path, tmp_path, monkeypatch):
+    broken, starts = tmp_path / "python", tmp_path / "starts"
+    broken.write_text(f"#!/bin/sh\necho >> '{starts}'\necho 'No module named numpy' >&2\nexit 1\n")
+    broken.chmod(0o755)
+    program, environment = require_office(), private_environment(tmp_path)
+    for name, value in environment.items():
+        monkeypatch.setenv(name, value)
+    monkeypatch.setattr(calc_setup.sys, "executable", str(broken))
+    calc_setup.install()
+    with LiveCalc(program, environment) as calc:
+        calc.open(path)
+        calc.add_sheet("Mine")
+        calc.formulas("Mine!A1:A50", [[f'=TIMBER_KC("standard";"D40";{60 + row};2)'] for row in range(50)])
+        assert calc.shown("Mine!A50") == "#VALUE!"
+        assert "No module named numpy" in calc.run("XltrussCells.XltrussReasons")
+    assert len(starts.read_text()) <= 4  # twice, and twice more if a slow computer reaches the time to retry
 
 
 def click(calc, caption, environment):

@@ -14,6 +14,7 @@ from xltruss.project.values import ErrorValue, Percent
 from xltruss.sheets.functions import model
 from xltruss.sheets.macros import actions
 from xltruss.sheets.macros.build import macro_workbook_bytes
+from xltruss.sheets.macros.session import stand_in_for
 from xltruss.sheets.plan import INPUT_SHEETS
 
 AUTOMATIC, MANUAL, SEMI_AUTOMATIC = -4105, -4135, 2
@@ -37,12 +38,6 @@ def excel(xlwings, content, tmp_path):
     path = tmp_path / "galpão d'água 1.xlsm"
     path.write_bytes(content)
     return MockExcel(xlwings, path)
-
-
-def session_of(excel):
-    from xltruss.sheets.macros.excel import ExcelSession
-
-    return ExcelSession(excel.xlwings.Book(impl=excel.xlwings._xlwindows.Book(excel.book)))
 
 
 def truss_of(excel):
@@ -85,7 +80,7 @@ def test_settings_come_back_after_a_fault_in_python(excel):
     from xltruss.sheets.macros.buttons import press
 
     with mock.patch.object(actions, "check", fail):
-        assert "OSError: boom" in press("check", session_of(excel), "en")
+        assert "OSError: boom" in press("check", excel.session(), "en")
     assert (excel.com.Calculation, excel.com.ScreenUpdating) == (AUTOMATIC, True)
 
 
@@ -172,7 +167,7 @@ def test_the_host_reads_each_kind_of_cell_and_writes_text_as_text(excel, tmp_pat
         sheet.write_blank(1_048_575, 9, None, book.add_format({"bold": True}))
         sheet.write_string(700_000, 2, "far")
     texts = ["=1+1", "+A1", "-2", "@x", "1-2", "4.6", "'quoted", "TRUE", "#N/A"]
-    with session_of(excel).scratch((tmp_path / "kinds.xlsx").read_bytes()) as scratch:
+    with excel.session().scratch((tmp_path / "kinds.xlsx").read_bytes()) as scratch:
         path = scratch.path()
         scratch.write("Minha aba", {(3, column): text for column, text in enumerate(texts)} | {(1, 2): None})
         grid = scratch.read()["Minha aba"]
@@ -189,4 +184,4 @@ def test_a_report_never_replaces_an_earlier_one(tmp_path, monkeypatch):
     (tmp_path / "roof-report.xlsx").touch()
     assert actions.report_path(tmp_path / "roof.xlsm", "en") == tmp_path / "roof-report-2.xlsx"
     monkeypatch.setattr(Path, "home", lambda: tmp_path)
-    assert actions.report_path(None, "pt-BR") == tmp_path / "xltruss-memorial.xlsx"
+    assert actions.report_path(stand_in_for(""), "pt-BR") == tmp_path / "xltruss-memorial.xlsx"

@@ -1,14 +1,14 @@
 """What a cell function is given, read the same way as any other typed value."""
 
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 from xltruss.errors import Cell, InputError, Problem, refusal, unknown_name
 from xltruss.language import table
 from xltruss.project.fields import Spec
 from xltruss.project.values import UnreadableError, fold, is_blank, read_value
-from xltruss.sheets.host import Grid
+from xltruss.sheets.host import Grid, Layout, Position
 
 
 @dataclass(frozen=True)
@@ -19,6 +19,7 @@ class Area:
     height: int = 1
     width: int = 1
     corner: Cell | None = None  # None unless it is a range
+    layout: Layout = field(default_factory=Layout)  # counted from the sheet's corner
 
     @classmethod
     def of(cls, rows: Sequence[Sequence[object]], corner: Cell | None = None) -> "Area":
@@ -32,7 +33,21 @@ class Area:
     def single(self, name: str) -> object:
         if (self.height, self.width) != (1, 1):
             raise refusal("not_single", name, self.place())
+        self.refuse_merged(name, [(0, 0)])
         return self.cells.get((0, 0))
+
+    def refuse_merged(self, name: str, positions: Iterable[Position]) -> None:
+        """A merged range shows its first cell's value over all the others, which do not hold it."""
+        places = [place for at in positions if (place := self.place(*at))] if self.layout.merged else []
+        for block in self.layout.merged:
+            for place in places:
+                if (at := (place.row, place.column)) in block and at != (block.top, block.left):
+                    raise refusal("merged_input", name, Cell(place.sheet, block.top, block.left), cells=str(block))
+
+    def hidden_rows(self) -> list[int]:
+        """Return the sheet's rows that hold something of this range, and are not shown."""
+        top = self.corner.row if self.corner else 0
+        return sorted({top + row for row, _ in self.cells} & self.layout.hidden_rows)
 
 
 class NoAnswerError(InputError):
@@ -81,6 +96,7 @@ def records(area: Area, name: str, columns: Sequence[str]) -> list[dict[str, tup
         places, rows = {column: at for at, column in header.items() if column}, rows[1:]
     if stray := [position for position in filled if position[1] not in places.values()]:
         raise refusal("row_too_long", name, area.place(*min(stray)), columns=", ".join(columns))
+    area.refuse_merged(name, ((row, at) for row in rows for at in places.values()))
     return [
         {
             column: (filled.get((row, places.get(column, -1))), area.place(row, places.get(column, 0)))

@@ -2,12 +2,13 @@
 
 import inspect
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
-from xltruss.errors import InputError, refusal
-from xltruss.language import tr
-from xltruss.sheets.functions import formulas, model, solver, trusses
+from xltruss.errors import InputError, Problem, refusal
+from xltruss.language import Message, listing, tr
+from xltruss.project.project import notices_of
+from xltruss.sheets.functions import designs, formulas, model, solver, trusses
 from xltruss.sheets.functions.arguments import Area, NoAnswerError, one_of
 
 VALUE_ERROR, NOT_AVAILABLE = 2015, 2042  # the numbers of #VALUE! and #N/A in VBA's CVErr
@@ -37,10 +38,26 @@ class Failure:
     reason: str
 
 
+def _notices(function: Function, arguments: Sequence[Area]) -> Iterator[Problem]:
+    """A number in a cell has no room for a warning, so TRUSS_WHY gives what reading its arguments warned of."""
+    if function.run is model.truss_model:
+        yield from notices_of(model.decode(model.truss_model(*arguments)))
+        return
+    if function.arguments[0] == "truss":
+        overrides = designs.read_overrides(arguments[len(function.arguments) :])
+        yield from notices_of(designs.project_for(arguments[0], overrides))
+    for area in arguments:
+        if area.height > 1 and (rows := area.hidden_rows()):
+            yield Problem(Message("notice.hidden_rows", rows=listing([str(row + 1) for row in rows])), "", area.place())
+
+
 def truss_why(function_name: Area, *arguments: Area, language: str) -> str:
     name = one_of(function_name, "function_name", FUNCTIONS)
     answer = call(name, arguments, language)
-    return answer.reason if isinstance(answer, Failure) else tr("macro.no_error", language)
+    if isinstance(answer, Failure):
+        return answer.reason
+    texts = dict.fromkeys(notice.text(language) for notice in _notices(FUNCTIONS[name], arguments))
+    return " ".join([tr("macro.no_error", language), *(tr("macro.warning", language, text=text) for text in texts)])
 
 
 _ALL: tuple[Callable[..., Answer], ...] = (

@@ -6,25 +6,29 @@ import zlib
 from functools import lru_cache
 from typing import Any
 
-from xltruss.errors import refusal
-from xltruss.project.project import FORMAT_VERSION, Project
+from xltruss.errors import Cell, Problem, refusal
+from xltruss.language import Message
+from xltruss.project.project import FORMAT_VERSION, Project, notices_of
 from xltruss.project.reading import Draft, match_name, read_project
 from xltruss.project.tables import TABLES
 from xltruss.project.toml_file import DEFAULT_TEMPLATE, TEMPLATES, template_draft
 from xltruss.sheets.functions.arguments import Area
-from xltruss.sheets.host import Grid
+from xltruss.sheets.host import Grid, Layout
 from xltruss.sheets.reader import read_inputs
 
 PREFIX = "xltruss:"
 STANDARD = "standard"  # stands for the shipped tables and default inputs
 MOST_CELL_CHARACTERS = 32767
 MOST_UNPACKED_BYTES = 3_000_000
+_NOTICES = "notices"
 
 
 def encode(project: Project) -> str:
     """The shipped tables go in too, so that a saved cell means the same after an upgrade."""
     given: dict[str, Any] = project.to_dict() | {"project_name": "", "author": "", "format_version": FORMAT_VERSION}
     given |= {name: [list(row.values()) for row in given[name]] for name in TABLES}
+    if notices := notices_of(project):
+        given[_NOTICES] = [notice.text(project.inputs.language) for notice in notices]
     packed = zlib.compress(json.dumps(given, separators=(",", ":")).encode(), 9)
     text = PREFIX + base64.b64encode(packed).decode()
     if len(text) > MOST_CELL_CHARACTERS:
@@ -45,11 +49,14 @@ def decode(text: str) -> Project:
         pass
     if not isinstance(given, dict) or not unpacker.eof or not given.keys() >= TABLES.keys():
         raise refusal("not_model", "truss")
-    return read_project(Draft().add(given))
+    texts = given.pop(_NOTICES) if isinstance(given.get(_NOTICES), list) else []
+    notices = [Problem(Message("macro.as_worded", text=str(text))) for text in texts]
+    return read_project(Draft(notices=notices).add(given))
 
 
 def truss_model(*areas: Area) -> str:
     grids: dict[str, Grid] = {}
+    layouts: dict[str, Layout] = {}
     for number, area in enumerate(areas, 1):
         corner = area.corner
         sheet, top, left = (corner.sheet, corner.row, corner.column) if corner else (f"#{number}", 0, 0)
@@ -57,4 +64,15 @@ def truss_model(*areas: Area) -> str:
         if corner and (last := [at for at in area.cells if at[0] == area.height - 1]):
             raise refusal("area_full", "", area.place(*min(last)))
         grids.setdefault(sheet, {}).update({(top + r, left + c): raw for (r, c), raw in area.cells.items()})
-    return encode(read_project(read_inputs(grids).draft))
+        known = layouts.get(sheet, Layout())
+        layouts[sheet] = Layout(
+            merged=tuple(dict.fromkeys((*known.merged, *area.layout.merged))),
+            hidden_rows=known.hidden_rows | area.layout.hidden_rows,
+        )
+    found = read_inputs(grids, layouts.__getitem__)
+    project = read_project(found.draft)
+    used = {table.sheet for table in found.tables.values()}
+    for sheet, grid in grids.items():
+        if grid and sheet not in used:
+            raise refusal("area_unused", "", Cell(sheet, *min(grid)))
+    return encode(project)

@@ -14,6 +14,7 @@ from xltruss.search.checker import check_project, design_to_report
 from xltruss.search.optimizer import Progress, optimize_project
 from xltruss.search.studies import study_project
 from xltruss.sheets.book import Book
+from xltruss.sheets.macros.live import LiveHost
 from xltruss.sheets.macros.session import Session
 
 _SECONDS_BETWEEN_UPDATES = 0.25
@@ -25,7 +26,8 @@ class Job:
     def __init__(self, session: Session) -> None:
         self.session = session
         session.calculate()  # an input may be a formula, and calculation may be manual
-        self.book = Book(session)
+        self.host = LiveHost(session)
+        self.book = Book(self.host)
         self.project: Project = self.book.project()
         self.language = self.project.inputs.language
         session.status(tr("macro.working", self.language))
@@ -45,6 +47,7 @@ class Job:
         self.session.status(tr("macro.writing", self.language))
         with self.session.paused(), locating(self.project):
             change()
+            self.host.commit()
         self.session.calculate()
         if marker := self.book.found.markers.get(f"results.{then_show}"):
             self.session.show(Cell(marker.sheet, 0, marker.column + 1))
@@ -76,12 +79,11 @@ def study(session: Session) -> str:
     return job.verdict(found.best)
 
 
-def report_path(workbook: Path | None, language: str) -> Path:
-    """Beside the workbook, or else in the home folder, and never over an earlier report."""
-    beside = workbook or Path.home() / "xltruss"
-    stem = f"{beside.stem}-{tr('macro.report_name', language)}"
+def report_path(workbook: Path, language: str) -> Path:
+    """Beside the workbook, and never over an earlier report."""
+    stem = f"{workbook.stem}-{tr('macro.report_name', language)}"
     names = (f"{stem}.xlsx" if number == 1 else f"{stem}-{number}.xlsx" for number in count(1))
-    return next(path for path in map(beside.with_name, names) if not path.exists())
+    return next(path for path in map(workbook.with_name, names) if not path.exists())
 
 
 def report(session: Session) -> str:

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -13,25 +14,43 @@ from xltruss.errors import Cell, refusal
 from xltruss.project.values import ErrorValue
 from xltruss.sheets.formats import as_shown, number_kind
 from xltruss.sheets.functions.arguments import Area
-from xltruss.sheets.host import Changes, Grid, rectangles
-from xltruss.sheets.macros.session import answer_for_vba
+from xltruss.sheets.host import Block, Changes, Grid, Layout, rectangles
+from xltruss.sheets.macros.live import Structure
+from xltruss.sheets.macros.session import answer_for_vba, stand_in_for
+
+
+def _number_kind(kind: str) -> str:
+    """Calc has said that a format after "=" is no date, and spells its keywords in the user's language."""
+    literal = "".join(re.findall(r'"[^"]*"|\\.|;', kind))
+    return number_kind(literal) if kind.startswith("=") else kind
 
 
 def _raw(value: Any, kind: str) -> object:
     if kind in ("error", "flag"):
         return ErrorValue(value) if kind == "error" else bool(value)
-    return as_shown(value, number_kind(kind[1:]) if kind.startswith("=") else kind)
+    return as_shown(value, _number_kind(kind))
 
 
 def _grid(cells: list[list[Any]], top: int = 0, left: int = 0) -> Grid:
     return {(row - top, column - left): _raw(value, kind) for row, column, value, kind in cells}
 
 
+def _block(corners: list[int]) -> Block:
+    top, left, bottom, right = corners
+    return Block(top=top, left=left, bottom=bottom, right=right)
+
+
+def _layout(given: dict[str, Any]) -> Layout:
+    merged = dict.fromkeys(map(_block, given.get("merged", ())))
+    return Layout(merged=tuple(merged), hidden_rows=frozenset(given.get("hidden", ())))
+
+
 def _area(given: dict[str, Any]) -> Area:
     if "rows" in given:
         return Area.of(given["rows"])
     corner, (height, width) = Cell(*given["corner"]), given["size"]
-    return Area(_grid(given["cells"], corner.row, corner.column), height, width, corner)
+    cells = _grid(given["cells"], corner.row, corner.column)
+    return Area(cells, height=height, width=width, corner=corner, layout=_layout(given))
 
 
 class Link:
@@ -54,6 +73,8 @@ class Link:
     def ask(self, request: str, *arguments: object) -> Any:
         self._send({"ask": request, "with": arguments})
         reply = self.serve()
+        if f"no attribute '{request}'" in reply.get("failure", ""):
+            raise refusal("old_extension")
         if "failure" in reply:
             raise refusal("host_failed", reason=reply["failure"])
         return reply["answer"]
@@ -78,11 +99,25 @@ class CalcSession:
     def read(self) -> dict[str, Grid]:
         return {sheet: _grid(cells) for sheet, cells in self.ask("read").items()}
 
-    def write(self, sheet: str, changes: Changes) -> None:
-        self.ask("write", sheet, list(rectangles(changes)))
+    def structure(self, sheet: str, bands: list[Block]) -> Structure:
+        found = self.ask("structure", sheet, [[band.top, band.left, band.bottom, band.right] for band in bands])
+        return Structure(
+            layout=_layout(found),
+            arrays=tuple(map(_block, found["arrays"])),
+            table_rows=tuple((name, _block(corners)) for name, corners in found["tables"]),
+        )
 
-    def path(self) -> Path | None:
-        return Path(found) if (found := self.ask("path")) else None
+    def write(self, sheet: str, changes: Changes) -> None:
+        """60 mm in a cell that shows `0 "cm"` would be read back as 600, so such a format goes."""
+        # To Calc, TRUE is the number 1, and it refuses a block that holds anything but numbers and texts.
+        plain = {at: float(value) if isinstance(value, bool) else value for at, value in changes.items()}
+        formatted = self.ask("write", sheet, list(rectangles(plain))) or ()
+        if misleading := [(row, column) for row, column, _, kind in formatted if _number_kind(kind)]:
+            self.ask("clear_formats", sheet, misleading)
+
+    def path(self) -> Path:
+        found = Path(self.ask("path"))
+        return found if found.is_absolute() else stand_in_for(found.name)
 
     def status(self, text: str) -> None:
         self.ask("status", text)

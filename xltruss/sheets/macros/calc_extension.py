@@ -11,6 +11,8 @@ import os
 import struct
 import subprocess
 import tempfile
+import time
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +22,9 @@ from com.sun.star.beans import PropertyValue  # type: ignore[import-not-found]
 from com.sun.star.task import XJob  # type: ignore[import-not-found]
 
 SERVICE = "org.xltruss.Bridge"
-CONTENT = 1 | 2 | 4 | 16  # CellFlags: values, dates, text and formulas
+SECONDS_BEFORE_RETRY = 30
+FORMULAS = 16
+CONTENT = 1 | 2 | 4 | FORMULAS  # CellFlags: values, dates, text and formulas
 KINDS = ((128, "percent"), (2 | 4, "date"), (1024, "flag"))  # by NumberFormat.Type
 CALC_ERRORS = {2015: 519, 2042: 32767}  # #VALUE! and #N/A, by their numbers in VBA
 OFFICE_VARIABLES = ("PYTHONHOME", "PYTHONPATH", "LD_LIBRARY_PATH", "URE_BOOTSTRAP")
@@ -56,12 +60,64 @@ def read_cells(document: Any, area: Any) -> list[list[Any]]:
     return [cell for index in range(blocks.Count) for cell in read_block(document, blocks.getByIndex(index))]
 
 
+def corners(area: Any) -> list[int]:
+    at = area.RangeAddress
+    return [at.StartRow, at.StartColumn, at.EndRow, at.EndColumn]
+
+
+def merges(sheet: Any, top: int, left: int, bottom: int, right: int) -> list[list[int]]:
+    """Return the merged ranges that start in this block."""
+    area = sheet.getCellRangeByPosition(left, top, right, bottom)
+    if not area.getIsMerged():
+        return []
+    if top < bottom:
+        middle = (top + bottom) // 2
+        return merges(sheet, top, left, middle, right) + merges(sheet, middle + 1, left, bottom, right)
+    if left < right:
+        middle = (left + right) // 2
+        return merges(sheet, top, left, top, middle) + merges(sheet, top, middle + 1, top, right)
+    cursor = sheet.createCursorByRange(area)
+    cursor.collapseToMergedArea()
+    return [corners(cursor)]
+
+
+def layout(sheet: Any, top: int, left: int, bottom: int, right: int) -> dict[str, list[Any]]:
+    cursor = sheet.createCursorByRange(sheet.getCellRangeByPosition(left, top, right, bottom))
+    cursor.collapseToMergedArea()  # a merge may reach in from above or from the left
+    whole_rows = sheet.getCellRangeByPosition(0, top, sheet.Columns.Count - 1, bottom)
+    shown = {row for at in whole_rows.queryVisibleCells().RangeAddresses for row in range(at.StartRow, at.EndRow + 1)}
+    return {"merged": merges(sheet, *corners(cursor)), "hidden": sorted(set(range(top, bottom + 1)) - shown)}
+
+
+def arrays(sheet: Any, top: int, left: int, bottom: int, right: int) -> list[list[int]]:
+    found = []
+    for cell in sheet.getCellRangeByPosition(left, top, right, bottom).queryContentCells(FORMULAS).Cells:
+        if cell.Formula.startswith("{"):
+            cursor = sheet.createCursorByRange(cell)
+            cursor.collapseToCurrentArray()
+            found.append(corners(cursor))
+    return found
+
+
+def table_rows(document: Any, sheet: Any) -> list[list[Any]]:
+    """An Excel Table is a database range here."""
+    found = []
+    for table in document.DatabaseRanges:
+        at = table.DataArea
+        if at.Sheet == sheet.RangeAddress.Sheet:
+            rows = [at.StartRow] * table.ContainsHeader + [at.EndRow] * table.TotalsRow
+            found += [[table.Name, [row, at.StartColumn, row, at.EndColumn]] for row in rows]
+    return found
+
+
 def described(document: Any, argument: Any) -> dict[str, Any]:
     if hasattr(argument, "RangeAddress"):
         at = argument.RangeAddress
         size = [at.EndRow - at.StartRow + 1, at.EndColumn - at.StartColumn + 1]
         cells = read_block(document, argument) if size == [1, 1] else read_cells(document, argument)
-        return {"corner": [argument.Spreadsheet.Name, at.StartRow, at.StartColumn], "size": size, "cells": cells}
+        sheet, last = argument.Spreadsheet, max((cell[0] for cell in cells), default=at.StartRow)
+        place = {"corner": [sheet.Name, at.StartRow, at.StartColumn], "size": size}
+        return {**place, "cells": cells, **layout(sheet, at.StartRow, at.StartColumn, last, at.EndColumn)}
     rows = argument if isinstance(argument, tuple) else [argument]
     return {"rows": [row if isinstance(row, tuple) else [row] for row in rows]}
 
@@ -81,14 +137,30 @@ class Documents:
     def read(self) -> dict[str, Any]:
         return {sheet.Name: read_cells(self.top, sheet) for sheet in self.top.Sheets}
 
-    def write(self, sheet: str, blocks: list[Any]) -> None:
+    def structure(self, sheet: str, bands: list[list[int]]) -> dict[str, list[Any]]:
         target = self.top.Sheets.getByName(sheet)
+        found: dict[str, list[Any]] = {"merged": [], "hidden": [], "arrays": [], "tables": table_rows(self.top, target)}
+        for band in bands:
+            for kind, more in {**layout(target, *band), "arrays": arrays(target, *band)}.items():
+                found[kind] += more
+        return found
+
+    def write(self, sheet: str, blocks: list[Any]) -> list[list[Any]]:
+        """Return the numbers that landed in a cell whose format may change their meaning."""
+        target, formatted = self.top.Sheets.getByName(sheet), []
         for top, left, rows in blocks:
             area = target.getCellRangeByPosition(left, top, left + len(rows[0]) - 1, top + len(rows) - 1)
             area.setDataArray(tuple(tuple("" if value is None else value for value in row) for row in rows))
+            formatted += [cell for cell in read_block(self.top, area) if cell[3]]
+        return formatted
+
+    def clear_formats(self, sheet: str, positions: list[list[int]]) -> None:
+        target = self.top.Sheets.getByName(sheet)
+        for row, column in positions:
+            target.getCellByPosition(column, row).NumberFormat = 0
 
     def path(self) -> str:
-        return str(uno.fileUrlToSystemPath(self.top.URL)) if self.top.URL.startswith("file:") else ""
+        return str(uno.fileUrlToSystemPath(self.top.URL) if self.top.URL.startswith("file:") else self.top.Title)
 
     def status(self, text: str) -> None:
         if self.indicator is None:
@@ -138,13 +210,14 @@ class Server:
 
     process: Any = None
     log: Any = None
+    failure, retry_at = "", 0.0
 
     def start(self) -> None:
         settings = json.loads(Path(__file__).with_name("settings.json").read_text(encoding="utf-8"))
         self.log = tempfile.TemporaryFile()  # noqa: SIM115
         own = {name: value for name, value in os.environ.items() if name not in OFFICE_VARIABLES}
         self.process = subprocess.Popen(
-            [settings["interpreter"], "-P", "-m", "xltruss.sheets.macros.calc"],
+            [settings["interpreter"], "-E", "-P", "-m", "xltruss.sheets.macros.calc"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self.log,
@@ -165,8 +238,11 @@ class Server:
         if self.process is None or self.process.poll() is not None:
             self.start()
         process, log = self.process, self.log
-        self.send(request)
+        with suppress(BrokenPipeError):  # it has ended already, and its log says why
+            self.send(request)
         while line := process.stdout.readline():
+            if not line.startswith(b'{"'):  # a sitecustomize or a .pth file may print as Python starts
+                continue
             message = json.loads(line)
             if "answer" in message:
                 return message["answer"]
@@ -181,6 +257,20 @@ class Server:
         process.wait()
         log.seek(0)
         raise OSError(log.read()[-400:].decode(errors="replace") or f"Python: exit {process.returncode}")
+
+    def call(self, request: dict[str, Any], documents: Documents) -> Any:
+        """A failure is remembered for a while, or each of a thousand cells would start Python twice."""
+        if time.monotonic() < self.retry_at:
+            raise OSError(self.failure)
+        try:
+            return self.ask(request, documents)
+        except OSError:  # Python may have been stopped a moment ago, and a function is safe to run again
+            self.stop()
+        try:
+            return self.ask(request, documents)
+        except OSError as error:
+            self.failure, self.retry_at = str(error), time.monotonic() + SECONDS_BEFORE_RETRY
+            raise
 
 
 SERVER = Server()
@@ -211,14 +301,10 @@ class Bridge(unohelper.Base, XJob):  # type: ignore[misc]
         documents = Documents(self.context, document)
         try:
             if kind == "press":
+                SERVER.retry_at = 0.0
                 return SERVER.ask({"ask": kind, "with": [given, language]}, documents)
             arguments = [described(document, argument) for argument in given[1:]]
-            request = {"ask": kind, "with": [given[0], arguments, language]}
-            try:
-                answer = SERVER.ask(request, documents)
-            except OSError:  # Python may have been stopped a moment ago, and a function is safe to run again
-                SERVER.stop()
-                answer = SERVER.ask(request, documents)
+            answer = SERVER.call({"ask": kind, "with": [given[0], arguments, language]}, documents)
             return tuple(map(tuple, answer)) if isinstance(answer, list) else answer
         finally:
             documents.restore()

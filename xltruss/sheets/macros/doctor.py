@@ -2,22 +2,20 @@
 
 import locale
 import re
-import subprocess
 import sys
-import tempfile
+import sysconfig
 from collections.abc import Iterator
 from dataclasses import dataclass
 from importlib import metadata
 from pathlib import Path
 
 from xltruss.errors import InputError
-from xltruss.files import read_file
+from xltruss.files import download_mark, read_file
 from xltruss.language import Message
 from xltruss.sheets.book import Book
-from xltruss.sheets.macros import calc_setup, link, vba_project
+from xltruss.sheets.macros import calc_setup, link, trial_run, vba_project
 from xltruss.sheets.xlsx import FileHost
 
-_SECONDS = 60
 _MAC_SCRIPTS = "Library/Application Scripts/com.microsoft.Excel"
 
 
@@ -31,21 +29,20 @@ def _finding(is_fine: object, fine: str, faulty: str, /, **values: object) -> Fi
     return Finding(bool(is_fine), Message(f"doctor.{fine if is_fine else faulty}", **values))
 
 
-def _starts(host: str) -> Finding:
-    """Start Python afresh, elsewhere, as the spreadsheet will."""
-    modules = f"import xltruss.sheets.macros.{host}, xltruss.sheets.macros.buttons"
-    try:
-        done = subprocess.run(
-            [sys.executable, "-c", modules],
-            capture_output=True,
-            cwd=tempfile.gettempdir(),
-            timeout=_SECONDS,
-            check=False,
-        )
-        reason = done.stderr.decode(errors="replace").strip().rpartition("\n")[2] or "?" if done.returncode else ""
-    except (OSError, subprocess.TimeoutExpired) as error:
-        reason = str(error)
-    return _finding(not reason, "python", "python_fails", path=sys.executable, reason=reason)
+def _starts(host: str) -> Iterator[Finding]:
+    reason = trial_run.try_buttons(host) or (trial_run.try_calc_server() if host == "calc" else "")
+    yield _finding(not reason, "python", "python_fails", path=sys.executable, reason=reason)
+    system: str = sys.platform
+    if host == "excel" and system == "win32":
+        reason = trial_run.try_excel_server()
+        yield _finding(not reason, "server", "server_fails", reason=reason)
+
+
+def _dll(version: str) -> Finding:
+    folder, name = Path(sys.executable).parent, f"xlwings64-{version}.dll"
+    is_there = any((place / name).is_file() for place in (folder, folder.parent))
+    faulty = "arm_python" if sysconfig.get_platform() == "win-arm64" else "no_dll"
+    return _finding(is_there, "dll", faulty, name=name, folder=folder)
 
 
 def _installed_xlwings() -> str:
@@ -61,10 +58,8 @@ def _excel_setup() -> Iterator[Finding]:
     yield _finding(found == wanted, "xlwings", "xlwings_differs", found=found, wanted=wanted)
     system: str = sys.platform
     if system == "win32":
-        folder = Path(sys.executable).parent
-        libraries = [place / f"xlwings64-{found}.dll" for place in (folder, folder.parent)]
-        yield _finding(any(one.is_file() for one in libraries), "dll", "no_dll", name=libraries[0].name, folder=folder)
-        if not _fits_code_page(str(folder)) or "%" in sys.executable:
+        yield _dll(found)
+        if not _fits_code_page(sys.executable) or "%" in sys.executable or "$(" in sys.executable:
             yield Finding(False, Message("doctor.awkward_interpreter", path=sys.executable))
     elif system == "darwin":
         yield _finding((Path.home() / _MAC_SCRIPTS / f"xlwings-{found}.applescript").is_file(), "script", "no_script")
@@ -120,6 +115,8 @@ def examine(path: Path | None, host: str) -> Iterator[Finding]:
         book = FileHost(content)
         modules = vba_project.read_modules(content) if path.suffix.lower() == ".xlsm" else {}
         yield _inputs(book)
+        if re.search(rb"ZoneId=[34]", download_mark(path)):
+            yield Finding(False, Message("doctor.blocked"))
         if edition := vba_project.edition_of(modules):
             host = edition.host
             fresh = vba_project.our_modules(host, edition.language)
@@ -129,5 +126,5 @@ def examine(path: Path | None, host: str) -> Iterator[Finding]:
                 yield from _settings(book, modules, path)
         else:
             yield Finding(False, Message("error.no_macros"))
-    yield _starts(host)
+    yield from _starts(host)
     yield from _excel_setup() if host == "excel" else _calc_setup()

@@ -138,6 +138,9 @@ class _Examples:
         self.sheet.write_formula(self.row, 1, MODEL_FORMULA, style, self.truss.rows[0][0])
         self.canvas.book.define_name("truss", f"='{self.sheet.name}'!$B${self.row + 1}")
         self.explain("TRUSS_MODEL", "=TRUSS_MODEL(area_inputs, area_sections, …)")
+        # Whatever reading the inputs refused or warned of is shown here, unasked.
+        why = ("TRUSS_NODES", self.truss)
+        self.sheet.write_formula(self.row, 1, _formula("TRUSS_WHY", why), None, self.value("TRUSS_WHY", why))
 
     def on_the_truss(self) -> None:
         truss, project = self.truss, self.project

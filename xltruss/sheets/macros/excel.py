@@ -1,64 +1,41 @@
 """Excel as a host, through xlwings: `main` is what a button runs, and `cell` is what a cell function runs."""
 
+import datetime
 import os
 import re
 import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from decimal import Decimal
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import xlwings
+import xlwings.conversion
+import xlwings.utils
 
 from xltruss.errors import Cell, refusal
-from xltruss.project.values import ErrorValue
-from xltruss.sheets.formats import as_shown, number_kind
-from xltruss.sheets.functions.arguments import Area
-from xltruss.sheets.host import Changes, Grid, rectangles
-from xltruss.sheets.macros.session import answer_for_vba
+from xltruss.sheets.formats import as_shown
+from xltruss.sheets.host import Block, Changes, Grid, rectangles
+from xltruss.sheets.macros import excel_cells, excel_mac, onedrive
+from xltruss.sheets.macros.excel_cells import area_from
+from xltruss.sheets.macros.live import Structure, block_at
+from xltruss.sheets.macros.session import answer_for_vba, stand_in_for
 
 MOST_CELLS = 5_000_000
 # By default xlwings gives None for an error cell, and one flat list for a row and for a column.
 _WHOLE = {"ndim": 2, "err_to_str": True}
-_ERROR_TEXTS = ("#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!")
 # Excel for Mac opens a file without asking only if it lies in its own sandbox.
 _MAC_SANDBOX = "Library/Containers/com.microsoft.Excel/Data"
 
 
-def _raw(value: object) -> object:
-    if isinstance(value, Decimal):  # a cell formatted as currency
-        return float(value)
-    return value
+def _is_mac() -> bool:
+    return sys.platform == "darwin"
 
 
-def _unplaced(value: object) -> object:
-    """Inside an array no description marks the errors. Those that xlwings has no text for come as COM codes."""
-    if value in _ERROR_TEXTS or (isinstance(value, int) and 2000 <= value + 2146828288 < 2100):
-        return ErrorValue(value if isinstance(value, str) else "#VALUE!")
-    return _raw(value)
-
-
-def _extent(description: str) -> tuple[Cell, int, int]:
-    row, column, height, width, sheet = description.split("\n", 1)[0].split("\t", 4)
-    return Cell(sheet, int(row) - 1, int(column) - 1), int(height), int(width)
-
-
-def area_from(values: list[list[object]], description: str | None) -> Area:
-    """Join a range's values to what the VBA function Described says of it."""
-    if not description:
-        return Area.of([[_unplaced(value) for value in row] for row in values])
-    cells = Area.of([[_raw(value) for value in row] for row in values]).cells
-    for line in description.split("\n")[1:]:
-        row, column, kind, detail = line.split("\t", 3)
-        at = (int(row) - 1, int(column) - 1)
-        if kind == "error":
-            cells[at] = ErrorValue(detail)
-        elif isinstance(number := cells[at], int | float):
-            cells[at] = as_shown(number, number_kind(detail))
-    corner, height, width = _extent(description)
-    return Area(cells, height, width, corner)
+def _with_plain_line_ends(text: str | None) -> str:
+    return re.sub(r"\r\n?", "\n", text or "")
 
 
 def cell(*given):  # type: ignore[no-untyped-def]  # xlwings would take an annotation for a converter
@@ -74,7 +51,7 @@ class ExcelSession:
     def __init__(self, book: Any, with_macros: Any = None) -> None:
         self.book, self.app, self.with_macros = book, book.app, book if with_macros is None else with_macros
         self.name = f"Excel {self.app.version}"
-        self.has_functions = sys.platform != "darwin"
+        self.has_functions = not _is_mac()
         # A button normally has a process of its own. Inside xlwings' COM server, workers are not safe.
         self.may_spawn = "--from_xl=1" in sys.argv
 
@@ -83,32 +60,59 @@ class ExcelSession:
         quoted = self.with_macros.name.replace("'", "''")
         return self.app.macro(f"'{quoted}'!{name}")
 
+    @cached_property
+    def _has_first_macros(self) -> bool:
+        """The first release's macros tell neither a sheet's structure nor which cells are dates."""
+        name = self.book.sheets[0].name
+        try:
+            return not str(self.macro("XltrussStructure")(self.book.name, name, "")).startswith(name)
+        except Exception:  # each system has its own error for a missing macro
+            return True
+
+    def _read_block(self, sheet: Any, description: str) -> Grid:
+        """Value2, because Value rounds a currency to four decimals and a time to the second."""
+        corner, height, width = excel_cells.extent(description)
+        cells = excel_cells.range_of(sheet, block_at(corner.row, corner.column, height, width))
+        raw = cells.api.value2.get() if _is_mac() else cells.api.Value2
+        grid = area_from(xlwings.conversion.read(None, raw, {"ndim": 2}), description).cells
+        if self._has_first_macros:
+            for at, shown in area_from(cells.options(ndim=2).value, None).cells.items():
+                if isinstance(shown, datetime.datetime) and isinstance(number := grid[at], int | float):
+                    grid[at] = as_shown(number, "date")
+        return {(corner.row + row, corner.column + column): value for (row, column), value in grid.items()}
+
     def read(self) -> dict[str, Grid]:
         grids: dict[str, Grid] = {}
         survey, count = self.macro("XltrussSurvey"), 0
         for sheet in self.book.sheets:
             grid = grids[sheet.name] = {}
-            blocks = re.sub(r"\r\n?", "\n", survey(self.book.name, sheet.name) or "").split("\n\n")
-            for description in filter(None, blocks):
-                corner, height, width = _extent(description)
+            for description in filter(None, _with_plain_line_ends(survey(self.book.name, sheet.name)).split("\n\n")):
+                _, height, width = excel_cells.extent(description)
                 if (count := count + height * width) > MOST_CELLS:
                     raise refusal("too_many_live_cells", sheet.name, most=MOST_CELLS)
-                top, left = corner.row, corner.column
-                values = sheet.range((top + 1, left + 1), (top + height, left + width)).options(ndim=2).value
-                grid |= {(top + r, left + c): raw for (r, c), raw in area_from(values, description).cells.items()}
+                grid |= self._read_block(sheet, description)
         return grids
+
+    def structure(self, sheet: str, bands: list[Block]) -> Structure:
+        if self._has_first_macros:
+            return excel_cells.structure_by_asking(self.book.sheets[sheet], bands)
+        described = self.macro("XltrussStructure")(self.book.name, sheet, " ".join(map(str, bands)))
+        return excel_cells.structure_from(_with_plain_line_ends(described))
 
     def write(self, sheet: str, changes: Changes) -> None:
         target = self.book.sheets[sheet]
+        numbers = [at for at, value in changes.items() if isinstance(value, int | float)]
+        excel_cells.clear_misleading_formats(target, numbers)
         for top, left, rows in rectangles(changes):
             # Excel reads what it is given as if typed. The apostrophe keeps "=A1", "1-2" and "4.6" as text.
             typed = [[f"'{value}" if isinstance(value, str) and value else value for value in row] for row in rows]
             target.range((top + 1, left + 1)).value = typed
 
-    def path(self) -> Path | None:
+    def path(self) -> Path:
         """Book.fullname searches the disk for a workbook on OneDrive, and may find the wrong one."""
-        found = Path(self.macro("XltrussPath")(self.book.name))
-        return found if found.is_absolute() and found.is_file() else None
+        given = self.macro("XltrussPath")(self.book.name)
+        found = onedrive.local_copy(given, xlwings.utils.get_url_to_mount()) if "://" in given else Path(given)
+        return found if found and found.is_absolute() and found.is_file() else stand_in_for(self.book.name)
 
     def status(self, text: str) -> None:
         self.app.status_bar = text
@@ -122,7 +126,8 @@ class ExcelSession:
 
     @contextmanager
     def paused(self) -> Iterator[None]:
-        with self.app.properties(calculation="manual", screen_updating=False):
+        # Apart, because xlwings does not put the first back if setting the second fails.
+        with self.app.properties(calculation="manual"), self.app.properties(screen_updating=False):
             yield
 
     @contextmanager
@@ -140,7 +145,7 @@ class ExcelSession:
                 book.close()
 
 
-def main(action: str, language: str) -> None:
+def _press(action: str, language: str) -> None:
     from xltruss.sheets.macros.buttons import press
 
     session = ExcelSession(xlwings.Book.caller())
@@ -150,3 +155,13 @@ def main(action: str, language: str) -> None:
         session.app.status_bar = False
     if message:
         session.macro("XltrussTell")(message)
+
+
+def main(action: str, language: str) -> None:
+    if not _is_mac():
+        _press(action, language)
+        return
+    excel_mac.never_time_out()
+    with excel_mac.only_run() as is_alone:
+        if is_alone:
+            _press(action, language)

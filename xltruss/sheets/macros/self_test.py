@@ -20,6 +20,7 @@ from xltruss.sheets.functions import model
 from xltruss.sheets.host import Position, Written
 from xltruss.sheets.macros import actions
 from xltruss.sheets.macros.known_values import BUTTONS, FORMULAS, MODEL, PERCENT_SLOPE, ROWS, Known
+from xltruss.sheets.macros.live import LiveHost
 from xltruss.sheets.macros.session import Session, crash_text
 
 KEY = "xltruss.self_test"
@@ -125,7 +126,7 @@ def _try_functions(session: Session, key: Cell) -> dict[Known, object]:
     session.write(key.sheet, {switch: 1.0})
     try:
         session.calculate()
-        book = Book(session)
+        book = Book(LiveHost(session))
     finally:
         session.write(key.sheet, {switch: 0.0})
     rows = enumerate((*FORMULAS, MODEL), key.row + _FIRST_ROW)

@@ -1,5 +1,6 @@
 """What the buttons need of a live spreadsheet, beyond reading and writing cells."""
 
+import re
 import traceback
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
@@ -9,18 +10,18 @@ from typing import Protocol
 from xltruss.errors import Cell
 from xltruss.language import tr
 from xltruss.sheets.functions.arguments import Area
-from xltruss.sheets.host import Host
+from xltruss.sheets.macros.live import LiveSheets
 
 MOST_ARRAY_TEXT = 255  # Excel refuses a returned array that holds a longer text
 
 
-class Session(Host, Protocol):
+class Session(LiveSheets, Protocol):
     name: str
     has_functions: bool
     may_spawn: bool  # whether this process can start workers of its own
 
-    def path(self) -> Path | None:
-        """Return the workbook's file, unless it is unsaved or on the web."""
+    def path(self) -> Path:
+        """Return the workbook's file, or `stand_in_for` its name if it is unsaved or only on the web."""
 
     def status(self, text: str) -> None: ...
 
@@ -33,6 +34,10 @@ class Session(Host, Protocol):
 
     def scratch(self, content: bytes) -> AbstractContextManager["Session"]:
         """Open another workbook in the same program, then throw it away."""
+
+
+def stand_in_for(name: str) -> Path:
+    return Path.home() / (re.sub(r'[\\/:*?"<>|]', "_", name).strip(". ") or "xltruss")
 
 
 def crash_text(error: Exception, language: str) -> str:

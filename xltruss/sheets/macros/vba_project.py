@@ -27,7 +27,16 @@ from xltruss.sheets.macros.button_plan import BUTTONS, macro_of
 
 BRIDGE = "XltrussBridge"
 XLWINGS_MODULES = {"xlwings": VBAModuleKind.standard, "Dictionary": VBAModuleKind.other}
-_TEXTS = ("no_python", "no_error", "no_extension", "no_interpreter", "no_mac_functions", "bad_path", "bad_range")
+_TEXTS = (
+    "no_python",
+    "no_server",
+    "no_error",
+    "no_extension",
+    "no_interpreter",
+    "no_mac_functions",
+    "bad_path",
+    "bad_range",
+)
 _NO_CACHE = bytes.fromhex("CC61FFFF000100")  # what MS-OVBA 2.3.4.1 asks of a writer
 _PARTS_TO_A_LINE = 12  # a line of VBA holds 1023 characters
 
