@@ -3,8 +3,8 @@
 import numpy as np
 
 from xltruss.analysis.stiffness import Kinematics, solve
-from xltruss.geometry.truss import Truss
 from xltruss.project.inputs import Inputs
+from xltruss.roof.truss import Truss
 from xltruss.search.firefly import fly
 from xltruss.search.local import improve
 from xltruss.search.problem import Problem

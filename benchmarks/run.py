@@ -20,11 +20,10 @@ import numpy as np
 import xltruss
 from xltruss.analysis.stability import require_stable
 from xltruss.analysis.stiffness import Kinematics, solve
-from xltruss.design.evaluation import Evaluation, batch_size
-from xltruss.design.model import Models
-from xltruss.design.variants import Variant, open_shapes
-from xltruss.geometry.custom import custom_truss
+from xltruss.design.designer import Designer
+from xltruss.design.trial import Trial, batch_size
 from xltruss.project.tables import Member, Node
+from xltruss.roof.custom import custom_truss
 from xltruss.search.firefly import fly
 from xltruss.search.problem import Sizing
 from xltruss.search.stock import Stock
@@ -47,7 +46,8 @@ def row(work, own, peer, outcome, target, is_met):
 
 def reference_fink():
     project = xltruss.load(template="reference", centre_hanger="no")
-    return Models(project).model(Variant(open_shapes(project)[0], "D40")), Stock(project.catalogue)
+    designer = Designer.of(project)
+    return designer.model(designer.open_schemes()[0]), Stock(project.catalogue)
 
 
 def niapy_seconds():
@@ -64,12 +64,12 @@ def candidate():
     import openseespy.opensees as ops
 
     model, stock = reference_fink()
-    truss, sizing = model.frame.truss, Sizing(model, stock)
+    truss, sizing = model.loaded.truss, Sizing(model, stock)
     designs = sizing.designs(np.random.default_rng(0).integers(0, sizing.problem.highest + 1, (10_000, 4)))
     size = batch_size(model)
     batches = [designs[start : start + size] for start in range(0, len(designs), size)]
-    own = seconds(lambda: [Evaluation(model, batch).utilisation for batch in batches]) / len(designs)
-    points, bars, cases = truss.xy.tolist(), truss.ends.tolist(), model.loads.reshape(5, -1, 2).tolist()
+    own = seconds(lambda: [Trial(model, batch).utilisation for batch in batches]) / len(designs)
+    points, bars, cases = truss.xy.tolist(), truss.ends.tolist(), model.response.loads.reshape(5, -1, 2).tolist()
 
     def opensees():
         ops.wipe()
@@ -78,7 +78,7 @@ def candidate():
             ops.node(node, *point)
         for node in truss.supported_nodes:
             ops.fix(node, int(truss.supports[node] == "pin"), 1)
-        ops.uniaxialMaterial("Elastic", 1, model.modulus)
+        ops.uniaxialMaterial("Elastic", 1, model.response.modulus)
         for number, bar in enumerate(bars):
             ops.element("Truss", number, *bar, 5625.0, 1)
         ops.system("BandSPD")
@@ -97,7 +97,7 @@ def candidate():
             ops.remove("loadPattern", number)
         return forces
 
-    assert np.allclose(opensees(), model.fixed_quantities[-1, : len(bars)], atol=1e-3)
+    assert np.allclose(opensees(), model.response.fixed_effects[-1, : len(bars)], atol=1e-3)
     peer = seconds(lambda: [opensees() for _ in range(200)]) / 200
     ratio = peer / own
     row(
@@ -114,7 +114,7 @@ def firefly():
     (model, stock), peer = reference_fink(), niapy_seconds()
     for runs, target in ((1, 5), (30, 30)):
         seeds = [(1, run) for run in range(runs)]
-        own = seconds(lambda seeds=seeds: fly(Sizing(model, stock).problem, model.frame.inputs, seeds), 3) / runs
+        own = seconds(lambda seeds=seeds: fly(Sizing(model, stock).problem, model.loaded.inputs, seeds), 3) / runs
         work = "One Firefly run" + (f", in a batch of {runs}" if runs > 1 else "")
         row(
             work,

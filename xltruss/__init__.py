@@ -6,10 +6,10 @@ __all__ = ["InputError", "Project", "Result", "Study", "check", "load", "optimiz
 
 if TYPE_CHECKING:
     from xltruss.api import check, load, optimize, report, study, upgrade
-    from xltruss.design.result import Result
     from xltruss.errors import InputError
     from xltruss.project.project import Project
-    from xltruss.search.studies import Study
+    from xltruss.result.records import Result
+    from xltruss.result.study import Study
 else:
 
     def __getattr__(name: str) -> object:

@@ -7,16 +7,18 @@ from functools import partial
 from pathlib import Path
 from typing import TypeAlias, TypeVar
 
-from xltruss.design.result import Result, project_of
+from xltruss.design.designer import require_covered
 from xltruss.errors import Place, Problem, refusal
 from xltruss.files import MOST_FILE_BYTES, read_file, write_file, write_files
 from xltruss.language import Message
 from xltruss.project.project import FORMAT_VERSION, Project, locating, notices_of
 from xltruss.project.reading import changed, read_project
 from xltruss.project.toml_file import DEFAULT_TEMPLATE, read_toml, template_draft, toml_text
+from xltruss.result.records import Result, project_of
+from xltruss.result.study import Study
 from xltruss.search.checker import check_project, design_to_report
 from xltruss.search.optimizer import Progress, optimize_project
-from xltruss.search.studies import Study, study_project
+from xltruss.search.studies import study_project
 from xltruss.sheets import disk
 from xltruss.sheets.book import Book
 from xltruss.sheets.upgrading import Upgrade, left_in_toml, left_in_workbook
@@ -28,6 +30,12 @@ Outcome = TypeVar("Outcome")
 
 
 def read(source: Source, template: str | None, inputs: dict[str, object], place: Place = None) -> Project:
+    project = _read(source, template, inputs, place)
+    require_covered(project)
+    return project
+
+
+def _read(source: Source, template: str | None, inputs: dict[str, object], place: Place) -> Project:
     path = Path(source) if isinstance(source, str | os.PathLike) else None
     if template is not None and (isinstance(source, Project) or disk.is_workbook(path)):
         raise refusal("template_unused", "template")

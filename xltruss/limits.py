@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from xltruss.units import Floats
+from xltruss.units import Floats, Ints
 
 ROUND_OFF = 1e-9  # relative
 PASS_LIMIT = 1 + ROUND_OFF
@@ -13,10 +13,6 @@ def settled(utilisation: Floats) -> Floats:
     return np.where((utilisation > 1) & (utilisation <= PASS_LIMIT), 1.0, utilisation)
 
 
-def utilisation_of(demand: float, capacity: float) -> float:
-    return float(settled(np.asarray(demand / capacity)))
-
-
 def count_needed(amount: Floats) -> Floats:
     """Round up. What this leaves short is well within PASS_LIMIT."""
     return np.asarray(np.ceil(amount * (1 - ROUND_OFF / 10)))
@@ -25,3 +21,9 @@ def count_needed(amount: Floats) -> Floats:
 def count_that_fits(amount: Floats) -> Floats:
     """Round down."""
     return np.asarray(np.floor(amount * (1 + ROUND_OFF / 10)))
+
+
+def first_greatest(values: Floats) -> Ints:
+    """Like argmax over the first axis, but round-off does not choose among equals, such as mirror images."""
+    greatest = values.max(axis=0)
+    return np.asarray((values >= greatest - 1e-12 * (np.abs(greatest) + 1e-3)).argmax(axis=0))

@@ -14,4 +14,4 @@ KILONEWTON = 1e3
 PASCAL = 1e-6
 SQUARE_METRE = METRE**2
 CUBIC_METRE = METRE**3
-GRAVITY = 10.0  # N/kg, as in NBR 6120
+GRAVITY = 10.0  # N/kg, rounded up as the loading standards do

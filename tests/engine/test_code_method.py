@@ -5,7 +5,6 @@ from pytest import approx
 from roofs import as_custom, best, check_of, checked, triangle
 
 import xltruss
-from xltruss.loads.cases import live_pressure
 
 
 def total(result, case):
@@ -50,7 +49,9 @@ def test_lopsided_wind_reverses_a_web():
 
 @pytest.mark.parametrize(("percent", "expected"), [(1, 500), (2, 500), (2.5, 375), (3, 250), (50, 250)])
 def test_live_load_by_slope(percent, expected):
-    assert live_pressure(xltruss.load().inputs, math.degrees(math.atan(percent / 100))) == approx(expected)
+    roof = triangle(True)
+    roof["nodes"][2]["y_m"] = 2 * percent / 100
+    assert xltruss.check(**roof).roofing.live_Pa == approx(expected)
 
 
 def test_gravity_cases():

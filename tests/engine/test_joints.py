@@ -8,7 +8,7 @@ from pytest import approx
 from roofs import best, check_of, checked, triangle
 
 import xltruss
-from xltruss.checks import bolts
+from xltruss.standards.nbr.nbr7190_2022 import fasteners as bolts
 
 M12 = {"joints": "bolted", "bolt_diameter_mm": 12, "plate_thickness_mm": 6.3}
 

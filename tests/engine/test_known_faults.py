@@ -10,7 +10,7 @@ from roofs import as_custom, checked, triangle
 import xltruss
 from xltruss.analysis.stability import loose_nodes
 from xltruss.analysis.stiffness import Kinematics, solve
-from xltruss.geometry.typologies import standard_truss
+from xltruss.roof.typologies import standard_truss
 
 TRIANGLE_FORCES = {"AC": -10, "CB": -10, "AB": 8}
 

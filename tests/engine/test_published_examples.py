@@ -2,13 +2,14 @@
 
 import math
 
-import numpy as np
 import pytest
 from pytest import approx
 
 import xltruss
-from xltruss.checks import bolts, timber
-from xltruss.loads.wind_speed import wind_speed
+from xltruss.formula import mechanics
+from xltruss.standards.nbr.nbr6123_2023.speed import wind_speed
+from xltruss.standards.nbr.nbr7190_2022 import fasteners as bolts
+from xltruss.standards.nbr.nbr7190_2022 import material, members
 
 
 @pytest.mark.parametrize(
@@ -20,24 +21,26 @@ from xltruss.loads.wind_speed import wind_speed
     ],
 )
 def test_compressed_members(side, area, length, force, fc0k, e005, kmod, beta_c, expected):
-    slenderness = timber.slenderness(length, side)
-    relative = timber.relative_slenderness(slenderness, fc0k, e005)
-    kc = timber.buckling_factor(relative, beta_c)
+    slenderness = mechanics.slenderness(length, side)
+    relative = members.relative_slenderness(slenderness, fc0k, e005)
+    kc = members.buckling_factor(relative, members.buckling_parameter(relative, beta_c))
     assert (slenderness, relative, kc, force / area / (kc * kmod * fc0k / 1.4)) == approx(expected, rel=0.01)
 
 
 def test_beam_v18_of_santos_ufpb_2024():
     project = xltruss.load()
-    wood = timber.timber(next(row for row in project.classes if row.name == "T3-D30"), project.inputs)
+    wood = material.timber(next(row for row in project.classes if row.name == "T3-D30"), project.inputs)
     bending, shear = 0.456 * wood.fmk_MPa / wood.gamma_w, 0.456 * wood.fv0k_MPa / wood.gamma_w_shear
     assert (bending, shear) == approx((9.77, 1.01), rel=0.01)
-    assert timber.oblique_bending(39.964e6 / timber.section_modulus(200, 375), 0) / bending == approx(0.8725, rel=1e-3)
-    assert 45_174 / timber.shear_area(200, 375) / shear == approx(0.8916, rel=1e-3)
+    assert members.oblique_bending(39.964e6 / mechanics.section_modulus(200, 375), 0) / bending == approx(
+        0.8725, rel=1e-3
+    )
+    assert members.shear_stress(45_174, 200 * 375) / shear == approx(0.8916, rel=1e-3)
 
 
 @pytest.mark.parametrize(("aspect", "beta_m"), [(1, 6.0), (2, 8.8), (3, 12.3), (5, 19.5), (10, 37.6), (20, 74.0)])
 def test_lateral_stability_against_table_8(aspect, beta_m):
-    assert 1 / timber.lateral_buckling_stress(1.0, 1.0, np.array(1.0), np.array(aspect)) == approx(beta_m, abs=0.1)
+    assert members.beta_m(1.0, aspect) == approx(beta_m, abs=0.1)
 
 
 def test_swedish_wood_example_4_1():

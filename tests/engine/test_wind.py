@@ -5,8 +5,8 @@ from pytest import approx
 from roofs import checked, triangle
 
 import xltruss
-from xltruss.loads.wind_coefficients import balanced_cpi
-from xltruss.loads.wind_speed import topographic_factor
+from xltruss.standards.nbr.nbr6123_2023.coefficients import balanced_cpi
+from xltruss.standards.nbr.nbr6123_2023.speed import topographic_factor
 
 TYPED = {"ce_windward": 0.5, "ce_leeward": -0.7, "ce_along_min": -1, "ce_along_max": -0.1, "ce_local": -2}
 

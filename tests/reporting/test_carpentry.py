@@ -10,8 +10,8 @@ from roofs import triangle
 from workbooks import parts
 
 import xltruss
-from xltruss.reporting.carpentry.pieces import pieces_of
-from xltruss.reporting.carpentry.stock import KERF_MM, cutting_patterns
+from xltruss.quantities.cuts import pieces_of
+from xltruss.quantities.stock import KERF_MM, cutting_patterns
 
 
 def test_a_king_post_truss_is_cut_as_trigonometry_says(design):

@@ -9,14 +9,14 @@ from io import BytesIO
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
-from xltruss.design.result import project_of
+from xltruss.formula.expression import Cell, Expr, Quantity, sqrt
 from xltruss.project.reading import changed
-from xltruss.reporting.carpentry.pieces import pieces_of
+from xltruss.quantities.cuts import pieces_of
 from xltruss.reporting.drawings import diagrams, shop
 from xltruss.reporting.drawings.canvas import Canvas
-from xltruss.reporting.paper.expression import Cell, Expr, Quantity, sqrt
 from xltruss.reporting.paper.working import in_numbers, in_symbols
 from xltruss.reporting.workbook import report_bytes
+from xltruss.result.records import project_of
 from xltruss.search.checker import check_project
 from xltruss.search.studies import study_project
 

@@ -12,14 +12,14 @@ from xml.etree import ElementTree
 import pytest
 from office import convert
 
-from xltruss.design.combined import force_kN
-from xltruss.design.result import project_of
 from xltruss.language import LANGUAGES, tr
 from xltruss.project.reading import changed
 from xltruss.reporting.chapters import effects
 from xltruss.reporting.drawings import shop
 from xltruss.reporting.drawings.elevation import Elevation
 from xltruss.reporting.workbook import write_report
+from xltruss.result.combined import force_kN
+from xltruss.result.records import project_of
 from xltruss.search.checker import check_project
 
 TEMPLATES = [f"{name}.{language}" for name in ("shed", "house", "custom", "reference") for language in LANGUAGES]

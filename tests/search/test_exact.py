@@ -9,22 +9,23 @@ from pytest import approx
 from roofs import as_custom, best, braced_panel, checked, triangle
 
 import xltruss
-from xltruss.design.evaluation import Designs, Evaluation
-from xltruss.design.model import Models
-from xltruss.design.variants import open_classes, open_shapes, variants
+from xltruss.design.designer import Designer
+from xltruss.design.trial import Designs, Trial
 
 
 def enumerated(project):
     """Return the least objective of all designs that pass."""
-    models, least = Models(project), math.inf
-    for variant in variants(open_shapes(project), open_classes(project)):
-        model = models.model(variant)
+    designer, least = Designer.of(project), math.inf
+    for scheme in designer.open_schemes():
+        model = designer.model(scheme)
         for thickness in {size.thickness_mm for size in project.catalogue} if model.fixed_utilisation <= 1 else ():
             stocked = [size.height_mm for size in project.catalogue if size.thickness_mm == thickness]
-            every = np.array(list(product(*[stocked] * len(model.frame.groups), range(model.kit_count)))).T
+            every = np.array(list(product(*[stocked] * len(model.loaded.groups), range(model.kit_count)))).T
             for part in np.array_split(every, every.shape[1] // 200 + 1, axis=1):
-                tried = Evaluation(
-                    model, Designs(np.full_like(part[:-1], thickness), part[:-1], part[-1].astype(int)), direct=True
+                tried = Trial(
+                    model,
+                    Designs(thickness=np.full_like(part[:-1], thickness), height=part[:-1], kit=part[-1].astype(int)),
+                    direct=True,
                 )
                 least = min(least, tried.objective[tried.utilisation <= 1].min(initial=math.inf))
     return least

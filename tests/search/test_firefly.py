@@ -7,8 +7,7 @@ import pytest
 from roofs import best
 
 import xltruss
-from xltruss.design.model import Models
-from xltruss.design.variants import Variant, open_shapes
+from xltruss.design.designer import Designer
 from xltruss.search.firefly import fly
 from xltruss.search.problem import Sizing
 from xltruss.search.stock import Stock
@@ -16,7 +15,8 @@ from xltruss.search.stock import Stock
 
 def flights(seeds, **inputs):
     project = xltruss.load(template="reference", centre_hanger="no", **inputs)
-    model = Models(project).model(Variant(open_shapes(project)[0], project.inputs.strength_class))
+    designer = Designer.of(project)
+    model = designer.model(designer.open_schemes()[0])
     return fly(Sizing(model, Stock(project.catalogue)).problem, project.inputs, [(seed, 0) for seed in seeds])
 
 

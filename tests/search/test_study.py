@@ -70,7 +70,7 @@ def test_too_many_cells_are_refused():
 
 def test_a_cell_that_ran_out_of_time_with_nothing_found_spoils_the_proof(monkeypatch):
     def out_of_time_at_five_degrees(model, stock, incumbent):
-        if (model.frame.shape.slope_deg, model.timber.name) == (5, "D20"):
+        if (model.loaded.shape.slope_deg, model.timber.name) == (5, "D20"):
             incumbent.unexplored = 0.0
         else:
             search_exactly(model, stock, incumbent)

@@ -1,1 +1,1 @@
-"""Linear analysis of a plane pin-jointed truss by the direct stiffness method."""
+"""Linear analysis of a plane truss: its named effects, its displacements, and its mechanisms."""

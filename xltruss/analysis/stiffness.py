@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from xltruss.errors import refusal
-from xltruss.geometry.truss import Truss
+from xltruss.roof.truss import Truss
 from xltruss.units import Floats, Ints
 
 MOST_DENSE_FREEDOMS = 150  # above this, matrices are sparse; below it, scipy need not be imported
@@ -86,7 +86,7 @@ def apply(matrix: Any, values: Floats) -> Floats:
     return np.asarray(matrix @ values.reshape(len(values), -1)).reshape(matrix.shape[0], *values.shape[1:])
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Solution:
     displacements: Floats
     forces: Floats
@@ -110,7 +110,12 @@ def solve(kinematics: Kinematics, stiffness: Floats, loads: Floats) -> Solution:
     if not (unbalanced <= EQUILIBRIUM_TOLERANCE * np.abs(loads).sum(axis=0)).all():
         raise refusal("no_equilibrium", "members")
     reactions[kinematics.free] = 0
-    return Solution(displacements, forces, reactions, lambda growth: displace(kinematics.nodal_loads(axial * growth)))
+    return Solution(
+        displacements=displacements,
+        forces=forces,
+        reactions=reactions,
+        from_elongations=lambda growth: displace(kinematics.nodal_loads(axial * growth)),
+    )
 
 
 def force_influence(kinematics: Kinematics) -> Floats:

@@ -12,13 +12,14 @@ import typer
 from xltruss import api
 from xltruss.cli.spreadsheet import register
 from xltruss.cli.terminal import result_lines, study_lines
-from xltruss.design.result import Result
 from xltruss.errors import refusal
 from xltruss.language import tr
 from xltruss.project.project import Project
 from xltruss.project.toml_file import DEFAULT_TEMPLATE, TEMPLATES
+from xltruss.result.records import Result
+from xltruss.result.study import Study
 from xltruss.search.optimizer import Progress
-from xltruss.search.studies import Study, study_project
+from xltruss.search.studies import study_project
 from xltruss.sheets import disk
 from xltruss.sheets.book import Book
 

@@ -3,10 +3,10 @@
 import textwrap
 from collections.abc import Iterable
 
-from xltruss.design.result import Result
 from xltruss.errors import printable
 from xltruss.language import tr
-from xltruss.search.studies import Study
+from xltruss.result.records import Result
+from xltruss.result.study import Study
 from xltruss.sheets.phrases import (
     alternative_text,
     failure_texts,

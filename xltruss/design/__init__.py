@@ -1,1 +1,1 @@
-"""Putting geometry, loads, analysis and checks together, for many trial designs or for one final result."""
+"""A scheme and its sections, loaded, analysed and checked: many trial designs at once, or one final result."""

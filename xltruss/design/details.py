@@ -1,145 +1,88 @@
-"""The joints, hold-downs, bracing and quantities of one evaluated design."""
+"""The hold-downs, bracing and quantities of one design."""
 
 import math
 from collections import Counter
 
 import numpy as np
 
-from xltruss.checks import bolts
-from xltruss.checks.members import ROUND_OFF_FORCE
-from xltruss.design.evaluation import Evaluation
-from xltruss.design.result import Brace, HoldDown, Joint, Quantities
-from xltruss.limits import settled
-from xltruss.loads.combinations import modification_factor
-from xltruss.units import KILONEWTON, Floats
-
-BRACE_SHARE = 1 / 150  # NBR 7190-1 6.6
-BRACED_BAYS_APART_M = 20.0
+from xltruss.design.trial import Trial
+from xltruss.formula.mechanics import anchor_force, second_moment
+from xltruss.result.records import Brace, HoldDown, Joint, Quantities
+from xltruss.standards.subjects import ROUND_OFF_FORCE
+from xltruss.units import KILONEWTON
 
 
-def joints(tried: Evaluation) -> tuple[Joint, ...]:
-    patterns, ids = tried.strength.patterns, tried.model.frame.truss.member_ids
-    if not patterns:
+def hold_downs(tried: Trial) -> tuple[HoldDown, ...]:
+    loaded, strength = tried.model.loaded, tried.strength
+    if not loaded.standard.designs_details:
         return ()
-    groups, setbacks = patterns.jointing.connections, tried.strength.setbacks
-
-    def listed(values: Floats) -> list[float]:
-        return list(np.broadcast_to(values, patterns.count.shape)[:, 0, 0].tolist())
-
-    between_rows = (patterns.height - patterns.edge - patterns.other_edge) / np.maximum(patterns.rows - 1, 1)
-    between_rows *= patterns.rows > 1
-    shift = (patterns.edge - patterns.other_edge) / 2
-    from_middle = (patterns.height - (patterns.rows - 1) * between_rows) / 2
-    columns = {
-        "diameter_mm": listed(patterns.diameter),
-        "plate_mm": listed(patterns.plate),
-        "utilisation": listed(settled(np.max([rating.ratio for rating in patterns.ratings], axis=0))),
-        "pitch_mm": listed(bolts.pitch(patterns.diameter)),
-        "row_spacing_mm": listed(between_rows),
-        "end_distance_mm": listed(bolts.end_distance(patterns.diameter)),
-        "edge_distance_mm": listed(from_middle + shift),
-        "setback_mm": listed(setbacks),
-        "plate_length_mm": listed(patterns.plate_length(setbacks)),
-        "plate_mass_kg": listed(patterns.plate_mass(setbacks)),
-    }
-    # The bolts press against the force that the timber hands them, so the group gives way along that force.
-    offsets = (shift[:, 0] * patterns.jointing.across_sense[:, None] * groups.axes[:, ::-1] * (-1, 1) + 0.0).tolist()
-    rows, in_row, across = listed(patterns.rows), listed(patterns.in_row), listed(patterns.jointing.across_grain)
-    return tuple(
-        Joint(
-            id=check.subject,
-            node=groups.names[index],
-            member=ids[groups.members[index, 0]],
-            members=tuple(dict.fromkeys(ids[member] for member in groups.members[index])),
-            bolts=round(rows[index] * in_row[index]),
-            demand_kN=check.demand,
-            capacity_kN=check.capacity,
-            combination=check.combination,
-            rows=round(rows[index]),
-            bolts_per_row=round(in_row[index]),
-            across_grain=bool(across[index]),
-            loaded_edges=round(across[index] + patterns.jointing.both_edges[index].item()),
-            offset_mm=(offsets[index][0], offsets[index][1]),
-            **{name: values[index] for name, values in columns.items()},
+    found = []
+    for support, node in enumerate(loaded.truss.support_ids):
+        vertical = strength.on_steel.reaction_y[:, support, 0, 0] / KILONEWTON
+        horizontal = strength.on_steel.reaction_x[:, support, 0, 0] / KILONEWTON
+        forces = HoldDown(
+            node=node,
+            uplift_kN=max(0.0, -float(vertical.min())),
+            horizontal_kN=float(np.abs(horizontal).max()),
+            combination=strength.members.combinations[vertical.argmin()],
+            bolts=0,
+            diameter_mm=0.0,
+            strap_width_mm=0.0,
+            strap_thickness_mm=0.0,
+            resultant_kN=float(anchor_force(vertical, horizontal).max()),
         )
-        for index, check in enumerate(patterns.ratings[0].records(negligible=-1))
-    )
-
-
-def hold_downs(tried: Evaluation) -> tuple[HoldDown, ...]:
-    """The strap lies between the side plates, and is as thick as both together."""
-    frame, strength = tried.model.frame, tried.strength
-    if not frame.method.details:
-        return ()
-    found = []
-    for index, node in enumerate(frame.truss.supported_nodes):
-        uplift = strength.uplift[:, index, 0, 0]
-        thrust = np.abs(strength.on_steel[:, frame.reactions][:, 2 * index, 0, 0]).max()
-        resultant = float(strength.anchor_force[:, index].max()) / KILONEWTON
-        count, diameter, width, thickness = 0, 0.0, 0.0, 0.0
-        if strength.pattern_options and frame.jointing:
-            smallest, steel = strength.pattern_options[0], frame.jointing.plate_steel
-            count, diameter = round(strength.anchor_bolts[index, 0, 0]), smallest.diameter.item()
-            thickness = 2 * smallest.plate.item()
-            per_width = strength.anchor_force[:, index].max() / thickness
-            net = per_width * bolts.GAMMA_RUPTURE / steel.fu_MPa + bolts.plate_hole(diameter)
-            least = max(per_width * bolts.GAMMA_YIELD / steel.fy_MPa, net, 2 * bolts.PLATE_END_DIAMETERS * diameter)
-            width = 5.0 * math.ceil(least / 5)
-        forces = (max(0.0, float(uplift.max())) / KILONEWTON, float(thrust) / KILONEWTON)
-        combination = frame.table.names[uplift.argmax()]
-        name = frame.truss.node_ids[node]
-        found.append(HoldDown(name, *forces, combination, count, diameter, width, thickness, resultant))
+        found.append(strength.joints.anchored(support, forces) if strength.joints else forces)
     return tuple(found)
 
 
-def bracing(tried: Evaluation) -> tuple[Brace, ...]:
-    """F1d = Nd / 150 at a node, Fd = (2/3) n F1d on a braced bay, and K = 4 π² E0,ef I / L1³ at most (6.6)."""
-    model, frame, members = tried.model, tried.model.frame, tried.strength.members
-    if not frame.restraints:
+def bracing(tried: Trial) -> tuple[Brace, ...]:
+    """Each held node is braced for its most compressed member, and as stiffly as its chords need."""
+    model, loaded, members = tried.model, tried.model.loaded, tried.strength.members
+    if not loaded.restraints:
         return ()
-    truss, lengths = frame.truss, frame.restraints.buckling_lengths
+    truss, clauses = loaded.truss, loaded.standard.clauses
     compression = -members.least_force[:, 0, 0]
-    modulus = modification_factor(frame.inputs) * model.timber.e0_mean_MPa
-    stiffness = 4 * math.pi**2 * modulus * (members.height * members.thickness**3 / 12)[:, 0, 0] / lengths**3
-    per_bay = min(model.trusses, math.ceil(BRACED_BAYS_APART_M / frame.inputs.spacing_m))
+    modulus = clauses.material.kmod(loaded.inputs) * model.timber.e0_mean_MPa
+    inertia = second_moment(members.height, members.thickness)[:, 0, 0]
+    stiffness = clauses.bracing.brace_stiffness(modulus, inertia, loaded.lengths_out_of_plane)
+    per_bay = min(model.bill.trusses, math.ceil(clauses.bracing.BRACED_BAYS_APART_M / loaded.inputs.spacing_m))
     found = []
-    for node in sorted((frame.restraints.stated | frame.restraints.assumed) - set(truss.supported_nodes)):
-        struts = [member for member, _, _ in truss.meeting[node] if compression[member] > ROUND_OFF_FORCE]
-        if struts:
-            strongest = max(struts, key=lambda member: compression[member])
-            chords = [member for member in struts if truss.roles[member] != "web"] or [strongest]
-            force = float(compression[strongest]) / KILONEWTON
-            forces = (force, force * BRACE_SHARE, 2 / 3 * per_bay * force * BRACE_SHARE)
-            stated = node in frame.restraints.stated
-            found.append(Brace(truss.node_ids[node], stated, *forces, float(stiffness[chords].max())))
+    for node in sorted((loaded.restraints.stated | loaded.restraints.assumed) - set(truss.supported_nodes)):
+        struts = [arm.member for arm in truss.meeting[node] if compression[arm.member] > ROUND_OFF_FORCE]
+        if not struts:
+            continue
+        strongest = max(struts, key=lambda member: compression[member])
+        chords = [member for member in struts if truss.roles[member] != "web"] or [strongest]
+        force = float(compression[strongest]) / KILONEWTON
+        at_node = clauses.bracing.brace_force(force)
+        brace = Brace(
+            node=truss.node_ids[node],
+            stated=node in loaded.restraints.stated,
+            compression_kN=force,
+            force_kN=at_node,
+            bay_force_kN=clauses.bracing.bay_force(at_node, per_bay),
+            stiffness_kN_m=float(stiffness[chords].max()),
+        )
+        found.append(brace)
     return tuple(found)
 
 
-def costs(tried: Evaluation) -> dict[str, float | None]:
-    model = tried.model
-    parts = {
-        "timber": model.trusses * model.price_per_kg * float(tried.mass[0]),
-        "hardware": model.trusses * float(tried.hardware_cost[0]),
-        "purlins": model.purlin_cost,
-        "roofing": model.roofing_cost,
-    }
-    parts["total"] = sum(parts.values())
-    return {name: None if math.isnan(value) else value for name, value in parts.items()}
+def costs(tried: Trial) -> dict[str, float | None]:
+    return tried.model.bill.costs(float(tried.mass[0]), float(tried.hardware_cost[0]))
 
 
-def quantities(tried: Evaluation, designed: tuple[Joint, ...], anchors: tuple[HoldDown, ...]) -> Quantities:
-    model = tried.model
+def quantities(tried: Trial, joints: tuple[Joint, ...], anchors: tuple[HoldDown, ...]) -> Quantities:
+    bill = tried.model.bill
     counts: Counter[float] = Counter()
-    for diameter, count in [(one.diameter_mm, one.bolts) for one in designed] + [
-        (a.diameter_mm, a.bolts) for a in anchors
-    ]:
-        counts[diameter] += count
+    bolted: tuple[Joint | HoldDown, ...] = (*joints, *anchors)
+    for one in bolted:
+        counts[one.diameter_mm] += one.bolts
     return Quantities(
-        trusses=model.trusses,
-        timber_m3=float(tried.mass[0]) / model.timber.density_kg_m3,
+        trusses=bill.trusses,
+        timber_m3=float(tried.mass[0]) / tried.model.timber.density_kg_m3,
         bolts={f"M{diameter:g}": count for diameter, count in sorted(counts.items()) if count},
-        plates_kg=float(sum(one.plate_mass_kg for one in designed)),
-        purlins_m3=model.purlin_volume_m3,
-        roofing_m2=model.roof_area_m2,
+        plates_kg=float(sum(one.plate_mass_kg for one in joints)),
+        purlins_m3=bill.purlins_m3,
+        roofing_m2=bill.roofing_m2,
         costs=costs(tried),
     )

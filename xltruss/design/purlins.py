@@ -1,114 +1,170 @@
 """Loading the purlin and choosing its section, before the truss is sized."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from xltruss.checks.purlin import PurlinLoad, Purlins, line_weight
-from xltruss.checks.rating import Check, Rating
-from xltruss.checks.timber import Timber
-from xltruss.design.frame import Frame
-from xltruss.geometry.layout import RIDGE_PURLIN_DROP
+from xltruss.design.loaded_truss import LoadedTruss
+from xltruss.formula import mechanics
+from xltruss.formula.check import CheckArray, by_combination
 from xltruss.limits import settled
-from xltruss.loads.cases import dead_pressure, live_pressure
-from xltruss.loads.roof import Roof
 from xltruss.project.project import roofing
-from xltruss.units import METRE, PASCAL
+from xltruss.result.records import Check, Purlin, PurlinLoad, Timber
+from xltruss.roof.actions import PurlinPressure
+from xltruss.roof.layout import RIDGE_PURLIN_DROP
+from xltruss.roof.surface import Roof
+from xltruss.standards.combinations import LoadCombination
+from xltruss.standards.subjects import Purlins
+from xltruss.units import KILONEWTON, METRE, Floats
 
 
-@dataclass(frozen=True)
-class Purlin:
-    timber: Timber
-    thickness_mm: float
-    height_mm: float
-    span_m: float
-    slope_deg: float
-    loaded_width_mm: float
-    weight_N: float
-    count: int  # in one bay
-    loads: dict[str, PurlinLoad]
-
-
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class PurlinDesign:
     purlin: Purlin
     utilisation: float
-    ratings: list[Rating]
-    advisory: list[Rating]
+    trials: list[CheckArray]  # of every section that was tried
+    advisories: list[CheckArray]
     chosen: int
 
     def checks(self, advisory: bool = False) -> list[Check]:
-        return [one for rating in (self.advisory if advisory else self.ratings) for one in rating.records(self.chosen)]
+        return [one for tried in (self.advisories if advisory else self.trials) for one in tried.records(self.chosen)]
 
 
-def _widths(frame: Frame, roof: Roof) -> tuple[float, float, float]:
-    """Return the widths of roof on the most loaded inner purlin, and on an eaves purlin from inside and outside."""
+@dataclass(frozen=True, kw_only=True)
+class _Widths:
+    """Of roof, along the slope."""
+
+    inner: float  # on the most loaded inner purlin
+    inside_eaves: float  # on an eaves purlin, from its panel
+    outside_eaves: float  # and from the overhang, with its leverage
+
+    @property
+    def greatest(self) -> float:
+        return max(self.inner, self.inside_eaves + self.outside_eaves)
+
+
+def _widths(loaded: LoadedTruss, roof: Roof) -> _Widths:
     spans = roof.panel_lengths.copy()
-    if frame.shape.layout and frame.shape.layout.sheets:
+    if loaded.shape.layout and loaded.shape.layout.sheets:
         # The ridge purlin moves down the slope only as far as the top sheet needs.
         top = [roof.ridge - 1, roof.ridge]
-        reach = roofing(frame.project).purlin_spacing_mm
+        reach = roofing(loaded.project).purlin_spacing_mm
         spans[top] = np.maximum(np.minimum(spans[top], reach), spans[top] - RIDGE_PURLIN_DROP)
     inner = (spans[:-1] + spans[1:]) / 2 / roof.purlin_counts[1:-1]
     eaves = spans[[0, -1]]
-    lever = roof.overhang * (1 + roof.overhang / (2 * eaves.min()))
-    return float(inner.max(initial=0)), float(eaves.max() / 2), float(lever)
+    return _Widths(
+        inner=float(inner.max(initial=0)),
+        inside_eaves=float(eaves.max() / 2),
+        outside_eaves=float(roof.overhang * (1 + roof.overhang / (2 * eaves.min()))),
+    )
 
 
-def _loads(frame: Frame, roof: Roof, slope: float) -> tuple[dict[str, PurlinLoad], float]:
-    inner, inside, outside = _widths(frame, roof)
-    width, inputs, wind = max(inner, inside + outside), frame.inputs, frame.wind
+def _load(pressure: PurlinPressure, widths: _Widths, slope: float, has_cantilever: bool) -> PurlinLoad:
     cos, sin = math.cos(slope), math.sin(slope)
-
-    def vertical(pressure: float) -> PurlinLoad:
-        return PurlinLoad(pressure * PASCAL * width * cos, pressure * PASCAL * width * sin)
-
-    suction = wind.purlin_eave_up_Pa if roof.beyond_walls.any() else wind.purlin_up_Pa
-    uplift = min(suction * inner, suction * inside + wind.purlin_eave_up_Pa * outside)
-    loads = {
-        "dead": vertical(dead_pressure(frame.project)),
-        "added": vertical(inputs.added_load_Pa),
-        "live": vertical(live_pressure(inputs, float(roof.slopes_deg.min())) * cos),
-        "wind_down": PurlinLoad(wind.purlin_down_Pa * PASCAL * width),
-        "wind_up": PurlinLoad(uplift * PASCAL),
-        "point": PurlinLoad(normal_kN=inputs.maintenance_load_kN * cos, lateral_kN=inputs.maintenance_load_kN * sin),
-    }
-    # The purlin shares the truss's combinations, and under any wind or live case it takes the worst of that kind.
-    by_case = {}
-    for case in frame.cases:
-        kind = "wind_" + case.name.rsplit("_")[-1] if case.action == "wind" else case.name.split("_")[0]
-        if kind in loads:
-            by_case[case.name] = loads[kind]
-    return by_case, width
+    downward = (pressure.on_slope + pressure.on_plan * cos) * widths.greatest
+    # Where the truss itself reaches beyond a wall, inner purlins lie under the eaves' pressure too.
+    inside = pressure.square_at_eaves if has_cantilever else pressure.square
+    on_eaves_purlin = inside * widths.inside_eaves + pressure.square_at_eaves * widths.outside_eaves
+    square = max(inside * widths.inner, on_eaves_purlin, key=abs)
+    return PurlinLoad(
+        normal_kN_m=downward * cos + square,
+        lateral_kN_m=downward * sin,
+        normal_kN=pressure.point * cos / KILONEWTON,
+        lateral_kN=pressure.point * sin / KILONEWTON,
+    )
 
 
-def design_purlin(frame: Frame, roof: Roof, wood: Timber) -> PurlinDesign:
-    """Return the lightest section that passes, or else the one that fails least."""
-    inputs, method = frame.inputs, frame.method
-    sizes = [(size.thickness_mm, size.height_mm) for size in frame.project.catalogue]
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _Beam:
+    """Trial sections, as [1, design, 1], at one slope."""
+
+    timber: Timber
+    thickness: Floats
+    height: Floats
+    span: float
+    slope_deg: float
+    loads: dict[str, PurlinLoad]  # all but its own weight
+
+    def _combined(self, combinations: Sequence[LoadCombination]) -> tuple[Floats, Floats, Floats, Floats]:
+        """Return the normal and lateral line loads in N/mm, then the point loads in N."""
+        factors = np.array([[one.factors.get(case, 0.0) for case in self.loads] for one in combinations])
+        by_case = [
+            (one.normal_kN_m, one.lateral_kN_m, one.normal_kN * KILONEWTON, one.lateral_kN * KILONEWTON)
+            for one in self.loads.values()
+        ]
+        normal, lateral, normal_point, lateral_point = (factors @ np.array(by_case)).T[:, :, None, None, None]
+        weight_factor = by_combination([one.factors.get("self_weight", 0.0) for one in combinations])
+        weight = weight_factor * mechanics.line_weight(self.timber.density_kg_m3, self.thickness * self.height)
+        slope = math.radians(self.slope_deg)
+        return normal + weight * math.cos(slope), lateral + weight * math.sin(slope), normal_point, lateral_point
+
+    def analysed(self, ultimate: Sequence[LoadCombination], service: Sequence[LoadCombination]) -> Purlins:
+        b, h, span, modulus = self.thickness, self.height, self.span, self.timber.e0_mean_MPa
+        normal, lateral, normal_point, lateral_point = self._combined(ultimate)
+        strong_moment = np.abs(mechanics.simple_moment(normal, normal_point, span))
+        weak_moment = np.abs(mechanics.simple_moment(lateral, lateral_point, span))
+        normal_shear = mechanics.simple_shear(normal, normal_point, span)
+        lateral_shear = mechanics.simple_shear(lateral, lateral_point, span)
+        normal, lateral, *_ = self._combined(service)
+        normal_sag = mechanics.simple_sag(normal, span, modulus, mechanics.second_moment(b, h))
+        lateral_sag = mechanics.simple_sag(lateral, span, modulus, mechanics.second_moment(h, b))
+        return Purlins(
+            timber=self.timber,
+            thickness=b,
+            height=h,
+            span=span,
+            combinations=tuple(one.name for one in ultimate),
+            kmod=by_combination([one.kmod for one in ultimate]),
+            strong_stress=strong_moment / mechanics.section_modulus(b, h),
+            weak_stress=weak_moment / mechanics.section_modulus(h, b),
+            shear=mechanics.resultant(normal_shear, lateral_shear),
+            service_combinations=tuple(one.name for one in service),
+            deflection=mechanics.resultant(normal_sag, lateral_sag),
+            deflection_limits=by_combination([float(one.limit(span)) for one in service]),
+        )
+
+
+def design_purlin(loaded: LoadedTruss, roof: Roof, wood: Timber) -> PurlinDesign:
+    """Return the lightest section that passes at every slope of the roof, or else the one that fails least."""
+    inputs, standard, widths = loaded.inputs, loaded.standard, _widths(loaded, roof)
+    sizes = [(size.thickness_mm, size.height_mm) for size in loaded.project.catalogue]
     if inputs.purlin_thickness_mm and inputs.purlin_height_mm:
         sizes = [(inputs.purlin_thickness_mm, inputs.purlin_height_mm)]
     thickness, height = np.array(sizes).T[:, None, :, None]
+    pressures = {action.name: action.on_purlin for action in loaded.actions if action.on_purlin}
+    has_cantilever = bool(roof.beyond_walls.any())
 
-    trials = []
+    beams, analysed, trials = [], [], []
     for slope_deg in dict.fromkeys(np.round(roof.slopes_deg, 9).tolist()):
-        loads, width = _loads(frame, roof, math.radians(slope_deg))
-        ratings = Purlins(wood, thickness, height, roof.spacing, math.radians(slope_deg), loads).ratings(
-            frame.table.all
+        loads = {name: _load(one, widths, math.radians(slope_deg), has_cantilever) for name, one in pressures.items()}
+        beam = _Beam(
+            timber=wood, thickness=thickness, height=height, span=roof.spacing, slope_deg=slope_deg, loads=loads
         )
-        worst = np.max([rating.ratio[0, :, 0] for rating in ratings if rating.name in method.purlin_checks], axis=0)
-        trials.append((worst, slope_deg, loads, width, ratings))
-    utilisation = settled(np.max([trial[0] for trial in trials], axis=0))
-    area = (thickness * height).ravel()
+        beams.append(beam)
+        analysed.append(beam.analysed(loaded.table.ultimate, loaded.table.service))
+        trials.append([one for check in standard.purlin_checks for one in check(analysed[-1])])
+    by_slope = np.array([np.max([one.ratio[0, :, 0] for one in checks], axis=0) for checks in trials])
+    utilisation, area = settled(by_slope.max(axis=0)), (thickness * height).ravel()
     chosen = int(np.lexsort((utilisation, area, np.maximum(utilisation, 1)))[0])
-    _, slope_deg, loads, width, ratings = max(trials, key=lambda trial: trial[0][chosen])
+    worst = int(by_slope[:, chosen].argmax())
 
-    weight, count = float(line_weight(wood, area[chosen])) * roof.spacing, int(roof.purlin_counts.sum())
+    purlin = Purlin(
+        timber=wood,
+        thickness_mm=sizes[chosen][0],
+        height_mm=sizes[chosen][1],
+        span_m=roof.spacing / METRE,
+        slope_deg=beams[worst].slope_deg,
+        loaded_width_mm=widths.greatest,
+        weight_N=float(mechanics.line_weight(wood.density_kg_m3, area[chosen])) * roof.spacing,
+        count=int(roof.purlin_counts.sum()),
+        loads=beams[worst].loads,
+    )
     return PurlinDesign(
-        Purlin(wood, *sizes[chosen], roof.spacing / METRE, slope_deg, width, weight, count, loads),
-        float(utilisation[chosen]),
-        [rating for rating in ratings if rating.name in method.purlin_checks],
-        [rating for rating in ratings if rating.name in method.purlin_warnings],
-        chosen,
+        purlin=purlin,
+        utilisation=float(utilisation[chosen]),
+        trials=trials[worst],
+        advisories=[one for check in standard.purlin_advisories for one in check(analysed[worst])],
+        chosen=chosen,
     )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from xltruss.language import Message
 from xltruss.project.fields import AUTO
 from xltruss.project.inputs import Inputs
-from xltruss.project.project import Project
+from xltruss.project.project import Project, lacking
 
 _ORDERED = (
     ("slope_min_deg", "slope_max_deg"),
@@ -26,15 +26,11 @@ def _out_of_order(record: object, pairs: tuple[tuple[str, str], ...]) -> Iterato
             yield lower, Message("error.order", lower=lower, upper=upper)
 
 
-def needed_tables(inputs: Inputs) -> Iterator[str]:
-    """Yield the tables that must have rows. Any other may be empty, or missing from a workbook."""
+def _needed_tables(inputs: Inputs) -> Iterator[str]:
+    """Yield the tables that must have rows. A standard may need more."""
     yield from ("classes", "catalogue", "roofings")
     if inputs.typology == "custom":
         yield from ("nodes", "members")
-    if inputs.method == "code" and inputs.internal_pressure == "openings":
-        yield "openings"
-    if inputs.method == "code" and inputs.joints == "bolted":
-        yield from ("bolts", "steels", "plates")
 
 
 def inconsistencies(project: Project) -> Iterator[tuple[str, Message]]:
@@ -47,15 +43,9 @@ def inconsistencies(project: Project) -> Iterator[tuple[str, Message]]:
         yield from ((f"steels[{grade.name}]", message) for _, message in _out_of_order(grade, (("fy_MPa", "fu_MPa"),)))
     if (inputs.purlin_thickness_mm is None) != (inputs.purlin_height_mm is None):
         yield "purlin_height_mm", Message("error.purlin_sides")
-    yield from ((name, Message("error.no_rows")) for name in needed_tables(inputs) if not getattr(project, name))
+    yield from lacking(project, _needed_tables(inputs))
     if inputs.strength_class == AUTO and project.classes and not any(row.searched for row in project.classes):
         yield "strength_class", Message("error.no_searched_class")
-    if inputs.method == "reference" and inputs.hold_down_capacity_kN is not None:
-        yield "hold_down_capacity_kN", Message("error.code_only")
-    if inputs.method == "code":
-        for name in ("wind_down_Pa", "wind_up_Pa"):
-            if getattr(inputs, name) is not None:
-                yield name, Message("error.reference_only")
     for number, opening in enumerate(project.openings, 1):
         wall = inputs.length_m if opening.face in ("left", "right") else inputs.span_m
         if opening.position_m is not None and opening.position_m > wall:

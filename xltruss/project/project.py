@@ -1,14 +1,15 @@
 """A whole project, read and valid."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from xltruss.errors import InputError, Place, Problem
+from xltruss.language import Message
 from xltruss.project import tables
-from xltruss.project.fields import as_typed
+from xltruss.project.fields import as_typed, specs
 from xltruss.project.inputs import Inputs
 
 FORMAT_VERSION = 2
@@ -34,6 +35,7 @@ class Project:
     _places: Mapping[str, Place] = field(default_factory=dict, compare=False, repr=False)
     _source: Path | None = field(default=None, compare=False, repr=False)
     _notices: tuple[Problem, ...] = field(default=(), compare=False, repr=False)
+    _deleted: frozenset[str] = field(default=frozenset(), compare=False, repr=False)  # tables, from its workbook
 
     def to_dict(self) -> dict[str, Any]:
         """Return every input and table as plain values, which `load` accepts as keywords."""
@@ -48,6 +50,16 @@ def source_of(project: Project) -> Path | None:
 def notices_of(project: Project) -> tuple[Problem, ...]:
     """Return what was typed but neither used nor refused. Every result of the project repeats them as warnings."""
     return project._notices
+
+
+def lacking(project: Project, needed: Iterable[str]) -> Iterator[tuple[str, Message]]:
+    """Yield each of these tables that has no rows, and what to say of it."""
+    for name in needed:
+        if name in project._deleted and not getattr(project, name):
+            first_column = next(iter(specs(tables.TABLES[name].row)))
+            yield name, Message("error.table_missing", key=f"{name}.{first_column}")
+        elif not getattr(project, name):
+            yield name, Message("error.no_rows")
 
 
 def strength_class(project: Project, name: str) -> tables.StrengthClass:

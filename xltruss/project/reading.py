@@ -8,7 +8,7 @@ from typing import Any
 
 from xltruss.errors import MOST_PROBLEMS_SHOWN, InputError, Place, Problem, unknown_name
 from xltruss.language import Message
-from xltruss.project.consistency import inconsistencies, needed_tables
+from xltruss.project.consistency import inconsistencies
 from xltruss.project.fields import AUTO, Spec, required, specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import FORMAT_VERSION, Project
@@ -170,16 +170,18 @@ def read_project(draft: Draft, source: Path | None = None) -> Project:
             values[name] = match_name(typed, known)
             if values[name] is None:
                 problems.append(Problem(unknown_name(typed, known), name, places.get(name)))
-    inputs = Inputs(**values)
-    for name in needed_tables(inputs):
-        if name in draft.deleted:
-            key = f"{name}.{next(iter(specs(TABLES[name].row)))}"
-            problems.append(Problem(Message("error.table_missing", key=key), name))
     if problems:
         raise InputError(problems, language)
 
     notices = (*draft.notices, *_sizes_in_inches(draft))
-    project = Project(inputs, **tables, _places=places, _source=source, _notices=notices)
+    project = Project(
+        inputs=Inputs(**values),
+        **tables,
+        _places=places,
+        _source=source,
+        _notices=notices,
+        _deleted=frozenset(draft.deleted),
+    )
     if found := list(inconsistencies(project)):
         raise InputError([Problem(message, name, places.get(name)) for name, message in found], language)
     return project

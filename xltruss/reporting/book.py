@@ -3,15 +3,15 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from xltruss.design.methods import METHODS
-from xltruss.design.result import Result, project_of
+from xltruss.formula.check import Criterion
+from xltruss.formula.clause import Clause, Formula, clause_of
+from xltruss.formula.expression import Cell, Term
 from xltruss.language import option_label, table, tr
-from xltruss.reporting.paper.expression import Cell, Term
 from xltruss.reporting.paper.sheet import Sheet
 from xltruss.reporting.paper.styles import Styles
 from xltruss.reporting.paper.table import Row
-
-NBR_7190 = "NBR 7190-1"
+from xltruss.result.records import PURLIN, Result, project_of
+from xltruss.standards.known import standard_of
 
 
 def check_key(name: str) -> str:
@@ -32,7 +32,8 @@ class Book:
     def __init__(self, workbook: Any, result: Result, sheet_keys: list[str]) -> None:
         self.result, self.project = result, project_of(result)
         self.inputs = self.project.inputs
-        self.method, self.language = METHODS[self.inputs.method], self.inputs.language
+        self.standard, self.language = standard_of(self.inputs), self.inputs.language
+        self.clauses, self.criteria = self.standard.clauses, self.standard.criteria
         styles = Styles(workbook)
         self.sheets = {
             key: Sheet(workbook, styles, tr(f"report_sheet.{key}", self.language), self.language) for key in sheet_keys
@@ -41,14 +42,26 @@ class Book:
         self.rated: dict[tuple[str, str], Rated] = {}  # by sheet key and check name
         self._keys = {sheet.name: key for key, sheet in self.sheets.items()}
 
-    def rate(self, row: Row, subject: Cell, name: str, symbol: str, term: Term, clause: str, span: int = 1) -> Cell:
-        """Write a utilisation that counts towards the verdict. A bare clause number is of NBR 7190-1."""
-        cell = row.ratio(symbol, term, check_key(name), clause, span)
-        full_clause = f"{NBR_7190} {clause}" if clause[:1].isdigit() else clause
-        rated = self.rated.setdefault((self._keys[row.sheet.name], name), Rated(full_clause))
+    def _label(self, clause: Clause) -> str:
+        return clause.label.replace("Table", tr("report.table_word", self.language))
+
+    def cite(self, source: Formula | Criterion) -> str:
+        """Return a clause for a legend, where a bare number is of the timber standard."""
+        clause = source.clause if isinstance(source, Criterion) else clause_of(source)
+        return self._label(clause).removeprefix(self.standard.documents["timber"].name + " ")
+
+    def rate(self, row: Row, subject: Cell, criterion: Criterion, symbol: str, term: Term, span: int = 1) -> Cell:
+        """Write a utilisation that counts towards the verdict."""
+        cell = row.ratio(symbol, term, check_key(criterion.name), self.cite(criterion), span)
+        key = (self._keys[row.sheet.name], criterion.name)
+        rated = self.rated.setdefault(key, Rated(self._label(criterion.clause)))
         rated.subjects.append(subject)
         rated.utilisations.append(cell)
         return cell
+
+    def makes(self, name: str, of_purlin: bool = False) -> bool:
+        """True if the design had this check, on its purlin or on its truss."""
+        return any(one.name == name and (one.subject == PURLIN) == of_purlin for one in self.result.checks)
 
     def option(self, word: str) -> str:
         """Return a choice in the report's language, or as it was typed if it has no translation."""

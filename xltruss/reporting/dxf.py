@@ -12,10 +12,11 @@ from ezdxf import units
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
-from xltruss.design.result import Result
 from xltruss.errors import printable
 from xltruss.language import tr
-from xltruss.reporting.carpentry.pieces import Piece, node_points, pieces_of
+from xltruss.quantities.cuts import Piece, node_points, pieces_of
+from xltruss.result.records import Result, project_of
+from xltruss.standards.known import standard_of
 
 LAYERS = {"TIMBER": 7, "AXES": 8, "BOLTS": 1, "PLATES": 5, "DIMENSIONS": 94, "TEXT": 7}  # with their colour indices
 _STYLE = "TRUSS"
@@ -107,12 +108,13 @@ class _Drawing:
     def title(self) -> None:
         result, language = self.result, self.language
         seat = float(result.inputs["bearing_length_mm"])
+        caution = standard_of(project_of(result).inputs).caution
         lines = [
             tr("status.feasible" if result.passes else "status.infeasible", language),
             str(result.inputs["project_name"]),
             tr("report_figure.dxf", language, name=result.design.strength_class, count=result.quantities.trusses),
             tr("warning.seat" if result.joints else "warning.no_joints", language, length=seat),
-            tr("warning.reference", language) if result.inputs["method"] == "reference" else "",
+            tr(caution, language) if caution else "",
             tr("status.review", language),
         ]
         for number, line in enumerate(filter(None, lines)):

@@ -4,7 +4,6 @@ from io import BytesIO
 
 import xlsxwriter
 
-from xltruss.design.result import Result
 from xltruss.errors import printable
 from xltruss.reporting.book import Book
 from xltruss.reporting.chapters.basis import write_basis, write_inputs, write_notes
@@ -25,7 +24,8 @@ from xltruss.reporting.chapters.supports import write_supports
 from xltruss.reporting.chapters.verdict import write_banners, write_summary
 from xltruss.reporting.chapters.wind import write_wind
 from xltruss.reporting.paper.styles import DEFAULT_FONT
-from xltruss.search.studies import Study
+from xltruss.result.records import Result
+from xltruss.result.study import Study
 
 _SHEETS = (
     *("cover", "summary", "basis", "inputs", "geometry", "roofing", "wind", "loads", "combinations", "forces"),

@@ -4,21 +4,22 @@ import time
 
 import numpy as np
 
-from xltruss.design.assessment import Assessment
-from xltruss.design.evaluation import Designs, Evaluation
-from xltruss.design.frame import Frame
-from xltruss.design.model import Model, Models
-from xltruss.design.result import Result
-from xltruss.design.variants import Variant, open_classes, open_shapes, variants
+from xltruss.design.designer import Designer
+from xltruss.design.final import FinalDesign
+from xltruss.design.loaded_truss import LoadedTruss
+from xltruss.design.model import Model
+from xltruss.design.scheme import Scheme
+from xltruss.design.trial import Designs, Trial
 from xltruss.errors import InputError, Problem, refusal, unknown_name
 from xltruss.language import Message, listing
 from xltruss.project.project import Project, locating
 from xltruss.project.reading import match_name
 from xltruss.project.values import fold
+from xltruss.result.records import Result
 from xltruss.search.optimizer import Progress, optimize_project
 
 
-def _chosen(project: Project, candidates: list[Variant]) -> list[Variant]:
+def _chosen(project: Project, candidates: list[Scheme]) -> list[Scheme]:
     """Keep to what Optimize chose, wherever the inputs still allow it."""
     for choice in project.choices:
         kept = [one for one in candidates if fold(one.choices.get(choice.name, "")) == fold(choice.value)]
@@ -26,14 +27,14 @@ def _chosen(project: Project, candidates: list[Variant]) -> list[Variant]:
     return candidates
 
 
-def _named_design(frame: Frame) -> Designs:
+def _named_design(loaded: LoadedTruss) -> Designs:
     """A group takes its own row, or failing that the row of its role."""
-    families = dict(zip(frame.group_of.tolist(), frame.truss.families, strict=True))
-    roles = ("top", "bottom", "web") if frame.shape.layout else ()  # the smallest trusses have no web
-    known = dict.fromkeys((*frame.groups, *families.values(), *roles))
+    families = dict(zip(loaded.group_of.tolist(), loaded.truss.families, strict=True))
+    roles = ("top", "bottom", "web") if loaded.shape.layout else ()  # the smallest trusses have no web
+    known = dict.fromkeys((*loaded.groups, *families.values(), *roles))
     problems: list[Problem] = []
     sizes: dict[str, tuple[float, float]] = {}
-    for row in frame.project.sections:
+    for row in loaded.project.sections:
         name = row.group if row.group in known else match_name(row.group, known)
         if name is None:
             problems.append(
@@ -41,34 +42,34 @@ def _named_design(frame: Frame) -> Designs:
             )
         elif sizes.setdefault(name, (row.thickness_mm, row.height_mm)) != (row.thickness_mm, row.height_mm):
             problems.append(Problem(Message("error.repeated", typed=row.group, first=name), f"sections[{row.group}]"))
-    found = [sizes.get(group) or sizes.get(families[number]) for number, group in enumerate(frame.groups)]
-    if missing := [group for group, size in zip(frame.groups, found, strict=True) if size is None]:
+    found = [sizes.get(group) or sizes.get(families[number]) for number, group in enumerate(loaded.groups)]
+    if missing := [group for group, size in zip(loaded.groups, found, strict=True) if size is None]:
         problems.append(Problem(Message("error.no_section", groups=listing(missing)), "sections"))
     if problems:
         raise InputError(problems)
     thickness, height = np.array(found).T[:, :, None]
-    return Designs(thickness, height, np.zeros(1, dtype=np.int64))
+    return Designs(thickness=thickness, height=height, kit=np.zeros(1, dtype=np.int64))
 
 
 def check_project(project: Project) -> Result:
-    """Where an input is still open, take the best variant that passes with these sections, or else the nearest."""
+    """Where an input is still open, take the best scheme that passes with these sections, or else the nearest."""
     with locating(project):
         if not project.sections:
             raise refusal("no_sections", "sections")
-        models, deadline = Models(project), time.monotonic() + project.inputs.time_limit_s
-        candidates = _chosen(project, variants(open_shapes(project), open_classes(project)))
+        designer, deadline = Designer.of(project), time.monotonic() + project.inputs.time_limit_s
+        candidates = _chosen(project, designer.open_schemes())
         best: tuple[tuple[float, float], Model, Designs] | None = None
         misfits = []
-        for variant in candidates:
-            model = models.model(variant)
+        for scheme in candidates:
+            model = designer.model(scheme)
             try:
-                design = _named_design(model.frame)
+                design = _named_design(model.loaded)
             except InputError as error:
                 misfits.append(error)
                 continue
             rank = (1.0, 0.0)
             if len(candidates) > 1:
-                tried = Evaluation(model, design.with_every_kit(model))
+                tried = Trial(model, design.with_every_kit(model))
                 shortfall = np.maximum(tried.utilisation, max(1.0, model.fixed_utilisation))
                 rank = min(zip(shortfall.tolist(), tried.objective.tolist(), strict=True))
             if best is None or rank < best[0]:
@@ -77,13 +78,13 @@ def check_project(project: Project) -> Result:
                 break
         if best is None:
             raise misfits[0]
-        chosen = best[1].variant.choices
+        chosen = best[1].scheme.choices
         still_open = [name for name in chosen if any(one.choices[name] != chosen[name] for one in candidates)]
         settled = ", ".join(f"{name} = {chosen[name]}" for name in still_open)
         remarks = [Message("warning.check_chose", choices=settled)] if settled else []
         if unmet := [one.name for one in project.choices if fold(chosen.get(one.name, "")) != fold(one.value)]:
             remarks.append(Message("warning.choices_unused", names=", ".join(unmet)))
-        return Assessment(*best[1:]).result(remarks=remarks)
+        return FinalDesign(*best[1:]).result(remarks=remarks)
 
 
 def design_to_report(project: Project, progress: Progress | None = None) -> Result:

@@ -10,8 +10,8 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from xltruss.design.evaluation import Designs, Evaluation, batch_size
 from xltruss.design.model import Model
+from xltruss.design.trial import Designs, Trial, batch_size
 from xltruss.search.bounds import SLACK, Relaxation, greatest, group_masses, least
 from xltruss.search.enumeration import candidates
 from xltruss.search.stock import Stock
@@ -34,7 +34,7 @@ class Found:
 
 @dataclass
 class Incumbent:
-    """The best design so far, shared by the searches of every variant."""
+    """The best design so far, shared by the searches of every scheme."""
 
     deadline: float = math.inf
     best: Found | None = None
@@ -52,11 +52,16 @@ class Incumbent:
     def is_proved(self) -> bool:
         return self.unexplored >= self.ceiling
 
-    def offer(self, tried: Evaluation) -> None:
+    def offer(self, tried: Trial) -> None:
         objective = np.where(tried.utilisation <= 1, tried.objective, np.inf)
         index = int(objective.argmin())
         if objective[index] < self.ceiling:
-            self.best = Found(tried.model, tried.designs[[index]], float(objective[index]), float(tried.mass[index]))
+            self.best = Found(
+                model=tried.model,
+                design=tried.designs[[index]],
+                objective=float(objective[index]),
+                mass=float(tried.mass[index]),
+            )
 
 
 @dataclass(frozen=True, order=True)
@@ -88,7 +93,7 @@ class _Search:
         self._open(rows, None, np.broadcast_to(self.stock.stocked, self.masses.shape))
         while self.regions and self.regions[0].bound < self.incumbent.ceiling:
             region = heapq.heappop(self.regions)
-            hopeless = not self.model.frame.is_superposed and (
+            hopeless = not self.model.loaded.statics.is_superposed and (
                 np.log(region.allowed.sum(axis=1)).sum() > math.log(_MOST_ENUMERATED)
             )
             if hopeless or self.incumbent.is_late:
@@ -127,15 +132,21 @@ class _Search:
         if not len(hopeful):
             return
         if kits is None:
-            kits = np.full(len(rows), -1 if model.kits else 0)
+            kits = np.full(len(rows), -1 if model.joints else 0)
         if kits[0] >= 0:
             corners = np.where(allowed, costs, np.inf).argmin(axis=-1)[:, hopeful]
             self._try(self.stock.designs(rows[hopeful], corners, kits[hopeful]))
         for index in hopeful[bounds[hopeful] < self.incumbent.ceiling].tolist():
             own = allowed[:, index]
-            span = (float(least(masses[:, index], own).sum()), float(greatest(masses[:, index], own).sum()))
-            hardware = float(least(relaxed.hardware[:, index], own).sum())
-            region = _Region(float(bounds[index]), int(rows[index]), int(kits[index]), *span, own, hardware)
+            region = _Region(
+                bound=float(bounds[index]),
+                row=int(rows[index]),
+                kit=int(kits[index]),
+                lightest=float(least(masses[:, index], own).sum()),
+                heaviest=float(greatest(masses[:, index], own).sum()),
+                allowed=own,
+                hardware=float(least(relaxed.hardware[:, index], own).sum()),
+            )
             heapq.heappush(self.regions, region)
 
     def _queue(self, region: _Region, lightest: float, heaviest: float, width: float) -> None:
@@ -162,11 +173,11 @@ class _Search:
 
     def _enumerate(self, region: _Region, relaxed: Relaxation, top: float) -> bool | None:
         """Return whether the window is settled, or None to start again with a new limit on deflection."""
-        model, frame, masses = self.model, self.model.frame, self.masses[:, region.row]
+        model, loaded, masses = self.model, self.model.loaded, self.masses[:, region.row]
         costs: Floats = model.per_kg * masses + relaxed.hardware[:, 0]
-        limits = [relaxed.deflection(frame.gauges[gauge], *reading) for gauge, *reading in self.limits]  # type: ignore[arg-type]
+        limits = [relaxed.deflection(loaded.gauges[gauge], *reading) for gauge, *reading in self.limits]  # type: ignore[arg-type]
         window_top = math.inf if model.by_cost else top * (1 + SLACK)
-        may_narrow = frame.is_superposed and top / region.lightest - 1 > _NARROWEST_WINDOW
+        may_narrow = loaded.statics.is_superposed and top / region.lightest - 1 > _NARROWEST_WINDOW
         tried, size = 0, batch_size(model)
 
         def ceiling() -> float:
@@ -190,9 +201,9 @@ class _Search:
 
     def _try(self, designs: Designs) -> None:
         """Evaluate in full, and learn from the worst deflection of the first design that has too much."""
-        tried = Evaluation(self.model, designs)
+        tried = Trial(self.model, designs)
         self.incumbent.offer(tried)
-        if not self.model.frame.is_superposed or len(self.limits) >= _MOST_DEFLECTION_LIMITS:
+        if not self.model.loaded.statics.is_superposed or len(self.limits) >= _MOST_DEFLECTION_LIMITS:
             return
         for gauge, readings in enumerate(tried.gauge_readings):
             failing = np.flatnonzero(

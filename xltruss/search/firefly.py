@@ -62,7 +62,10 @@ def fly(
         positions = _moved(positions, penalised, alpha * noise[generation % block], inputs)
 
     found = np.where(np.isfinite(best_objective)[:, None], best, brightest)
-    return [Run(found[run], float(best_objective[run]), np.array(history)[:, run]) for run in range(runs)]
+    return [
+        Run(position=found[run], objective=float(best_objective[run]), history=np.array(history)[:, run])
+        for run in range(runs)
+    ]
 
 
 def _moved(positions: Floats, penalised: Floats, steps: Floats, inputs: Inputs) -> Floats:

@@ -4,8 +4,8 @@ import time
 
 import numpy as np
 
-from xltruss.design.evaluation import Designs
 from xltruss.design.model import Model
+from xltruss.design.trial import Designs
 from xltruss.search.problem import Sizing
 from xltruss.search.stock import Stock
 from xltruss.units import Ints

@@ -5,14 +5,15 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from xltruss.design.assessment import Assessment
-from xltruss.design.evaluation import Designs, Evaluation
-from xltruss.design.model import Model, Models
-from xltruss.design.result import Alternative, Pair, Result, Search
-from xltruss.design.variants import Variant, open_classes, open_shapes, variants
+from xltruss.design.designer import Designer
+from xltruss.design.final import FinalDesign
+from xltruss.design.model import Model
+from xltruss.design.scheme import Scheme
+from xltruss.design.trial import Designs, Trial
 from xltruss.errors import refusal
 from xltruss.language import Message
 from xltruss.project.project import Project, locating
+from xltruss.result.records import Alternative, Pair, Result, Search
 from xltruss.search.exact import Found, Incumbent, search_exactly
 from xltruss.search.firefly import Run, fly
 from xltruss.search.local import improve
@@ -24,7 +25,7 @@ Progress = Callable[[int, int], None]  # steps done, and steps in all
 
 MOST_GROUPS = 200
 _FEW_GROUPS = 4  # up to this many, enumeration is quick whatever the truss
-_NEAREST_VARIANTS = 12
+_NEAREST_SCHEMES = 12
 _NEAREST_SECONDS = 10.0
 
 
@@ -39,37 +40,37 @@ class _Flight:
 
 def _passing(model: Model, designs: Designs) -> Found | None:
     alone = Incumbent()
-    alone.offer(Evaluation(model, designs))
+    alone.offer(Trial(model, designs))
     return alone.best
 
 
 class Optimizer:
-    def __init__(self, models: Models, candidates: Sequence[Variant], stock: Stock | None = None) -> None:
-        self.models, self.candidates, self.inputs = models, candidates, models.project.inputs
-        self.stock = stock or Stock(models.project.catalogue)
+    def __init__(self, designer: Designer, candidates: Sequence[Scheme], stock: Stock | None = None) -> None:
+        self.designer, self.candidates, self.inputs = designer, candidates, designer.project.inputs
+        self.stock = stock or Stock(designer.project.catalogue)
         self.incumbent = Incumbent(time.monotonic() + self.inputs.time_limit_s)
         self.flights: list[_Flight] = []
 
     def search(self, progress: Progress | None = None) -> None:
-        """Search each variant in turn, as the `optimizer` input says."""
+        """Search each scheme in turn, as the `optimizer` input says."""
         incumbent, optimizer = self.incumbent, self.inputs.optimizer
-        for done, variant in enumerate(self.candidates):
+        for done, scheme in enumerate(self.candidates):
             if progress:
                 progress(done, len(self.candidates))
             if done and incumbent.is_late:
                 incumbent.unexplored = 0.0
                 break
-            model = self.models.model(variant)
+            model = self.designer.model(scheme)
             if model.fixed_utilisation > 1:
                 continue
-            if len(model.frame.groups) > MOST_GROUPS:
-                raise refusal("too_many_groups", "grouping", count=len(model.frame.groups), most=MOST_GROUPS)
-            is_large = len(model.frame.groups) > _FEW_GROUPS
+            if len(model.loaded.groups) > MOST_GROUPS:
+                raise refusal("too_many_groups", "grouping", count=len(model.loaded.groups), most=MOST_GROUPS)
+            is_large = len(model.loaded.groups) > _FEW_GROUPS
             if optimizer == "firefly":
-                self.fly(model, with_local_search=is_large or not model.frame.is_superposed)
+                self.fly(model, with_local_search=is_large or not model.loaded.statics.is_superposed)
                 incumbent.unexplored = 0.0
                 continue
-            if is_large and not model.frame.is_superposed:
+            if is_large and not model.loaded.statics.is_superposed:
                 self.fly(model, with_local_search=True)
             search_exactly(model, self.stock, incumbent)
 
@@ -90,19 +91,19 @@ class Optimizer:
             budget = inputs.firefly_population * inputs.firefly_generations // 3
             position = improve(sizing.problem, run.position, budget, inputs.seed, deadline)
             improved = _passing(model, sizing.designs(position[None]))
-        self.flights.append(_Flight(run, found, improved))
+        self.flights.append(_Flight(run=run, found=found, improved=improved))
         for own in (found, improved):
             if own and own.objective < self.incumbent.ceiling:
                 self.incumbent.best = own
 
-    def assessment(self) -> tuple[Assessment, bool]:
+    def final_design(self) -> tuple[FinalDesign, bool]:
         """Return the best design, or the nearest if none passes, and whether it is proved the best."""
         if best := self.incumbent.best:
-            return Assessment(best.model, best.design), self.incumbent.is_proved
+            return FinalDesign(best.model, best.design), self.incumbent.is_proved
         tried = []
         deadline = time.monotonic() + min(_NEAREST_SECONDS, self.inputs.time_limit_s)
-        for variant in self.candidates[:_NEAREST_VARIANTS]:
-            model, alone = self.models.model(variant), Incumbent(deadline)
+        for scheme in self.candidates[:_NEAREST_SCHEMES]:
+            model, alone = self.designer.model(scheme), Incumbent(deadline)
             if model.fixed_utilisation > 1:
                 search_exactly(model, self.stock, alone)
             if alone.best:
@@ -112,11 +113,11 @@ class Optimizer:
             if alone.is_late:
                 break
         _, design, model = min(tried, key=lambda one: one[0])
-        return Assessment(model, design), False
+        return FinalDesign(model, design), False
 
     def summary(self) -> Search:
         inputs, incumbent, best = self.inputs, self.incumbent, self.incumbent.best
-        search = Search(inputs.optimizer, inputs.objective, len(self.candidates))
+        search = Search(optimizer=inputs.optimizer, objective=inputs.objective, variants=len(self.candidates))
         if best and incumbent.is_proved:
             search = replace(search, exact_mass_kg=best.mass, lower_bound=best.objective, gap=0.0)
         elif best and incumbent.unexplored > 0:
@@ -153,7 +154,7 @@ def _alternatives(best: Found, count: int, deadline: float) -> tuple[Alternative
     while waiting and len(listed) < count and time.monotonic() < deadline:
         parent, dropped = waiting.pop(0)
         for size in sorted(sizes(parent)):
-            stock, alone = Stock(model.frame.project.catalogue, dropped | {size}), Incumbent(deadline)
+            stock, alone = Stock(model.loaded.project.catalogue, dropped | {size}), Incumbent(deadline)
             if stock:
                 search_exactly(model, stock, alone)
             if found := alone.best:
@@ -163,10 +164,10 @@ def _alternatives(best: Found, count: int, deadline: float) -> tuple[Alternative
                     waiting.append((found, dropped | {size}))
         waiting.sort(key=lambda one: one[0].objective)
     ranked = sorted(listed.values(), key=lambda one: one[0].objective)[:count]
-    assessed = [(Assessment(model, found.design), proved, dropped) for found, proved, dropped in ranked]
+    final = [(FinalDesign(model, found.design), proved, dropped) for found, proved, dropped in ranked]
     return tuple(
-        Alternative(tuple(sorted(dropped)), own.status(proved), own.summary())
-        for own, proved, dropped in assessed
+        Alternative(without=tuple(sorted(dropped)), status=own.status(proved), design=own.summary())
+        for own, proved, dropped in final
         if own.passes
     )
 
@@ -174,7 +175,8 @@ def _alternatives(best: Found, count: int, deadline: float) -> tuple[Alternative
 def optimize_project(project: Project, progress: Progress | None = None) -> Result:
     with locating(project):
         inputs = project.inputs
-        optimizer = Optimizer(Models(project), variants(open_shapes(project), open_classes(project)))
+        designer = Designer.of(project)
+        optimizer = Optimizer(designer, designer.open_schemes())
         optimizer.search(progress)
         incumbent = optimizer.incumbent
         if inputs.optimizer == "both" and incumbent.best and not optimizer.flights:
@@ -182,8 +184,8 @@ def optimize_project(project: Project, progress: Progress | None = None) -> Resu
             deadline = max(incumbent.deadline, time.monotonic() + max(1.0, inputs.time_limit_s / 4))
             best, proved = incumbent.best, incumbent.is_proved
             optimizer.fly(best.model, not proved, deadline, int(best.design.kit[0]), best.objective if proved else 0.0)
-        assessed, proved = optimizer.assessment()
-        result = assessed.result(proved, optimizer.remarks(assessed.passes))
+        final, proved = optimizer.final_design()
+        result = final.result(proved, optimizer.remarks(final.passes))
         others = (
             _alternatives(incumbent.best, inputs.alternatives, incumbent.deadline) if incumbent.best and proved else ()
         )

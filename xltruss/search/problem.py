@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from xltruss.design.evaluation import Designs, Evaluation, batch_size
 from xltruss.design.model import Model
+from xltruss.design.trial import Designs, Trial, batch_size
 from xltruss.search.stock import Stock
 from xltruss.units import Floats, Ints
 
@@ -38,7 +38,7 @@ class Sizing:
     """The variables are the thickness, each group's height, and the kit unless it is given."""
 
     def __init__(self, model: Model, stock: Stock, kit: int | None = None) -> None:
-        self.model, self.stock, self.groups = model, stock, len(model.frame.groups)
+        self.model, self.stock, self.groups = model, stock, len(model.loaded.groups)
         # A position counts along all the heights, and falls on the nearest that its thickness is stocked in.
         heights = np.unique(stock.heights)
         self._options = np.abs(stock.heights[:, None, :] - heights[:, None]).argmin(axis=-1)
@@ -57,7 +57,7 @@ class Sizing:
         designs, size = self.designs(positions), batch_size(self.model)
         objectives, ratios = [], []
         for start in range(0, len(designs), size):
-            tried = Evaluation(self.model, designs[start : start + size])
+            tried = Trial(self.model, designs[start : start + size])
             objectives.append(tried.objective)
             ratios.append(tried.ratios)
         return np.concatenate(objectives), np.concatenate(ratios)

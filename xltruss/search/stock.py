@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 
 import numpy as np
 
-from xltruss.design.evaluation import Designs
+from xltruss.design.trial import Designs
 from xltruss.project.tables import Size
 from xltruss.units import Ints
 
@@ -26,4 +26,5 @@ class Stock:
 
     def designs(self, rows: Ints, options: Ints, kits: Ints) -> Designs:
         """From each design's thickness row and kit, and the [group, design] options."""
-        return Designs(np.broadcast_to(self.thicknesses[rows], options.shape), self.heights[rows, options], kits)
+        thickness = np.broadcast_to(self.thicknesses[rows], options.shape)
+        return Designs(thickness=thickness, height=self.heights[rows, options], kit=kits)

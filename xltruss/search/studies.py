@@ -5,15 +5,14 @@ import statistics
 import time
 from collections.abc import Generator, Iterator
 from concurrent.futures import Executor
-from dataclasses import dataclass, field, fields, replace
-from typing import Any
+from dataclasses import replace
 
-from xltruss.design.model import Models
-from xltruss.design.result import Design, Record, Result, plain
-from xltruss.design.variants import open_shapes, searched_classes, shapes_at, slope_range, variants
+from xltruss.design.designer import Designer
+from xltruss.design.scheme import searched_classes
 from xltruss.errors import refusal
 from xltruss.language import Message
 from xltruss.project.project import Project, locating
+from xltruss.result.study import FireflyRuns, Study, StudyCell, objective_of
 from xltruss.search.exact import Found
 from xltruss.search.firefly import fly
 from xltruss.search.optimizer import Optimizer, Progress, optimize_project
@@ -25,87 +24,61 @@ MOST_CELLS = 5000
 _WORTH_PROCESSES_S = 3.0  # starting workers costs about a second
 
 
-@dataclass(frozen=True)
-class FireflyRuns:
-    """Of the objective, over the runs that found a design that passes. Gaps are to the proved optimum."""
-
-    runs: int
-    feasibility_rate: float
-    best: float | None = None
-    median: float | None = None
-    worst: float | None = None
-    spread: float | None = None  # the standard deviation
-    best_gap: float | None = None
-    median_gap: float | None = None
-
-
-@dataclass(frozen=True)
-class StudyCell:
-    status: str
-    slope_deg: float
-    strength_class: str
-    design: Design | None  # the nearest, if none passes; None where the roofing cannot be laid
-    firefly: FireflyRuns | None = None
-    note: str = ""
-    _is_proved: bool = field(default=True, repr=False)  # to be the optimum, or that nothing passes
-
-
-@dataclass(frozen=True)
-class Study(Record):
-    cells: tuple[StudyCell, ...] = field(repr=False)
-    best: Result
-
-    def to_dict(self) -> dict[str, Any]:
-        """Return the JSON result as plain values. A cell holds the fields of its design."""
-        empty = dict.fromkeys(one.name for one in fields(Design))
-        cells = [plain(cell) for cell in self.cells]
-        return {"cells": [(cell.pop("design") or empty) | cell for cell in cells], "best": self.best.to_dict()}
-
-
-def objective_of(design: Design, objective: str) -> float:
-    return design.cost if objective == "cost" and design.cost is not None else design.mass_kg
-
-
 def _firefly_runs(best: Found, stock: Stock, optimum: float | None) -> FireflyRuns:
-    inputs, sizing = best.model.frame.inputs, Sizing(best.model, stock, int(best.design.kit[0]))
+    inputs, sizing = best.model.loaded.inputs, Sizing(best.model, stock, int(best.design.kit[0]))
     runs = fly(sizing.problem, inputs, [(inputs.seed, run) for run in range(inputs.study_runs)], optimum=optimum or 0.0)
     found = [run.objective for run in runs if run.objective < float("inf")]
     if not found:
-        return FireflyRuns(len(runs), 0.0)
-    least, median = min(found), statistics.median(found)
-    gaps = [max(0.0, round(value / optimum - 1, 12)) if optimum else None for value in (least, median)]
-    return FireflyRuns(len(runs), len(found) / len(runs), least, median, max(found), statistics.pstdev(found), *gaps)
+        return FireflyRuns(runs=len(runs), feasibility_rate=0.0)
+
+    def gap(value: float) -> float | None:
+        return max(0.0, round(value / optimum - 1, 12)) if optimum else None
+
+    return FireflyRuns(
+        runs=len(runs),
+        feasibility_rate=len(found) / len(runs),
+        best=min(found),
+        median=statistics.median(found),
+        worst=max(found),
+        spread=statistics.pstdev(found),
+        best_gap=gap(min(found)),
+        median_gap=gap(statistics.median(found)),
+    )
+
+
+def _designer(project: Project) -> Designer:
+    """Every cell is proved, so that Firefly's runs have an optimum to be measured against."""
+    return Designer.of(replace(project, inputs=replace(project.inputs, optimizer="exact", slope_deg=None)))
+
+
+def _cell(optimizer: Optimizer, with_firefly: bool) -> StudyCell:
+    optimizer.search()
+    final, proved = optimizer.final_design()
+    design, best = final.summary(), optimizer.incumbent.best
+    runs = _firefly_runs(best, optimizer.stock, best.objective if proved else None) if with_firefly and best else None
+    return StudyCell(
+        status=final.status(proved),
+        slope_deg=design.slope_deg,
+        strength_class=design.strength_class,
+        design=design,
+        firefly=runs,
+        note=" ".join(remark.text(optimizer.inputs.language) for remark in optimizer.remarks(final.passes)),
+        _is_proved=optimizer.incumbent.is_proved,
+    )
 
 
 def study_slope(project: Project, slope_deg: float) -> list[StudyCell]:
     """Return one slope's cells. This is the unit of work that a worker gets."""
-    inputs = project.inputs
-    # Every cell is proved, so that Firefly's runs have an optimum to be measured against.
-    exact = replace(project, inputs=replace(inputs, optimizer="exact", slope_deg=None))
     with locating(project):
-        models, stock, shapes = Models(exact), Stock(project.catalogue), shapes_at(exact, slope_deg)
-        cells = []
-        for name in searched_classes(project):
-            if not shapes:
-                cells.append(
-                    StudyCell(
-                        "infeasible", slope_deg, name, None, note=Message("warning.no_layout").text(inputs.language)
-                    )
-                )
-                continue
-            optimizer = Optimizer(models, variants(shapes, [name]), stock)
-            optimizer.search()
-            assessed, proved = optimizer.assessment()
-            design, runs = assessed.summary(), None
-            if inputs.optimizer == "firefly" and (best := optimizer.incumbent.best):
-                runs = _firefly_runs(best, stock, best.objective if proved else None)
-            note = " ".join(remark.text(inputs.language) for remark in optimizer.remarks(assessed.passes))
-            cells.append(
-                StudyCell(
-                    assessed.status(proved), design.slope_deg, name, design, runs, note, optimizer.incumbent.is_proved
-                )
-            )
-        return cells
+        designer, stock, classes = _designer(project), Stock(project.catalogue), searched_classes(project)
+        if shapes := designer.shapes_at(slope_deg):
+            optimizers = (Optimizer(designer, designer.schemes(shapes, [name]), stock) for name in classes)
+            return [_cell(optimizer, project.inputs.optimizer == "firefly") for optimizer in optimizers]
+    note = Message("warning.no_layout").text(project.inputs.language)
+    return [
+        StudyCell(status="infeasible", slope_deg=slope_deg, strength_class=name, design=None, note=note)
+        for name in classes
+    ]
 
 
 def _farmed(executor: Executor, project: Project, slopes: list[float]) -> Iterator[list[StudyCell]]:
@@ -140,14 +113,14 @@ def study_project(
     """`may_spawn` lets a long study start its own processes, which needs a main module that is safe to import."""
     inputs = project.inputs
     with locating(project):
-        slopes = slope_range(inputs)[: 1 if inputs.typology == "custom" else None]
+        designer = _designer(project)
+        slopes = designer.form.slopes(inputs)
         if not searched_classes(project):
             raise refusal("no_searched_class", "classes")
         if (count := len(slopes) * len(searched_classes(project))) > MOST_CELLS:
             raise refusal("too_many_cells", "slope_step_deg", count=count, most=MOST_CELLS)
-        any_slope = replace(project, inputs=replace(inputs, slope_deg=None))
-        if not any(shapes_at(any_slope, slope) for slope in slopes):
-            open_shapes(any_slope)  # refuses, with the reason
+        if not any(designer.shapes_at(slope) for slope in slopes):
+            designer.open_schemes()  # refuses, with the reason
     cells: list[StudyCell] = []
     rows = _rows(project, slopes, executor, may_spawn)
     try:
@@ -167,4 +140,4 @@ def study_project(
     if best.status == "optimal" and not all(cell._is_proved and cell.status != "feasible" for cell in cells):
         remark = Message("warning.study_unproved").text(inputs.language)
         best = replace(best, status="feasible", warnings=(remark, *best.warnings))
-    return Study(tuple(cells), best)
+    return Study(cells=tuple(cells), best=best)

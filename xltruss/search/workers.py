@@ -33,6 +33,7 @@ def own_workers() -> Iterator[Executor]:
 
     others = set(multiprocessing.active_children())
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the workers already fill the cores
+    os.environ["PYTHONSAFEPATH"] = "1"  # or a stray signal.py in the current folder would be run
     pool = ProcessPoolExecutor(mp_context=multiprocessing.get_context("spawn"), initializer=_ignore_interrupt)
     try:
         with _interrupt_held():

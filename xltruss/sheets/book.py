@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from functools import cache
 
-from xltruss.design.result import Result
 from xltruss.errors import Cell, InputError, refusal
 from xltruss.language import LANGUAGES, table, tr
 from xltruss.project.fields import as_typed, specs
@@ -13,7 +12,8 @@ from xltruss.project.reading import Draft, Entry, read_project
 from xltruss.project.tables import TABLES
 from xltruss.project.toml_file import DEFAULT_TEMPLATE, template_draft
 from xltruss.project.values import is_readable, read_value
-from xltruss.search.studies import Study
+from xltruss.result.records import Result
+from xltruss.result.study import Study
 from xltruss.sheets import charts, state
 from xltruss.sheets.host import Changes, Expected, Host, Position, ShowsLayout, Written
 from xltruss.sheets.page import WARNING, Page, replace_page

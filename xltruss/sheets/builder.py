@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from xltruss.design.variants import searched_classes
+from xltruss.design.scheme import searched_classes
 from xltruss.errors import column_letters
 from xltruss.language import tr
 from xltruss.project.fields import AUTO, Spec, as_typed, specs

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from xltruss.design.result import Pair, Result
 from xltruss.language import tr
-from xltruss.search.studies import Study
+from xltruss.result.records import Pair, Result
+from xltruss.result.study import Study
 from xltruss.sheets.host import Position, Written
 from xltruss.sheets.study_pages import study_grid
 

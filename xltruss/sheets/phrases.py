@@ -1,9 +1,7 @@
 """Parts of a result in words, shared by the sheets and the terminal."""
 
-from xltruss.checks.purlin import SUBJECT
-from xltruss.checks.rating import Check
-from xltruss.design.result import Alternative, Design, Pair, Result, Search
 from xltruss.language import tr
+from xltruss.result.records import PURLIN, Alternative, Check, Design, Pair, Result, Search
 
 
 def size_text(size: Pair) -> str:
@@ -18,7 +16,7 @@ def sections_text(design: Design) -> str:
 
 
 def check_text(check: Check, language: str) -> str:
-    subject = tr("option.purlin", language) if check.subject == SUBJECT else check.subject
+    subject = tr("option.purlin", language) if check.subject == PURLIN else check.subject
     return ", ".join(part for part in (tr(f"check.{check.name}", language), subject, check.combination) if part)
 
 

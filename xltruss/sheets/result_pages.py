@@ -4,10 +4,9 @@ import math
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from xltruss.checks.purlin import SUBJECT
-from xltruss.design.combined import combinations_of, deflection_limit_mm, displacement_mm, force_kN, reaction_kN
-from xltruss.design.result import Result
 from xltruss.language import tr
+from xltruss.result.combined import combinations_of, deflection_limit_mm, displacement_mm, force_kN, reaction_kN
+from xltruss.result.records import PURLIN, Result
 from xltruss.sheets.host import Written
 from xltruss.sheets.page import FAILS, HEADER, PASSES, ROW, WARNING, Page
 from xltruss.sheets.phrases import (
@@ -53,7 +52,7 @@ def _summary(page: Page, result: Result) -> None:
             )
         )
     if purlin := result.purlin:
-        worst = max(check.utilisation for check in result.checks if check.subject == SUBJECT)
+        worst = max(check.utilisation for check in result.checks if check.subject == PURLIN)
         name = f"{tr('option.purlin', language)} ({purlin.timber.name})"
         rows.append((name, purlin.thickness_mm, purlin.height_mm, purlin.count, purlin.count * purlin.span_m, worst))
     page.table("group thickness:mm height:mm count length:m utilisation", rows)
@@ -121,7 +120,7 @@ def _utilisation(page: Page, result: Result) -> None:
     page.table(
         "subject check clause combination demand capacity unit utilisation",
         [
-            (group_text(c.subject, language) if c.subject != SUBJECT else tr("option.purlin", language),
+            (group_text(c.subject, language) if c.subject != PURLIN else tr("option.purlin", language),
              tr(f"check.{c.name}", language), c.clause, c.combination, c.demand, c.capacity, c.unit, c.utilisation)
             for c in sorted(result.checks, key=lambda check: -check.utilisation)
         ],

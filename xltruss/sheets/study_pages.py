@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from xltruss.language import tr
-from xltruss.search.studies import Study, StudyCell, objective_of
+from xltruss.result.study import Study, StudyCell, objective_of
 from xltruss.sheets.host import Written
 from xltruss.sheets.page import FAILS, HEADER, PASSES, ROW, Page
 from xltruss.sheets.phrases import check_text, sections_text

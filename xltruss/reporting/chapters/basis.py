@@ -2,22 +2,15 @@
 
 from collections.abc import Sequence
 
+from xltruss.formula.expression import Quantity
 from xltruss.project.fields import AUTO, as_typed, specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.tables import TABLES
 from xltruss.reporting.book import Book
-from xltruss.reporting.paper.expression import Quantity
 from xltruss.reporting.paper.sheet import Sheet
 from xltruss.reporting.paper.table import facts, table
 
-_STANDARDS = {
-    "timber": "ABNT NBR 7190-1:2022",
-    "gravity": "ABNT NBR 6120:2019",
-    "wind": "ABNT NBR 6123:2023",
-    "combinations": "ABNT NBR 8681:2003",
-    "steel": "ABNT NBR 8800:2008",
-    "study": "doi 10.1038/s41598-025-12960-1",
-}
+_PAPER = "doi 10.1038/s41598-025-12960-1"
 # The inputs that formulas read, and that the analysis does not depend on.
 _LIVE_PREFIXES = ("gamma_", "psi")
 _LIVE_SUFFIXES = ("_limit_ratio", "_limit_mm", "_capacity_kN", "wind_reduction", "precamber_share", "bearing_length_mm")
@@ -33,10 +26,11 @@ def listed(sheet: Sheet, heading: str, texts: Sequence[str]) -> None:
 def write_basis(book: Book) -> None:
     sheet, has_joints = book.sheets["basis"], bool(book.result.joints)
     sheet.heading("standards")
-    used = [key for key in _STANDARDS if key != "steel" or has_joints]
-    facts(sheet, [(_STANDARDS[key], sheet.t(f"report_note.standard_{key}")) for key in used])
+    titles = {key: one.title for key, one in book.standard.documents.items() if key != "steel" or has_joints}
+    titles["study"] = _PAPER
+    facts(sheet, [(title, sheet.t(f"report_note.standard_{key}")) for key, title in titles.items()])
     sheet.paragraph(sheet.t("status.review"))
-    assumptions = ["model", "signs", "self_weight", "code" if book.method.details else "reference", "gross"]
+    assumptions = ["model", "signs", "self_weight", book.inputs.method, "gross"]
     listed(sheet, "assumptions", [sheet.t(f"report_note.assume_{key}") for key in assumptions])
     sheet.heading("how_to_read")
     for row, style in table(sheet, ("editable", "fixed", "formula", "ratio"), header=False):

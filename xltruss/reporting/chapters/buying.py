@@ -3,14 +3,14 @@
 from collections import Counter
 from dataclasses import dataclass
 
+from xltruss.formula.expression import Cell, Column, Expr, Term, added, rounded_up, total
 from xltruss.project.project import roofing, strength_class
+from xltruss.quantities.stock import KERF_MM, cutting_patterns
 from xltruss.reporting.book import Book
-from xltruss.reporting.carpentry.stock import KERF_MM, cutting_patterns
 from xltruss.reporting.chapters.cut_list import Mark
 from xltruss.reporting.chapters.joints import Joints
 from xltruss.reporting.chapters.members import Members
 from xltruss.reporting.chapters.purlins import Purlins
-from xltruss.reporting.paper.expression import Cell, Column, Expr, Term, added, rounded_up, total
 from xltruss.reporting.paper.table import Steps, table
 from xltruss.units import CUBIC_METRE, METRE
 

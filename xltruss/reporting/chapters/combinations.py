@@ -1,15 +1,16 @@
-"""The table of combinations, with each factor as a formula of γ, ψ and φ (NBR 8681; NBR 7190-1 6.1, 8.1)."""
+"""The table of combinations, with each factor as a formula of γ, ψ and φ."""
 
 import math
 from collections import Counter
 from dataclasses import dataclass
 
-from xltruss.design.combined import combinations_of
-from xltruss.design.result import Result
-from xltruss.loads.combinations import BRITTLE_LIMIT_MM, KMOD1, KMOD2, creep_factor
+from xltruss.formula.expression import Cell, Expr, Term, lift
+from xltruss.formula.functions import Value
 from xltruss.reporting.book import Book
-from xltruss.reporting.paper.expression import Cell, Expr, Term, least, lift
 from xltruss.reporting.paper.table import Row, Steps, table
+from xltruss.result.combined import combinations_of
+from xltruss.result.records import Result
+from xltruss.standards.combinations import deflection_limit
 
 PERMANENT = ("self_weight", "dead", "finishes", "absent")
 _LETTERS = dict.fromkeys(PERMANENT, "G") | {"live": "Q", "wind": "W", "maintenance": "P"}
@@ -41,10 +42,10 @@ class Service:
     factors: dict[str, Cell]
     kind: str
     limit_ratio: Cell
+    most_mm: float
 
-    def limit(self, span: Expr) -> Expr:
-        """The greatest deflection allowed (8.2)."""
-        return least(span / self.limit_ratio, BRITTLE_LIMIT_MM) if self.kind == "variable" else span / self.limit_ratio
+    def limit(self, span: Expr) -> Value:
+        return deflection_limit(span, self.limit_ratio, self.most_mm)
 
 
 def _explained(value: float, *formulas: Term) -> Term:
@@ -57,11 +58,14 @@ class Combinations:
         self._book, self._sheet, self.codes = book, book.sheets["combinations"], case_codes(book.result)
         sheet, inputs, result = self._sheet, book.inputs, book.result
         sheet.heading("modification")
-        steps = Steps(sheet)
-        self._kmod1 = steps.editable("kmod1", "", 2, KMOD1[inputs.load_duration], "kmod1", "5.8.4")
-        self._kmod1_permanent = steps.editable("kmod1,G", "", 2, KMOD1["permanent"], "kmod1_permanent", "5.8.4")
-        self._kmod2 = steps.editable("kmod2", "", 2, KMOD2[inputs.moisture_class], "kmod2", "5.8.4")
-        self._creep = steps.editable("φ", "", 2, creep_factor(inputs), "input.creep_factor", "8.1")
+        steps, material = Steps(sheet), book.clauses.material
+        self._kmod_clause = clause = book.cite(material.modification_factor)
+        self._kmod1 = steps.editable("kmod1", "", 2, material.KMOD1[inputs.load_duration], "kmod1", clause)
+        self._kmod1_permanent = steps.editable("kmod1,G", "", 2, material.KMOD1["permanent"], "kmod1_permanent", clause)
+        self._kmod2 = steps.editable("kmod2", "", 2, material.KMOD2[inputs.moisture_class], "kmod2", clause)
+        self._creep = steps.editable(
+            "φ", "", 2, material.creep_factor(inputs), "input.creep_factor", book.cite(material.creep_factor)
+        )
 
         sheet.heading("ultimate_combinations")
         sheet.lead("ultimate_combinations")
@@ -104,17 +108,22 @@ class Combinations:
         for case, full in on_steel.items():
             reduced = full * given["wind_reduction"]
             factor = _explained(own.factors[case], full, reduced)
-        on_timber = row.number("fW,t", "", 3, factor, "timber_wind_factor", "6.1")
+        on_timber = row.number("fW,t", "", 3, factor, "timber_wind_factor")
         only_permanent = all(self._book.result.cases[case].action in PERMANENT for case in own.factors)
         kmod1s = [self._kmod1, self._kmod1_permanent][:: -1 if only_permanent else 1]
-        kmod = _explained(own.kmod, *(kmod1 * self._kmod2 for kmod1 in kmod1s))
-        joint_kmod = _explained(own.joint_kmod, *(least(kmod1, 1) * self._kmod2 for kmod1 in kmod1s))
+        material = self._book.clauses.material
+        kmod = _explained(own.kmod, *(material.modification_factor(kmod1, self._kmod2) for kmod1 in kmod1s))
+        joint_kmod = _explained(
+            own.joint_kmod, *(material.joint_modification_factor(kmod1, self._kmod2) for kmod1 in kmod1s)
+        )
         return Ultimate(
-            label,
-            cells | dict.fromkeys(on_steel, on_timber),
-            cells | on_steel,
-            row.number("kmod", "", 3, kmod, "kmod", "5.8.4"),
-            row.number("kmod,j", "", 3, joint_kmod, "joint_kmod", "7.1.2"),
+            name=label,
+            factors=cells | dict.fromkeys(on_steel, on_timber),
+            steel_factors=cells | on_steel,
+            kmod=row.number("kmod", "", 3, kmod, "kmod", self._kmod_clause),
+            joint_kmod=row.number(
+                "kmod,j", "", 3, joint_kmod, "joint_kmod", self._book.cite(material.joint_modification_factor)
+            ),
         )
 
     def _service(self, row: Row, name: str) -> Service:
@@ -127,6 +136,8 @@ class Combinations:
         cells |= self._variable(row, own.factors, "fQ", ("live",), *live)
         cells |= self._variable(row, own.factors, "fW", ("wind",), 1.0, given["psi1_wind"])
         ratio = given.get(f"{own.kind}_limit_ratio", own.limit_ratio or 0.0)
-        limit = row.number("n", "", 0, ratio, "limit_ratio", "8.2")
+        limit = row.number(
+            "n", "", 0, ratio, "limit_ratio", self._book.cite(self._book.criteria[f"deflection_{own.kind}"])
+        )
         row.text("check", self._sheet.t(f"check.deflection_{own.kind}"), 5)
-        return Service(label, cells, own.kind, limit)
+        return Service(name=label, factors=cells, kind=own.kind, limit_ratio=limit, most_mm=own._most_mm)

@@ -3,12 +3,12 @@
 from datetime import date
 from importlib.metadata import version
 
+from xltruss.formula.expression import Quantity
 from xltruss.reporting.book import Book
 from xltruss.reporting.chapters.buying import Totals
 from xltruss.reporting.chapters.search import sections_text
 from xltruss.reporting.chapters.verdict import Verdict
 from xltruss.reporting.drawings import diagrams
-from xltruss.reporting.paper.expression import Quantity
 from xltruss.reporting.paper.table import facts, table
 
 _CONTENTS_COLUMNS = 4

@@ -3,12 +3,12 @@
 from collections import Counter
 from dataclasses import dataclass
 
+from xltruss.formula.expression import Cell, rounded_up
 from xltruss.language import listing
+from xltruss.quantities.cuts import Piece, pieces_of
+from xltruss.quantities.outline import Facet
 from xltruss.reporting.book import Book
-from xltruss.reporting.carpentry.outline import Facet
-from xltruss.reporting.carpentry.pieces import Piece, pieces_of
 from xltruss.reporting.drawings import shop
-from xltruss.reporting.paper.expression import Cell, rounded_up
 from xltruss.reporting.paper.table import Steps, table
 from xltruss.units import METRE
 

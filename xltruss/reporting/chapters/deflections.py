@@ -1,19 +1,20 @@
-"""The deflection of the truss (NBR 7190-1:2022, 8), and the spread of a scissors truss."""
+"""The deflection of the truss, and the spread of a scissors truss."""
 
-from xltruss.design.result import Node
+from xltruss.design.criteria import SPREAD
+from xltruss.formula.expression import Cell, greatest
 from xltruss.reporting.book import Book
 from xltruss.reporting.chapters.combinations import Combinations
 from xltruss.reporting.chapters.effects import Effect, is_tabulated
 from xltruss.reporting.drawings import diagrams
-from xltruss.reporting.paper.expression import Cell, greatest
 from xltruss.reporting.paper.table import Steps, table
+from xltruss.result.records import Node
 from xltruss.units import METRE
 
 
 def write_deflections(book: Book, combinations: Combinations) -> None:
     result, sheet, service = book.result, book.sheets["deflections"], combinations.service
     sheet.heading("deflected_shape")
-    modulus = result.timber.e0_mean_MPa * book.method.stiffness_factor(book.inputs)
+    modulus = book.standard.modulus(result.timber, book.inputs)
     sheet.lead("deflections_slip" if result.joints and book.inputs.joint_slip else "deflections", modulus=modulus)
     sheet.pictures(diagrams.deflected(result))
     nodes = [node for node in result.nodes if node.support not in ("pin", "roller")]
@@ -32,14 +33,15 @@ def write_deflections(book: Book, combinations: Combinations) -> None:
 
     sheet.heading("deflection_limits")
     steps, inside = Steps(sheet), [node for node in nodes if not node.on_cantilever]
+    clause = book.cite(book.criteria["deflection_instant"])
     limits: dict[tuple[float, str], Cell] = {}
     for span_m in dict.fromkeys(round(node.span_m, 9) for node in inside):
         span = steps.define("L", "mm", 0, span_m * METRE, "input.span_m")
         for kind, names in kinds.items():
             limit = service[names[0]].limit(span)
-            limits[span_m, kind] = steps.define("δlim", "mm", 2, limit, f"check.deflection_{kind}", "8.2")
+            limits[span_m, kind] = steps.define("δlim", "mm", 2, limit, f"check.deflection_{kind}", clause)
     if result.design.precamber_mm:
-        steps.define("δc", "mm", 1, result.design.precamber_mm, "input.precamber_share", "8.2")
+        steps.define("δc", "mm", 1, result.design.precamber_mm, "input.precamber_share", clause)
     if inside:
         sheet.heading("node_deflections")
         sheet.lead("node_deflections")
@@ -49,7 +51,7 @@ def write_deflections(book: Book, combinations: Combinations) -> None:
             name_of, value = vertical.largest(node.id, names)
             row.combination(name_of)
             ratio = abs(row.number(f"δ{number}", "mm", 2, value)) / limits[round(node.span_m, 9), kind]
-            book.rate(row, subject, f"deflection_{kind}", f"η{number}", ratio, "8.2")
+            book.rate(row, subject, book.criteria[f"deflection_{kind}"], f"η{number}", ratio)
     _cantilevers(book, vertical, kinds, [node for node in nodes if node.on_cantilever])
     if result.design.spread_mm is not None:
         _spread(book, combinations, [*kinds["instant"], *kinds["final"]])
@@ -68,7 +70,7 @@ def _cantilevers(book: Book, vertical: Effect, kinds: dict[str, list[str]], node
             / row.number(f"δlim,{number}", "mm", 2, service[names[0]].limit(span))
             for number, names in enumerate(kinds.values(), 1)
         ]
-        book.rate(row, subject, "deflection_cantilever", "η", greatest(*ratios), "8.2")
+        book.rate(row, subject, book.criteria["deflection_cantilever"], "η", greatest(*ratios))
 
 
 def _spread(book: Book, combinations: Combinations, names: list[str]) -> None:
@@ -83,4 +85,4 @@ def _spread(book: Book, combinations: Combinations, names: list[str]) -> None:
         row.combination(name)
         travel = row.number("δx", "mm", 2, value, "spread")
         limit = row.number("δlim", "mm", 2, book.given["spread_limit_mm"], "input.spread_limit_mm")
-        book.rate(row, subject, "spread", "η", abs(travel) / limit, "")
+        book.rate(row, subject, SPREAD, "η", abs(travel) / limit)

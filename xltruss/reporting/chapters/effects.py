@@ -6,12 +6,12 @@ from itertools import groupby
 
 import numpy as np
 
-from xltruss.design.result import Case, Result
+from xltruss.formula.expression import Cell, Column, Expr, Term, added, greatest, least, when
 from xltruss.reporting.book import Book
 from xltruss.reporting.chapters.combinations import Combinations
-from xltruss.reporting.paper.expression import Cell, Column, Expr, Term, added, greatest, least, when
 from xltruss.reporting.paper.sheet import COLUMNS, Sheet
 from xltruss.reporting.paper.table import table
+from xltruss.result.records import Case, Result
 from xltruss.units import Floats
 
 MOST_TABULATED = 25_000  # members × ultimate combinations; beyond it the tables would run to hundreds of pages

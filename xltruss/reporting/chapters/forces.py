@@ -54,7 +54,7 @@ def write_forces(book: Book, combinations: Combinations) -> Forces:
     annex.heading("axial_by_combination")
     annex.lead("combined")
     forces.axial.write_combinations(annex, names, "kN")
-    if book.method.details:
+    if result.hold_downs:
         annex.heading("reactions_by_combination")
         forces.vertical.write_combinations(annex, names, "kN")
     return forces

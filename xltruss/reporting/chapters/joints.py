@@ -1,11 +1,15 @@
-"""The bolt groups: timber to NBR 7190-1:2022, section 7, and steel to NBR 8800:2008."""
+"""The bolt groups, in the timber and in the steel."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from xltruss.checks import bolts
-from xltruss.design.result import Joint
+from xltruss.formula.check import Criterion
+from xltruss.formula.expression import Cell, Expr, Term, added, greatest, when
+from xltruss.formula.functions import Value
+from xltruss.formula.mechanics import resultant
+from xltruss.joints.bolted import rules
+from xltruss.joints.bolted.rules import PLATES
 from xltruss.limits import PASS_LIMIT
 from xltruss.project.project import steel
 from xltruss.reporting.book import Book
@@ -13,11 +17,9 @@ from xltruss.reporting.chapters.combinations import Combinations
 from xltruss.reporting.chapters.effects import Effect, is_tabulated
 from xltruss.reporting.chapters.members import COMPRESSED_KN, Bar, Members
 from xltruss.reporting.drawings import shop
-from xltruss.reporting.paper.expression import PI, Cell, Expr, Term, added, greatest, least, sqrt, when
 from xltruss.reporting.paper.table import Row, Steps, table
-from xltruss.units import CUBIC_METRE, KILONEWTON, METRE
-
-_SLIVER = 1e-3  # stands for a section that the holes use up, as in the engine
+from xltruss.result.records import Joint
+from xltruss.units import KILONEWTON, METRE
 
 
 @dataclass
@@ -32,17 +34,21 @@ class Group:
         return self.cells[symbol]
 
     @property
-    def last_bolt(self) -> Expr:
-        """From the node. On a piece that runs through, the group is centred."""
-        length = (self["n"] - 1) * self["a1"]
-        return length / 2 if len(self.joint.members) > 1 else self["s0"] + self["a3"] + length
+    def is_through(self) -> bool:
+        return len(self.joint.members) > 1
+
+    @property
+    def last_bolt(self) -> Value:
+        return rules.last_bolt(self["s0"], self["a3"], self["n"], self["a1"], self.is_through)
 
 
 class Joints:
     def __init__(self, book: Book, combinations: Combinations, members: Members) -> None:
         self._book, self._members, self._ultimate = book, members, combinations.ultimate
         self._sheet = sheet = book.sheets["joints"]
-        self._spacings = sheet.t("table_14")
+        self._timber_rules, self._steel_rules = book.clauses.fasteners, book.clauses.steel
+        self._spacings = book.cite(self._timber_rules.pitch)
+        self._kmod_clause = book.cite(book.clauses.material.joint_modification_factor)
         result = book.result
         self.groups = [Group(joint) for joint in result.joints]
         ids = [joint.id for joint in result.joints]
@@ -92,105 +98,105 @@ class Joints:
         plate = row.editable("ts", "mm", 1, joint.plate_mm, "input.plate_thickness_mm")
         rows = row.editable("r", "", 0, joint.rows, "rows")
         cells["n"] = row.editable("n", "", 0, joint.bolts_per_row, "in_row")
-        cells["a1"] = row.number("a1", "mm", 0, 7 * d, "pitch", self._spacings)
-        cells["a3"] = row.number("a3", "mm", 0, greatest(7 * d, 80), "end_distance", self._spacings)
-        edge = row.number("a4", "mm", 0, (4 if joint.across_grain else 3) * d, "edge_distance", self._spacings)
-        other = least(edge, greatest(h - edge - (rows - 1) * 4 * d, 3 * d)) if joint.loaded_edges == 1 else edge
-        row.number("a2", "mm", 1, when(rows > 1, (h - edge - other) / greatest(rows - 1, 1), 0), "row_spacing")
+        timber = self._timber_rules
+        cells["a1"] = row.number("a1", "mm", 0, timber.pitch(d), "pitch", self._spacings)
+        cells["a3"] = row.number("a3", "mm", 0, timber.end_distance(d), "end_distance", self._spacings)
+        edge = row.number("a4", "mm", 0, timber.edge_distance(d, joint.across_grain), "edge_distance", self._spacings)
+        other = edge
+        if joint.loaded_edges == 1:
+            other = rules.other_edge(h, edge, timber.edge_distance(d, False), rows, timber.gauge(d))
+        row.number("a2", "mm", 1, rules.row_spacing(h, edge, other, rows), "row_spacing")
         cells["s0"] = row.number("s0", "mm", 0, joint.setback_mm, "setback")
-        arm = group.last_bolt + bolts.PLATE_END_DIAMETERS * d
-        length = row.number("Lp", "mm", 0, 2 * arm if len(joint.members) > 1 else arm, "plate_length")
-        row.number("mp", "kg", 2, 2 * plate * h * length * bolts.STEEL_DENSITY / CUBIC_METRE, "plate_mass")
+        length = row.number("Lp", "mm", 0, rules.plate_length(group.last_bolt, d, group.is_through), "plate_length")
+        row.number("mp", "kg", 2, rules.plate_mass(plate, h, length), "plate_mass")
 
     def _bolts(self, row: Row, subject: Cell, group: Group) -> None:
-        joint, d, name = group.joint, group["d"], group.joint.combination
+        joint, b, d, name = group.joint, group["b"], group["d"], group.joint.combination
+        timber, cite = self._timber_rules, self._book.cite
         row.combination(name)
         along = row.number("F0,d", "kN", 2, self._along.combined(joint.id, name), "along_grain")
         across = row.number("F90,d", "kN", 2, self._across.combined(joint.id, name), "across_grain")
-        force = row.number("Fd", "kN", 2, sqrt(along**2 + across**2), "resultant")
-        kmod = row.number("kmod,j", "", 3, self._ultimate[name].joint_kmod, "joint_kmod", "7.1.2")
-        k90 = (1.35 if self._book.result.timber.wood == "softwood" else 0.90) + 0.015 * d
-        embedment = 0.082 * (1 - 0.01 * d) * self._members.wood.density_k
-        if joint.across_grain:
-            embedment /= 1 + (k90 - 1) * (across / greatest(force, 1e-9)) ** 2
-        fe = row.number("fe", "MPa", 2, embedment, "embedment", "6.2.5")
-        moment = row.number("My", "N·mm", 0, 0.3 * self._bolt_fu * d**2.6, "yield_moment", "7.1.4")
-        crushing = 0.5 * fe * group["b"] * d
-        thin = row.number("Fv,1", "N", 0, least(crushing, 1.15 * sqrt(2 * moment * fe * d)), "thin_plates", "7.3")
-        thick = row.number("Fv,2", "N", 0, least(crushing, 2.3 * sqrt(moment * fe * d)), "thick_plates", "7.3")
-        between = thin + (thick - thin) * least(1, greatest(0, 2 * group["ts"] / d - 1))
-        plane = row.number("Fv,Rk", "N", 0, between, "plane_resistance", "7.3")
-        count = row.number(
-            "nef", "", 2, group["r"] * least(group["n"], 8 + (group["n"] - 8) * 2 / 3), "effective", "7.1.7"
-        )
-        resistance = kmod * bolts.SHEAR_PLANES * count * plane / bolts.GAMMA_JOINT / KILONEWTON
-        resistance = row.number("Rd", "kN", 2, resistance, "joint_resistance", "7.1.2")
-        self._book.rate(row, subject, "bolts", "ηp", force / resistance, "7.3")
+        force = row.number("Fd", "kN", 2, resultant(along, across), "resultant")
+        kmod = row.number("kmod,j", "", 3, self._ultimate[name].joint_kmod, "joint_kmod", self._kmod_clause)
+        sine_squared = (across / greatest(force, 1e-9)) ** 2 if joint.across_grain else None
+        fe = timber.embedment(d, self._members.wood.density_k, self._book.result.timber.wood, sine_squared)
+        fe = row.number("fe", "MPa", 2, fe, "embedment", cite(timber.embedment))
+        moment = timber.yield_moment(d, self._bolt_fu)
+        moment = row.number("My", "N·mm", 0, moment, "yield_moment", cite(timber.yield_moment))
+        modes = cite(timber.between_plates)
+        thin = row.number("Fv,1", "N", 0, timber.between_thin_plates(fe, b, d, moment), "thin_plates", modes)
+        thick = row.number("Fv,2", "N", 0, timber.between_thick_plates(fe, b, d, moment), "thick_plates", modes)
+        plane = timber.between_plates(thin, thick, group["ts"], d)
+        plane = row.number("Fv,Rk", "N", 0, plane, "plane_resistance", modes)
+        count = group["r"] * timber.effective_number(group["n"])
+        count = row.number("nef", "", 2, count, "effective", cite(timber.effective_number))
+        resistance = timber.design_resistance(PLATES * count * plane, kmod) / KILONEWTON
+        resistance = row.number("Rd", "kN", 2, resistance, "joint_resistance", cite(timber.design_resistance))
+        self._book.rate(row, subject, timber.BOLTS, "ηp", force / resistance)
 
     def _timber(self, row: Row, subject: Cell, group: Group) -> None:
-        book, joint, b, h, d = self._book, group.joint, group["b"], group["h"], group["d"]
+        book, timber, joint = self._book, self._timber_rules, group.joint
+        b, h, d, rows = group["b"], group["h"], group["d"], group["r"]
         bars = [self._members.bars[member] for member in joint.members]
-        net = b * greatest(h - group["r"] * (d + bolts.HOLE_CLEARANCE), _SLIVER)
-        net = row.number("An", "mm²", 0, net, "net_area", "6.3.2")
+        net = b * rules.net_width(h, rows, d + timber.HOLE_CLEARANCE)
+        net = row.number("An", "mm²", 0, net, "net_area", book.cite(timber.NET_SECTION))
         pull = greatest(*(bar["Nt,d"] * KILONEWTON / (net * bar["ft0,d"]) for bar in bars), 0)
-        book.rate(row, subject, "net_section", "ηn", pull, "6.3.2")
+        book.rate(row, subject, timber.NET_SECTION, "ηn", pull)
 
         names, kmods = list(self._ultimate), np.array([one.joint_kmod.value for one in self._ultimate.values()])
-        name = names[int(np.argmax(np.abs(self._across.values(joint.id, names)) / kmods))]
+        name = names[int(np.argmax(np.abs(self._across.values(joint.id, names)).round(9) / kmods))]
         row.combination(name if joint.across_grain else "–")
         across = row.number("Fs,d", "kN", 2, self._across.combined(joint.id, name), "splitting_force")
-        kmod = row.number("kmod,s", "", 3, self._ultimate[name].joint_kmod, "joint_kmod", "7.1.2")
-        far = row.number("he", "mm", 1, when(group["r"] > 1, h - group["a4"], h / 2), "far_row")
-        splitting = kmod * 14 * b * sqrt(far / (1 - far / h)) / bolts.GAMMA_JOINT / KILONEWTON
-        splitting = row.number("F90,Rd", "kN", 2, splitting, "splitting_resistance", "7.1.1")
-        book.rate(row, subject, "splitting", "ηs", abs(across) / splitting, "7.1.1")
-        edges = group["a4"] + 3 * d if joint.loaded_edges == 1 else 2 * group["a4"]
-        book.rate(row, subject, "edge_distance", "ηa4", edges / h, self._spacings)
+        kmod = row.number("kmod,s", "", 3, self._ultimate[name].joint_kmod, "joint_kmod", self._kmod_clause)
+        far = row.number("he", "mm", 1, rules.to_far_row(h, group["a4"], rows), "far_row")
+        splitting = timber.design_resistance(timber.splitting_resistance(b, h, far), kmod) / KILONEWTON
+        splitting = row.number("F90,Rd", "kN", 2, splitting, "splitting_resistance", book.cite(timber.SPLITTING))
+        book.rate(row, subject, timber.SPLITTING, "ηs", abs(across) / splitting)
+        edges = group["a4"] + timber.edge_distance(d, joint.loaded_edges == 2)
+        book.rate(row, subject, timber.EDGE_DISTANCE, "ηa4", edges / h)
         # The engine only chooses rows that fit, so this shows only once a height or a count has been edited.
-        needed = row.number("hmin", "mm", 0, (group["r"] - 1) * 4 * d + edges, "least_height", self._spacings)
-        crowded = when(group["r"] > 1, when(needed / h > PASS_LIMIT, needed / h, 0), 0)
-        book.rate(row, subject, "crowded_rows", "ηa2", crowded, self._spacings)
-        book.rate(row, subject, "bolt_diameter", "ηd", d / (b / 2), "7.2")
+        needed = row.number("hmin", "mm", 0, (rows - 1) * timber.gauge(d) + edges, "least_height", self._spacings)
+        crowded: Criterion = replace(timber.EDGE_DISTANCE, name="crowded_rows")
+        book.rate(row, subject, crowded, "ηa2", when(rows > 1, when(needed / h > PASS_LIMIT, needed / h, 0), 0))
+        book.rate(row, subject, timber.BOLT_DIAMETER, "ηd", d / timber.largest_diameter(b))
 
     def _steel(self, row: Row, subject: Cell, group: Group) -> None:
-        book, joint, plate, h = self._book, group.joint.id, group["ts"], group["h"]
+        book, steel, joint, plate, h = self._book, self._steel_rules, group.joint.id, group["ts"], group["h"]
         names = list(self._ultimate)
         name = names[int(np.argmax(np.hypot(*(one.values(joint, names, True) for one in (self._along, self._across)))))]
         row.combination(name)
         along = row.number("S0,d", "kN", 2, self._along.combined(joint, name, True), "along_grain")
         across = row.number("S90,d", "kN", 2, self._across.combined(joint, name, True), "across_grain")
-        force = row.number("Sd", "kN", 2, sqrt(along**2 + across**2), "steel_force")
+        force = row.number("Sd", "kN", 2, resultant(along, across), "steel_force")
         d = row.number("d", "mm", 1, group["d"], "input.bolt_diameter_mm")
         count = row.number("nb", "", 0, group["r"] * group["n"], "bolt_count")
-        shear = count * bolts.SHEAR_PLANES * 0.4 * PI * d**2 / 4 * self._bolt_fu / bolts.GAMMA_RUPTURE
-        bearing = count * 2 * 2.4 * d * plate * self._plate_fu / bolts.GAMMA_RUPTURE
-        net = greatest(h - group["r"] * (d + float(bolts.plate_hole(0.0))), _SLIVER)
-        section = 2 * plate * least(h * self.plate_fy / bolts.GAMMA_YIELD, net * self._plate_fu / bolts.GAMMA_RUPTURE)
-        for check, letter, resistance, clause in (
-            ("bolt_shear", "v", shear, "NBR 8800 6.3.3.2"),
-            ("plate_bearing", "c", bearing, "NBR 8800 6.3.3.3"),
-            ("plate_section", "t", section, "NBR 8800 5.2.2"),
+        net = rules.net_width(h, group["r"], d + (self._timber_rules.HOLE_CLEARANCE + steel.HOLE_ALLOWANCE))
+        for criterion, letter, of_one_plate in (
+            (steel.BOLT_SHEAR, "v", count * steel.bolt_shear(d, self._bolt_fu)),
+            (steel.PLATE_BEARING, "c", count * steel.plate_bearing(d, plate, self._plate_fu)),
+            (steel.PLATE_SECTION, "t", steel.plate_tension(h, net, plate, self.plate_fy, self._plate_fu)),
         ):
-            capacity = row.number(f"F{letter},Rd", "kN", 1, resistance / KILONEWTON, f"{check}_resistance")
-            book.rate(row, subject, check, f"η{letter}", force / capacity, clause)
+            resistance = PLATES * of_one_plate / KILONEWTON
+            capacity = row.number(f"F{letter},Rd", "kN", 1, resistance, f"{criterion.name}_resistance")
+            book.rate(row, subject, criterion, f"η{letter}", force / capacity)
 
     def _room(self) -> None:
-        """Each member holds the groups at its ends, with half a pitch after each (Table 14)."""
+        """Each member holds the groups at its ends, with half a pitch after each."""
         book, sheet = self._book, self._sheet
         reaches: dict[str, list[Expr]] = {}
         for group in self.groups:
             for member in group.joint.members:
-                reaches.setdefault(member, []).append(group.last_bolt + group["a1"] / 2)
+                reaches.setdefault(member, []).append(rules.reach(group.last_bolt, group["a1"]))
         stock = book.inputs.stock_length_m * METRE
-        is_spliced = any(bar["Lx"].value > stock * (1 + 1e-9) for bar in self._members.bars.values())
+        is_spliced = any(bar["Lx"].value > stock * PASS_LIMIT for bar in self._members.bars.values())
         sheet.heading("check.joint_length")
         for row, (member, bar) in table(sheet, list(self._members.bars.items())):
             subject = row.text("member", member, 3)
             used = row.number("Lu", "mm", 0, added(reaches[member]), "used_length")
             length = row.number("L", "mm", 0, bar["Lx"], "member_length")
-            book.rate(row, subject, "joint_length", "η", used / length, self._spacings)
+            book.rate(row, subject, rules.JOINT_LENGTH, "η", used / length)
             if is_spliced:
-                book.rate(row, subject, "stock_length", "ηe", self._over_stock(bar), "6.5")
+                book.rate(row, subject, rules.STOCK_LENGTH, "ηe", self._over_stock(bar))
 
     def _over_stock(self, bar: Bar) -> Term:
         """A splice between nodes is a hinge, so a member that is compressed or bent must come in one piece."""

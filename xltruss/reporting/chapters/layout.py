@@ -1,12 +1,13 @@
 """The geometry of the truss, and the layout of its roofing."""
 
-from xltruss.design.result import Roofing
+from xltruss.design.criteria import PURLIN_SPACING
 from xltruss.project.project import roofing as roofing_row
 from xltruss.reporting.book import Book
 from xltruss.reporting.drawings import diagrams
 from xltruss.reporting.drawings.elevation import MOST_LABELLED
 from xltruss.reporting.drawings.roofing import purlin_stations, roofing_layout, sheet_edges
 from xltruss.reporting.paper.table import facts, table
+from xltruss.result.records import Roofing
 from xltruss.units import METRE
 
 
@@ -62,4 +63,4 @@ def write_roofing(book: Book, roofing: Roofing) -> None:
         subject = row.text("subject", sheet.t("option.purlin"))
         widest = row.number("s", "mm", 0, check.demand, "widest_panel")
         most = row.editable("smax", "mm", 0, check.capacity, "column.purlin_spacing_mm")
-        book.rate(row, subject, "purlin_spacing", "η", widest / most, "")
+        book.rate(row, subject, PURLIN_SPACING, "η", widest / most)

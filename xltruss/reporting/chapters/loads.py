@@ -1,4 +1,4 @@
-"""The load cases, and the loads that they put on the nodes (NBR 6120:2019)."""
+"""The load cases, and the loads that they put on the nodes."""
 
 from xltruss.language import table as texts
 from xltruss.reporting.book import Book
@@ -28,14 +28,14 @@ def write_loads(book: Book, combinations: Combinations) -> None:
     sheet, result, codes = book.sheets["loads"], book.result, combinations.codes
     if result.roofing:
         sheet.heading("area_loads")
-        steps = Steps(sheet)
+        steps, clause = Steps(sheet), book.cite(book.clauses.loads.live_pressure)
         steps.define("g", "Pa", 0, result.roofing.dead_Pa, "dead_pressure")
-        steps.define("q", "Pa", 0, result.roofing.live_Pa, "live_pressure", "NBR 6120 6.4")
+        steps.define("q", "Pa", 0, result.roofing.live_Pa, "live_pressure", clause)
         for symbol, name in (("gf", "ceiling_load_Pa"), ("ga", "added_load_Pa")):
             if book.given[name].value:
                 steps.define(symbol, "Pa", 0, book.given[name], f"input.{name}")
         if any(case.action == "maintenance" for case in result.cases.values()):
-            steps.define("P", "kN", 2, book.given["maintenance_load_kN"], "input.maintenance_load_kN", "NBR 6120 6.4")
+            steps.define("P", "kN", 2, book.given["maintenance_load_kN"], "input.maintenance_load_kN", clause)
         steps.define("s", "m", 2, book.given["spacing_m"], "input.spacing_m")
     sheet.heading("load_cases")
     lifts = {}

@@ -1,22 +1,22 @@
-"""The member checks of NBR 7190-1:2022, and the governing member of each group in full."""
+"""The member checks, and the governing member of each group in full."""
 
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from xltruss.checks import members as rules
-from xltruss.checks.timber import BETA_C, K_M
-from xltruss.design.result import Member
+from xltruss.formula.expression import Cell, greatest, least, when
+from xltruss.formula.mechanics import section_modulus, slenderness
 from xltruss.reporting.book import Book
 from xltruss.reporting.chapters.forces import Forces
-from xltruss.reporting.chapters.timber import Wood, beta_m, tipping_stress, write_timber
+from xltruss.reporting.chapters.timber import Wood, design_strength, tipping_stress, write_timber
 from xltruss.reporting.drawings import diagrams
-from xltruss.reporting.paper.expression import PI, Cell, greatest, least, sqrt, when
 from xltruss.reporting.paper.table import Row, Steps, table
+from xltruss.result.records import Member
+from xltruss.standards.subjects import ROUND_OFF_FORCE
 from xltruss.units import KILONEWTON, METRE
 
 MOST_WORKED_GROUPS = 40
-COMPRESSED_KN = -rules.ROUND_OFF_FORCE / KILONEWTON
+COMPRESSED_KN = -ROUND_OFF_FORCE / KILONEWTON
 
 
 @dataclass
@@ -43,7 +43,9 @@ class Bar:
 class Members:
     def __init__(self, book: Book, forces: Forces) -> None:
         self._book, self._forces, self._sheet = book, forces, book.sheets["members"]
-        sheet, result, checks = self._sheet, book.result, book.method.member_checks
+        sheet, result = self._sheet, book.result
+        self._rules, self._kmod_clause = book.clauses.members, book.cite(book.clauses.material.modification_factor)
+        self._has_least_sizes = book.makes("least_area")
         self._ultimate = forces.axial.combinations.ultimate
         self.bars = {member.id: Bar(member) for member in result.members}
         self.wood: Wood = write_timber(book, sheet, result.timber)
@@ -66,7 +68,7 @@ class Members:
             for row, bar in table(sheet, bars):
                 write(row, row.text("member", bar.member.id), bar)
                 bar.keep(row)
-        if rules.bending_with_axial_force in checks and forces.moments.subjects:
+        if book.makes("shear"):
             sheet.heading("bending")
             sheet.lead("bending")
             pairs = [(self.bars[one], name) for one in forces.moments.subjects for name in self._could_govern(one)]
@@ -78,50 +80,51 @@ class Members:
 
     def _buckling(self, row: Row, _: Cell, bar: Bar) -> None:
         member, wood, (thickness, height) = bar.member, self.wood, self.sections[bar.member.group]
+        rules, cite, slender = self._rules, self._book.cite, self._book.criteria["slenderness"]
         b, h = row.number("b", "mm", 1, thickness, "thickness"), row.number("h", "mm", 1, height, "height")
         row.number("A", "mm²", 0, b * h, "area")
         for axis, length_m, side in (("x", member.length_m, h), ("y", member.buckling_length_m, b)):
             length = row.number(f"L{axis}", "mm", 0, length_m * METRE, f"length_{axis}")
-            plain = row.number(f"λ{axis}", "", 1, length * sqrt(12) / side, "slenderness", "6.5.3")
-            relative = plain / PI * sqrt(wood.fc0k / wood.e005)
-            relative = row.number(f"λrel,{axis}", "", 3, relative, "relative_slenderness", "6.5.4")
-            k = row.number(f"k{axis}", "", 3, 0.5 * (1 + BETA_C * (relative - 0.3) + relative**2), "k", "6.5.5")
-            row.number(f"kc,{axis}", "", 3, least(1, 1 / (k + sqrt(k**2 - relative**2))), "kc", "6.5.5")
+            plain = row.number(f"λ{axis}", "", 1, slenderness(length, side), "slenderness", cite(slender))
+            relative = rules.relative_slenderness(plain, wood.fc0k, wood.e005)
+            relative = row.number(
+                f"λrel,{axis}", "", 3, relative, "relative_slenderness", cite(rules.relative_slenderness)
+            )
+            k = row.number(f"k{axis}", "", 3, rules.buckling_parameter(relative), "k", cite(rules.buckling_parameter))
+            row.number(f"kc,{axis}", "", 3, rules.buckling_factor(relative, k), "kc", cite(rules.buckling_factor))
 
     def _axial(self, row: Row, subject: Cell, bar: Bar) -> None:
         book, wood = self._book, self.wood
-        for letter, sign, name, strength, clause in (
-            ("t", 1, "tension", wood.ft0k, "6.3.2"),
-            ("c", -1, "compression", wood.fc0k, "6.3.3"),
-        ):
+        for letter, sign, name, strength in (("t", 1, "tension", wood.ft0k), ("c", -1, "compression", wood.fc0k)):
             worst = self._forces.axial.governing(bar.member.id, sign)
             row.combination(worst.combination)
             force = row.number(f"N{letter},d", "kN", 2, worst.value, f"{name}_force")
-            kmod = row.number(f"kmod,{letter}", "", 3, worst.kmod, "kmod", "5.8.4")
+            kmod = row.number(f"kmod,{letter}", "", 3, worst.kmod, "kmod", self._kmod_clause)
             stress = greatest(force if sign > 0 else -force, 0) * KILONEWTON / bar["A"]
             stress = row.number(f"σ{letter},d", "MPa", 2, stress, f"{name}_stress")
-            design = row.number(f"f{letter}0,d", "MPa", 2, kmod * strength / wood.gamma, "design_strength", "5.8")
-            book.rate(row, subject, name, f"η{letter}", stress / design, clause)
-        book.rate(row, subject, "buckling", "ηk", stress / (least(bar["kc,x"], bar["kc,y"]) * design), "6.5.5")
+            design = design_strength(book, strength, wood.gamma, kmod)
+            design = row.number(f"f{letter}0,d", "MPa", 2, design, "design_strength")
+            book.rate(row, subject, book.criteria[name], f"η{letter}", stress / design)
+        book.rate(row, subject, book.criteria["buckling"], "ηk", stress / (least(bar["kc,x"], bar["kc,y"]) * design))
 
     def _limits(self, row: Row, subject: Cell, bar: Bar) -> None:
-        book, b, h = self._book, bar["b"], bar["h"]
-        name, force = self._forces.axial.extreme(bar.member.id, -1, book.method.struts_see_full_wind)
+        book, rules, criteria, b, h = self._book, self._rules, self._book.criteria, bar["b"], bar["h"]
+        name, force = self._forces.axial.extreme(bar.member.id, -1, book.standard.takes_full_wind)
         row.combination(name)
-        means = "least_force_full_wind" if book.method.struts_see_full_wind else "least_force"
+        means = "least_force_full_wind" if book.standard.takes_full_wind else "least_force"
         is_strut = row.number("Nmin", "kN", 2, force, means) < COMPRESSED_KN
-        slenderness = greatest(bar["λx"], bar["λy"]) / rules.SLENDERNESS_LIMIT
-        book.rate(row, subject, "slenderness", "ηλ", when(is_strut, slenderness, 0), "6.5.3")
-        tie = bar["Lx"] / least(b, h) / rules.TIE_LENGTH_LIMIT
-        book.rate(row, subject, "tie_length", "ηLt", when(is_strut, 0, tie), "9.3")
-        if rules.least_sizes in book.method.member_checks:
-            strut = greatest(bar["Lx"] / h, bar["Ly"] / b) / rules.STRUT_LENGTH_LIMIT
-            book.rate(row, subject, "strut_length", "ηLc", when(is_strut, strut, 0), "9.3")
+        slender = greatest(bar["λx"], bar["λy"]) / rules.SLENDERNESS_LIMIT
+        book.rate(row, subject, criteria["slenderness"], "ηλ", when(is_strut, slender, 0))
+        tie = rules.tie_sides(bar["Lx"], b, h) / rules.TIE_LENGTH_LIMIT
+        book.rate(row, subject, criteria["tie_length"], "ηLt", when(is_strut, 0, tie))
+        if self._has_least_sizes:
+            strut = rules.strut_sides(bar["Lx"], bar["Ly"], b, h) / rules.STRUT_LENGTH_LIMIT
+            book.rate(row, subject, criteria["strut_length"], "ηLc", when(is_strut, strut, 0))
             area, side = rules.LEAST_MAIN if bar.member.is_main else rules.LEAST_SECONDARY
             least_area = row.number("Amin", "mm²", 0, area, "least_area")
-            book.rate(row, subject, "least_area", "ηA", least_area / bar["A"], "9.2.1")
+            book.rate(row, subject, criteria["least_area"], "ηA", least_area / bar["A"])
             least_side = row.number("bmin", "mm", 0, side, "least_side")
-            book.rate(row, subject, "least_side", "ηb", least_side / least(b, h), "9.2.1")
+            book.rate(row, subject, criteria["least_side"], "ηb", least_side / least(b, h))
 
     def _could_govern(self, member: str) -> list[str]:
         """Return the combinations that bend the member, less those that another exceeds in N, M and V alike."""
@@ -139,24 +142,28 @@ class Members:
         book, forces, wood, member = self._book, self._forces, self.wood, bar.member.id
         b, h, area = bar["b"], bar["h"], bar["A"]
         row.combination(name)
-        kmod = row.number("kmod", "", 3, self._ultimate[name].kmod, "kmod", "5.8.4")
+        kmod = row.number("kmod", "", 3, self._ultimate[name].kmod, "kmod", self._kmod_clause)
         axial = row.number("Nd", "kN", 2, forces.axial.combined(member, name), "axial_force")
         moment = row.number("Md", "kN·m", 3, forces.moments.combined(member, name), "moment")
         shear = row.number("Vd", "kN", 2, forces.shears.combined(member, name), "shear_force")
         pushed = axial < 0
-        stress = row.number("σM,d", "MPa", 2, moment * 1e6 / (b * h**2 / 6), "bending_stress")
-        strength = kmod * when(pushed, wood.fc0k, wood.ft0k) / wood.gamma
+        rules, criteria = self._rules, book.criteria
+        stress = row.number("σM,d", "MPa", 2, moment * 1e6 / section_modulus(b, h), "bending_stress")
+        strength = design_strength(book, when(pushed, wood.fc0k, wood.ft0k), wood.gamma, kmod)
         n = row.number("n", "", 3, abs(axial) * KILONEWTON / area / strength, "axial_share")
-        m = row.number("m", "", 3, stress / (kmod * wood.fmk / wood.gamma), "bending_share")
-        beta = row.number("βM", "", 2, beta_m(b, h), "beta_m", "6.5.6")
-        book.rate(row, subject, "tension_bending", "ηtM", when(pushed, 0, n + m), "6.3.6")
-        book.rate(row, subject, "compression_bending", "ηcM", when(pushed, n**2 + m, 0), "6.3.7")
-        stability = greatest(n / bar["kc,x"] + m, n / bar["kc,y"] + K_M * m)
-        book.rate(row, subject, "buckling_bending", "ηkM", when(pushed, stability, 0), "6.5.5")
-        shear_strength = kmod * wood.fv0k / wood.gamma_shear
-        book.rate(row, subject, "shear", "ηV", 1.5 * shear * KILONEWTON / area / shear_strength, "6.4.2")
-        tipping = tipping_stress(wood, kmod, beta, bar["Ly"], b)
-        book.rate(row, subject, "lateral_stability", "ηL", stress / tipping, "6.5.6")
+        m = row.number("m", "", 3, stress / design_strength(book, wood.fmk, wood.gamma, kmod), "bending_share")
+        beta = row.number("βM", "", 2, rules.beta_m(b, h), "beta_m", book.cite(rules.beta_m))
+        stability = rules.buckling_with_bending(n, m, bar["kc,x"], bar["kc,y"])
+        fv0d = design_strength(book, wood.fv0k, wood.gamma_shear, kmod)
+        tipping = tipping_stress(book, wood, kmod, beta, bar["Ly"], b)
+        for check, symbol, ratio in (
+            ("tension_bending", "ηtM", when(pushed, 0, rules.tension_with_bending(n, m))),
+            ("compression_bending", "ηcM", when(pushed, rules.compression_with_bending(n, m), 0)),
+            ("buckling_bending", "ηkM", when(pushed, stability, 0)),
+            ("shear", "ηV", rules.shear_stress(shear * KILONEWTON, area) / fv0d),
+            ("lateral_stability", "ηL", stress / tipping),
+        ):
+            book.rate(row, subject, criteria[check], symbol, ratio)
 
     def _summary(self) -> None:
         sheet = self._sheet

@@ -1,18 +1,17 @@
-"""The purlin: a simply supported beam in oblique bending (NBR 7190-1:2022)."""
+"""The purlin: a simply supported beam in oblique bending."""
 
 from collections.abc import Mapping
 from dataclasses import astuple
 
-from xltruss.checks.members import LEAST_SECONDARY
-from xltruss.checks.timber import K_M
-from xltruss.design.purlins import Purlin
+from xltruss.formula import mechanics
+from xltruss.formula.expression import Cell, Expr, Term, added, cosine, least, sine
 from xltruss.reporting.book import Book
 from xltruss.reporting.chapters.combinations import Combinations, Service, Ultimate
 from xltruss.reporting.chapters.loads import case_name
-from xltruss.reporting.chapters.timber import beta_m, tipping_stress, write_timber
-from xltruss.reporting.paper.expression import Cell, Expr, Term, added, cosine, greatest, least, sine, sqrt
+from xltruss.reporting.chapters.timber import design_strength, tipping_stress, write_timber
 from xltruss.reporting.paper.table import Row, Steps, table
-from xltruss.units import CUBIC_METRE, GRAVITY, KILONEWTON, METRE
+from xltruss.result.records import Purlin
+from xltruss.units import KILONEWTON, METRE
 
 _LOADS = (
     ("qn", "kN/m", "normal_line"),
@@ -25,7 +24,7 @@ _LOADS = (
 class Purlins:
     def __init__(self, book: Book, combinations: Combinations, purlin: Purlin) -> None:
         self._book, self._sheet, self._purlin = book, book.sheets["purlins"], purlin
-        sheet = self._sheet
+        sheet, rules = self._sheet, book.clauses.members
         sheet.note("purlins")
         self.wood = write_timber(book, sheet, purlin.timber)
         sheet.heading("purlin_section")
@@ -35,14 +34,14 @@ class Purlins:
         self._span = steps.define("L", "mm", 0, purlin.span_m * METRE, "input.span_m")
         slope = steps.define("θ", "°", 2, purlin.slope_deg, "input.slope_deg")
         steps.define("s", "mm", 0, purlin.loaded_width_mm, "loaded_width")
-        weight = steps.define("g", "kN/m", 4, self.wood.density * GRAVITY * b * h / CUBIC_METRE, "own_weight")
-        self._beta = steps.define("βM", "", 2, beta_m(b, h), "beta_m", "6.5.6")
-        if "least_area" in book.method.purlin_checks:
+        weight = steps.define("g", "kN/m", 4, mechanics.line_weight(self.wood.density, b * h), "own_weight")
+        self._beta = steps.define("βM", "", 2, rules.beta_m(b, h), "beta_m", book.cite(rules.beta_m))
+        if book.makes("least_area", of_purlin=True):
             sheet.heading("least_sizes")
             for row, _ in table(sheet, [purlin]):
                 subject = row.text("subject", sheet.t("option.purlin"))
-                book.rate(row, subject, "least_area", "ηA", LEAST_SECONDARY[0] / (b * h), "9.2.1")
-                book.rate(row, subject, "least_side", "ηb", LEAST_SECONDARY[1] / least(b, h), "9.2.1")
+                book.rate(row, subject, book.criteria["least_area"], "ηA", rules.LEAST_SECONDARY[0] / (b * h))
+                book.rate(row, subject, book.criteria["least_side"], "ηb", rules.LEAST_SECONDARY[1] / least(b, h))
 
         sheet.heading("purlin_loads")
         self._loads: dict[str, list[Cell]] = {}
@@ -52,7 +51,7 @@ class Purlins:
         rows = [(one, self._strength(row, one)) for row, one in table(sheet, self._distinct(combinations.ultimate))]
         self._work_worst(rows)
         sheet.heading("purlin_deflection")
-        if "deflection" not in book.method.purlin_checks:
+        if not book.makes("deflection", of_purlin=True):
             sheet.lead("purlin_advisory")
         sags = [(one, self._deflection(row, one)) for row, one in table(sheet, self._distinct(combinations.service))]
         self._work_worst(sags)
@@ -92,50 +91,50 @@ class Purlins:
             cells.append(row.number(f"{symbol},d", unit, 3, added(terms) if terms else 0.0, means))
         return cells
 
-    def _rate(self, row: Row, subject: Cell, name: str, symbol: str, ratio: Expr, clause: str) -> None:
-        if name in self._book.method.purlin_checks:
-            self._book.rate(row, subject, name, symbol, ratio, clause)
-        elif name in self._book.method.purlin_warnings:
-            row.number("δ/δlim", "", 3, ratio, f"check.{name}", clause)
+    def _rate(self, row: Row, subject: Cell, name: str, symbol: str, ratio: Expr) -> None:
+        if self._book.makes(name, of_purlin=True):
+            self._book.rate(row, subject, self._book.criteria[name], symbol, ratio)
 
     def _strength(self, row: Row, one: Ultimate | Service) -> Row:
         assert isinstance(one, Ultimate)
+        book, rules = self._book, self._book.clauses.members
         b, h, span, wood = self.thickness, self.height, self._span, self.wood
         subject = row.text("combination", one.name.value)
-        kmod = row.number("kmod", "", 3, one.kmod, "kmod", "5.8.4")
+        kmod = row.number("kmod", "", 3, one.kmod, "kmod", book.cite(book.clauses.material.modification_factor))
         normal, lateral, normal_point, lateral_point = self._combined(row, one, 4)
-        pairs = ((normal, normal_point), (lateral, lateral_point))
-        moments = [abs(line * span**2 / 8 + point * KILONEWTON * span / 4) for line, point in pairs]
-        strong = row.number("σMx,d", "MPa", 2, moments[0] / (b * h**2 / 6), "strong_stress")
-        weak = row.number("σMy,d", "MPa", 2, moments[1] / (h * b**2 / 6), "weak_stress")
-        bending = row.number("fm,d", "MPa", 2, kmod * wood.fmk / wood.gamma, "design_strength", "5.8")
-        oblique = greatest(strong + K_M * weak, K_M * strong + weak) / bending
-        self._rate(row, subject, "oblique_bending", "ηM", oblique, "6.3.5")
-        shear = sqrt(added((line * span / 2 + point * KILONEWTON) ** 2 for line, point in pairs))
-        stress = row.number("τd", "MPa", 3, 1.5 * shear / (b * h), "shear_stress", "6.4.2")
-        strength = row.number("fv0,d", "MPa", 2, kmod * wood.fv0k / wood.gamma_shear, "design_strength", "5.8")
-        self._rate(row, subject, "shear", "ηV", stress / strength, "6.4.2")
-        self._rate(
-            row, subject, "lateral_stability", "ηL", strong / tipping_stress(wood, kmod, self._beta, span, b), "6.5.6"
-        )
+        pairs = ((normal, normal_point * KILONEWTON), (lateral, lateral_point * KILONEWTON))
+        moments = [abs(mechanics.simple_moment(line, point, span)) for line, point in pairs]
+        strong = row.number("σMx,d", "MPa", 2, moments[0] / mechanics.section_modulus(b, h), "strong_stress")
+        weak = row.number("σMy,d", "MPa", 2, moments[1] / mechanics.section_modulus(h, b), "weak_stress")
+        fmd = row.number("fm,d", "MPa", 2, design_strength(book, wood.fmk, wood.gamma, kmod), "design_strength")
+        self._rate(row, subject, "oblique_bending", "ηM", rules.oblique_bending(strong, weak) / fmd)
+        shear = mechanics.resultant(*(mechanics.simple_shear(line, point, span) for line, point in pairs))
+        stress = rules.shear_stress(shear, b * h)
+        stress = row.number("τd", "MPa", 3, stress, "shear_stress", book.cite(rules.shear_stress))
+        fv0d = design_strength(book, wood.fv0k, wood.gamma_shear, kmod)
+        self._rate(row, subject, "shear", "ηV", stress / row.number("fv0,d", "MPa", 2, fv0d, "design_strength"))
+        tipping = tipping_stress(book, wood, kmod, self._beta, span, b)
+        self._rate(row, subject, "lateral_stability", "ηL", strong / tipping)
         return row
 
     def _deflection(self, row: Row, one: Ultimate | Service) -> Row:
         assert isinstance(one, Service)
-        b, h, span = self.thickness, self.height, self._span
+        b, h, span, clause = self.thickness, self.height, self._span, self._book.cite(self._book.criteria["deflection"])
         subject = row.text("combination", one.name.value)
         row.text("check", self._sheet.t(f"check.deflection_{one.kind}"), 5)
         normal, lateral = self._combined(row, one, 2)
         parts = [
-            row.number(symbol, "mm", 2, 5 * load * span**4 / (384 * self.wood.e0_mean * inertia), means, "8.1")
+            row.number(symbol, "mm", 2, mechanics.simple_sag(load, span, self.wood.e0_mean, inertia), means)
             for symbol, load, inertia, means in (
-                ("δn", normal, b * h**3 / 12, "normal_deflection"),
-                ("δt", lateral, h * b**3 / 12, "lateral_deflection"),
+                ("δn", normal, mechanics.second_moment(b, h), "normal_deflection"),
+                ("δt", lateral, mechanics.second_moment(h, b), "lateral_deflection"),
             )
         ]
-        travel = row.number("δ", "mm", 2, sqrt(parts[0] ** 2 + parts[1] ** 2), "resultant")
-        limit = row.number("δlim", "mm", 2, one.limit(span), "limit", "8.2")
-        self._rate(row, subject, "deflection", "ηδ", travel / limit, "8.2")
+        travel = row.number("δ", "mm", 2, mechanics.resultant(*parts), "resultant")
+        limit = row.number("δlim", "mm", 2, one.limit(span), "limit", clause)
+        self._rate(row, subject, "deflection", "ηδ", travel / limit)
+        if not row.ratios:  # it only warns
+            row.number("δ/δlim", "", 3, travel / limit, "check.deflection", clause)
         return row
 
     def _work_worst(self, rows: list[tuple[Ultimate | Service, Row]]) -> None:

@@ -1,10 +1,10 @@
 """How the design was found, its alternatives, and the study if one was run."""
 
-from xltruss.design.result import Design, Search
 from xltruss.reporting.book import Book
 from xltruss.reporting.chapters.effects import blocks
 from xltruss.reporting.paper.table import facts, table
-from xltruss.search.studies import Study, StudyCell, objective_of
+from xltruss.result.records import Design, Search
+from xltruss.result.study import Study, StudyCell, objective_of
 
 _MOST_SECTIONS_LISTED = 8
 

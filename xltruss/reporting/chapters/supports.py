@@ -1,23 +1,23 @@
-"""Design reactions, bearing and hold-downs; then the lateral bracing (NBR 7190-1:2022, 6.3.3 and 6.6)."""
+"""Design reactions, bearing and hold-downs; then the lateral bracing."""
 
 import math
 
-import numpy as np
-
-from xltruss.checks.bolts import GAMMA_YIELD
-from xltruss.design.details import BRACE_SHARE, BRACED_BAYS_APART_M
+from xltruss.design.criteria import HOLD_DOWN
+from xltruss.formula.expression import greatest, least
+from xltruss.formula.mechanics import anchor_force
+from xltruss.joints.bolted.rules import PLATE_SEAT, seat_resistance
+from xltruss.quantities.cuts import truss_of
 from xltruss.reporting.book import Book
-from xltruss.reporting.carpentry.pieces import truss_of
 from xltruss.reporting.chapters.forces import Forces
 from xltruss.reporting.chapters.joints import Joints
 from xltruss.reporting.chapters.members import Members
-from xltruss.reporting.paper.expression import greatest, least, sqrt
+from xltruss.reporting.chapters.timber import design_strength
 from xltruss.reporting.paper.table import table
 from xltruss.units import KILONEWTON
 
 
 def write_supports(book: Book, forces: Forces, members: Members, joints: Joints | None) -> None:
-    sheet, full_wind = book.sheets["supports"], book.method.details
+    sheet, full_wind = book.sheets["supports"], book.standard.takes_full_wind
     sheet.heading("design_reactions")
     sheet.lead("reactions_full_wind" if full_wind else "reactions")
     for row, node in table(sheet, forces.vertical.subjects):
@@ -35,7 +35,7 @@ def write_supports(book: Book, forces: Forces, members: Members, joints: Joints 
         row.number("Td", "kN", 2, greatest(-cells["Ry,min"], 0), "uplift")
     if full_wind and book.inputs.hold_down_capacity_kN:
         _anchorage(book, forces)
-    if not book.method.details:
+    if not book.result.hold_downs:
         sheet.note("no_details")
         return
     _bearing(book, forces, members)
@@ -51,24 +51,22 @@ def _anchorage(book: Book, forces: Forces) -> None:
     for row, node in table(sheet, forces.vertical.subjects):
         subject = row.text("column.support", node)
         horizontal, vertical = (one.values(node, names, on_steel=True) for one in (forces.horizontal, forces.vertical))
-        name = names[int(np.hypot(horizontal, np.minimum(vertical, 0)).argmax())]
+        name = names[int(anchor_force(vertical, horizontal).argmax())]
         row.combination(name)
         reaction = row.number("Ry,d", "kN", 2, forces.vertical.combined(node, name, on_steel=True), "reaction")
         thrust = row.number("Hd", "kN", 2, forces.horizontal.combined(node, name, on_steel=True))
-        pull = row.number("Fd", "kN", 2, sqrt(greatest(-reaction, 0) ** 2 + thrust**2), "anchor_force")
+        pull = row.number("Fd", "kN", 2, anchor_force(reaction, thrust), "anchor_force")
         capacity = row.number(
             "FRd", "kN", 2, book.given["hold_down_capacity_kN"], "input.hold_down_capacity_kN", span=2
         )
-        book.rate(row, subject, "hold_down", "η", pull / capacity, "")
+        book.rate(row, subject, HOLD_DOWN, "η", pull / capacity)
 
 
 def _bearing(book: Book, forces: Forces, members: Members) -> None:
     sheet, wood, truss = book.sheets["supports"], members.wood, truss_of(book.result)
     sheet.heading("check.bearing")
     sheet.lead("bearing")
-    for row, number in table(sheet, truss.supported_nodes):
-        node = truss.node_ids[number]
-        flattest = min(truss.meeting[number], key=lambda arm: round(abs(arm[2]), 12))[0]
+    for row, (node, flattest) in table(sheet, list(zip(truss.support_ids, truss.bearing_members, strict=True))):
         worst = forces.vertical.governing(node, 1)
         subject = row.text("column.support", node)
         row.text("member", truss.member_ids[flattest])
@@ -78,12 +76,14 @@ def _bearing(book: Book, forces: Forces, members: Members) -> None:
         thickness = row.number("b", "mm", 1, members.bars[truss.member_ids[flattest]]["b"], "thickness")
         length = row.number("La", "mm", 0, book.given["bearing_length_mm"], "input.bearing_length_mm")
         stress = row.number("σc90,d", "MPa", 2, greatest(force, 0) * KILONEWTON / (thickness * length))
-        strength = row.number("fc90,d", "MPa", 2, kmod * wood.fc90k / wood.gamma, "design_strength", "6.2.4")
-        book.rate(row, subject, "bearing", "η", stress / strength, "6.3.3")
+        strength = row.number(
+            "fc90,d", "MPa", 2, design_strength(book, wood.fc90k, wood.gamma, kmod), "design_strength"
+        )
+        book.rate(row, subject, book.criteria["bearing"], "η", stress / strength)
 
 
 def _seats(book: Book, forces: Forces, joints: Joints) -> None:
-    """The lower edges of both plates carry the reaction, at plain yield (NBR 8800 6.6.2)."""
+    """The lower edges of both plates carry the reaction, at plain yield."""
     sheet = book.sheets["supports"]
     sheet.heading("check.plate_seat")
     sheet.lead("seats")
@@ -95,9 +95,9 @@ def _seats(book: Book, forces: Forces, joints: Joints) -> None:
         length = row.number("La", "mm", 0, book.given["bearing_length_mm"], "input.bearing_length_mm")
         plates = [group["ts"] for group in joints.groups if group.joint.node == node]
         plate = row.number("ts", "mm", 1, least(*plates), "input.plate_thickness_mm")
-        resistance = 2 * length * plate * joints.plate_fy / GAMMA_YIELD / KILONEWTON
+        resistance = seat_resistance(length, plate, book.clauses.steel.yield_strength(joints.plate_fy)) / KILONEWTON
         resistance = row.number("Rd", "kN", 1, resistance, "joint_resistance")
-        book.rate(row, subject, "plate_seat", "η", greatest(force, 0) / resistance, "NBR 8800 6.6.2")
+        book.rate(row, subject, PLATE_SEAT, "η", greatest(force, 0) / resistance)
 
 
 def _hold_downs(book: Book) -> None:
@@ -122,8 +122,9 @@ def _bracing(book: Book, members: Members) -> None:
     if not result.bracing:
         sheet.note("no_bracing")
         return
-    per_bay = min(result.quantities.trusses, math.ceil(BRACED_BAYS_APART_M / book.inputs.spacing_m))
-    sheet.lead("bracing", apart=BRACED_BAYS_APART_M, count=per_bay)
+    rules, clause = book.clauses.bracing, book.cite(book.clauses.bracing.brace_force)
+    per_bay = min(result.quantities.trusses, math.ceil(rules.BRACED_BAYS_APART_M / book.inputs.spacing_m))
+    sheet.lead("bracing", apart=rules.BRACED_BAYS_APART_M, count=per_bay)
     numbers = {node.id: number for number, node in enumerate(result.nodes)}
     for row, brace in table(sheet, result.bracing):
         number = numbers[brace.node]
@@ -132,6 +133,6 @@ def _bracing(book: Book, members: Members) -> None:
         row.text("held_by", sheet.t(held_by if brace.stated else "held_by_added"), 6)
         meeting = [members.bars[truss.member_ids[member]]["Nmin"] for member, _, _ in truss.meeting[number]]
         force = row.number("Nd", "kN", 2, greatest(-least(*meeting), 0), "braced_force", span=2)
-        at_node = row.number("F1d", "kN", 3, force / round(1 / BRACE_SHARE), "brace_force", "6.6", 2)
-        row.number("Fd", "kN", 3, 2 * at_node * per_bay / 3, "bay_force", "6.6", 2)
-        row.number("K", "kN/m", 0, brace.stiffness_kN_m, "brace_stiffness", "6.6", 2)
+        at_node = row.number("F1d", "kN", 3, rules.brace_force(force), "brace_force", clause, 2)
+        row.number("Fd", "kN", 3, rules.bay_force(at_node, per_bay), "bay_force", clause, 2)
+        row.number("K", "kN/m", 0, brace.stiffness_kN_m, "brace_stiffness", clause, 2)

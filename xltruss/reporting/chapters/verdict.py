@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 
 from xltruss.errors import printable
+from xltruss.formula.check import Criterion
+from xltruss.formula.clause import own_rule
+from xltruss.formula.expression import Cell, Column, Expr, greatest, total, when
 from xltruss.limits import PASS_LIMIT
-from xltruss.reporting.book import NBR_7190, Book, check_key
-from xltruss.reporting.paper.expression import Cell, Column, Expr, greatest, total, when
+from xltruss.reporting.book import Book, check_key
 from xltruss.reporting.paper.sheet import COLUMNS
 from xltruss.reporting.paper.table import Steps, table
 
@@ -29,7 +31,8 @@ def _remaining_checks(book: Book) -> None:
             subject = row.text("subject", sheet.t("heading.truss") if check.subject == "truss" else check.subject, 3)
             demand = row.amount("demand", check.unit, 2, check.demand)
             capacity = row.amount("capacity", check.unit, 2, check.capacity)
-            book.rate(row, subject, name, "η", demand / capacity, check.clause.removeprefix(f"{NBR_7190} "))
+            criterion = Criterion(name=name, clause=own_rule(check.clause), unit=check.unit, rule="")
+            book.rate(row, subject, criterion, "η", demand / capacity)
 
 
 def write_summary(book: Book) -> Verdict:

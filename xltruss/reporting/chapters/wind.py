@@ -1,10 +1,11 @@
-"""The wind, from the basic speed to the pressure on each zone (NBR 6123:2023)."""
+"""The wind, from the basic speed to the pressure on each zone."""
 
-from xltruss.loads.wind import WindZone
+from xltruss.formula.clause import clause_of
+from xltruss.formula.expression import Cell, Expr, Term
 from xltruss.reporting.book import Book
 from xltruss.reporting.chapters.combinations import case_codes
-from xltruss.reporting.paper.expression import Cell, Expr, Term
 from xltruss.reporting.paper.table import Steps, table
+from xltruss.result.wind import WindZone
 
 
 def _net(formula: Expr, used: float) -> Term:
@@ -14,21 +15,23 @@ def _net(formula: Expr, used: float) -> Term:
 
 def write_wind(book: Book) -> None:
     sheet, wind = book.sheets["wind"], book.result.wind
-    sheet.note("wind" if book.method.details else "wind_published")
+    sheet.note(f"wind_{book.inputs.method}")
+    rules = book.clauses.wind
+    of_terrain, of_q = clause_of(rules.roughness_factor).number, clause_of(rules.dynamic_pressure).number
     pressures: dict[str, Cell] = {}
     for speed in wind.speeds:
         sheet.heading(f"wind_{speed.direction}", size_class=speed.size_class, category=book.inputs.terrain_category)
         steps = Steps(sheet)
-        basic = steps.define("V0", "m/s", 1, book.given["wind_speed_m_s"], "basic_speed", "5.1")
-        s1 = steps.define("S1", "", 3, speed.s1, "s1", "5.2")
+        basic = steps.define("V0", "m/s", 1, book.given["wind_speed_m_s"], "basic_speed")
+        s1 = steps.define("S1", "", 3, speed.s1, "s1", clause_of(rules.topographic_factor).number)
         height = steps.define("z", "m", 3, speed.height_m, "wind_height")
-        b = steps.define("bm", "", 2, speed.b, "terrain_parameter", "5.3")
-        p = steps.define("p", "", 3, speed.p, "terrain_exponent", "5.3")
-        gust = steps.define("Fr", "", 2, speed.fr, "gust_factor", "5.3")
-        s2 = steps.define("S2", "", 4, _net(b * gust * (height / 10) ** p, speed.s2), "s2", "5.3.3")
-        s3 = steps.define("S3", "", 2, speed.s3, "s3", "5.4")
-        vk = steps.define("Vk", "m/s", 2, basic * s1 * s2 * s3, "characteristic_speed", "4.2")
-        pressures[speed.direction] = steps.define("q", "Pa", 1, 0.613 * vk**2, "dynamic_pressure", "4.2")
+        b = steps.define("bm", "", 2, speed.b, "terrain_parameter", of_terrain)
+        p = steps.define("p", "", 3, speed.p, "terrain_exponent", of_terrain)
+        gust = steps.define("Fr", "", 2, speed.fr, "gust_factor", of_terrain)
+        s2 = steps.define("S2", "", 4, _net(rules.roughness_factor(b, gust, height, p), speed.s2), "s2", of_terrain)
+        s3 = steps.define("S3", "", 2, speed.s3, "s3")
+        vk = steps.define("Vk", "m/s", 2, rules.characteristic_speed(basic, s1, s2, s3), "characteristic_speed", of_q)
+        pressures[speed.direction] = steps.define("q", "Pa", 1, rules.dynamic_pressure(vk), "dynamic_pressure", of_q)
     if not wind.zones:
         return
     _zones(book, wind.zones, pressures)
@@ -43,7 +46,7 @@ def write_wind(book: Book) -> None:
 def _zones(book: Book, zones: tuple[WindZone, ...], pressures: dict[str, Cell]) -> None:
     sheet, codes = book.sheets["wind"], case_codes(book.result)
     sheet.heading("wind_zones")
-    sheet.lead("wind_zones" if book.method.details else "wind_zones_published")
+    sheet.lead(f"wind_zones_{book.inputs.method}")
     for row, zone in table(sheet, zones):
         row.text("wind_from", f"{book.option(zone.windward_face)}, {zone.direction}°")
         row.code("zone", zone.zone)
@@ -53,8 +56,8 @@ def _zones(book: Book, zones: tuple[WindZone, ...], pressures: dict[str, Cell]) 
         right = row.number("Ce,2", "", 3, zone.ce_right, "ce_right")
         inside = row.number("cpi", "", 3, zone.cpi, "input.internal_pressure")
         q = row.number("q", "Pa", 1, pressures[zone.direction])
-        row.number("p1", "Pa", 0, _net((left - inside) * q, zone.left_Pa), "net_left")
-        row.number("p2", "Pa", 0, _net((right - inside) * q, zone.right_Pa), "net_right")
+        row.number("p1", "Pa", 0, _net(book.clauses.wind.net_pressure(left, inside, q), zone.left_Pa), "net_left")
+        row.number("p2", "Pa", 0, _net(book.clauses.wind.net_pressure(right, inside, q), zone.right_Pa), "net_right")
         row.number("p1,b", "Pa", 0, zone.left_eave_Pa, "net_left_eave")
         row.number("p2,b", "Pa", 0, zone.right_eave_Pa, "net_right_eave")
         row.code("column.case", codes.get(zone.case, "–"))

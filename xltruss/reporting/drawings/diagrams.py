@@ -2,11 +2,11 @@
 
 from itertools import pairwise
 
-from xltruss.design.combined import combinations_of, displacement_mm
-from xltruss.design.result import Member, Result
 from xltruss.reporting.drawings.canvas import AMBER, BLUE, GREY, INK, RED, WIDTH, Canvas
 from xltruss.reporting.drawings.elevation import Elevation
 from xltruss.reporting.paper.sheet import Picture
+from xltruss.result.combined import combinations_of, displacement_mm
+from xltruss.result.records import Member, Result
 from xltruss.units import METRE
 
 _NO_FORCE_KN = 0.005

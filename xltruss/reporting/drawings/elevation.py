@@ -6,11 +6,11 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from xltruss.design.result import Member, Result
 from xltruss.language import tr
-from xltruss.reporting.carpentry.pieces import node_points
+from xltruss.quantities.cuts import node_points
 from xltruss.reporting.drawings.canvas import INK, WIDTH, Canvas
 from xltruss.reporting.paper.sheet import Picture
+from xltruss.result.records import Member, Result
 from xltruss.units import METRE
 
 MOST_LABELLED = 200  # members

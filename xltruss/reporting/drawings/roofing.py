@@ -2,12 +2,11 @@
 
 from itertools import accumulate, pairwise
 
-from xltruss.design.purlins import Purlin
-from xltruss.design.result import Result, Roofing
-from xltruss.reporting.carpentry.outline import rectangle
+from xltruss.quantities.outline import rectangle
 from xltruss.reporting.drawings.canvas import BLUE, INK, WIDTH, Canvas
 from xltruss.reporting.drawings.elevation import Elevation
 from xltruss.reporting.paper.sheet import Picture
+from xltruss.result.records import Purlin, Result, Roofing
 
 _MOST_LABELLED = 32  # panels
 

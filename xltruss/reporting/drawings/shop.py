@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from xltruss.design.result import Result
-from xltruss.reporting.carpentry.pieces import Piece, pieces_of
+from xltruss.quantities.cuts import Piece, pieces_of
 from xltruss.reporting.drawings.canvas import BLUE, INK, WIDTH, Canvas
 from xltruss.reporting.drawings.elevation import Elevation
 from xltruss.reporting.paper.sheet import Picture
+from xltruss.result.records import Result
 
 _TIMBER = "#F0DDBE"
 _DETAIL_HEIGHT = 48.0  # mm of paper

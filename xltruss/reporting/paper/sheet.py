@@ -6,9 +6,9 @@ from io import BytesIO
 from typing import Any
 
 from xltruss.errors import printable
+from xltruss.formula.expression import Cell, Expr, Quantity, Term, lift
 from xltruss.language import tr
 from xltruss.limits import PASS_LIMIT
-from xltruss.reporting.paper.expression import Cell, Expr, Quantity, Term, lift
 from xltruss.reporting.paper.styles import Styles
 
 COLUMNS, COLUMN_PIXELS = 16, 52

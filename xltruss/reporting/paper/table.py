@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
-from xltruss.reporting.paper.expression import Cell, Expr, Quantity, Term, lift
+from xltruss.formula.expression import Cell, Expr, Quantity, Term, lift
 from xltruss.reporting.paper.sheet import COLUMNS, LINE, PADDING, Sheet, text_height
 from xltruss.reporting.paper.working import in_numbers, in_symbols, is_arithmetic
 

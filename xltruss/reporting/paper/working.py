@@ -1,17 +1,19 @@
 """A formula as an engineer writes it: in symbols, or with its numbers. The numbers follow their cells."""
 
+import math
 from collections.abc import Callable
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import reduce
 from itertools import groupby
 
-from xltruss.reporting.paper.expression import PRECEDENCE, Cell, Expr, lift, when
+from xltruss.formula.expression import PRECEDENCE, Cell, Expr, lift, when
+from xltruss.formula.mechanics import ROOT_12
 
 Words = list[str | Expr]
 
 _OPERATORS = {"+": " + ", "-": " − ", "*": " · ", "/": " / ", "^": "^"}
 _POWERS = {2: "²", 3: "³", 4: "⁴"}
-_CONSTANTS = {1e6: "10⁶", 1e9: "10⁹", 1e-9: "10⁻⁹"}
+_CONSTANTS = {math.pi: "π", ROOT_12: "√12", 1e6: "10⁶", 1e9: "10⁹", 1e-9: "10⁻⁹"}
 _FUNCTIONS = {"SQRT": "√"}
 _EVERY_DIGIT = Context(prec=400)
 
@@ -21,8 +23,6 @@ def _words(expr: Expr, cell_words: Callable[[Cell], Words], comma: bool) -> Word
         return cell_words(expr)
     if not expr.op:
         return [_CONSTANTS.get(expr.value) or f"{expr.value:.10g}".replace(".", "," if comma else ".")]
-    if expr.op == "PI":
-        return ["π"]
     if expr.op == "IF":
         return [when(expr.args[0], *(_joined(_words(branch, cell_words, comma)) for branch in expr.args[1:]))]
     parts = [_words(argument, cell_words, comma) for argument in expr.args]

@@ -6,13 +6,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Generic, TypeVar
 
-from xltruss.design.result import Result
 from xltruss.errors import InputError, refusal
 from xltruss.project.fields import AUTO, Spec, specs
 from xltruss.project.project import Project
 from xltruss.project.reading import changed, match_name
 from xltruss.project.tables import TABLES
 from xltruss.project.values import ErrorValue, fold, split_section
+from xltruss.result.records import Result
 from xltruss.search.checker import check_project
 from xltruss.search.optimizer import optimize_project
 from xltruss.sheets.functions.arguments import Area, no_answer, records, value_of

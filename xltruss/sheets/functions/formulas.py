@@ -4,26 +4,26 @@ import math
 from collections.abc import Sequence
 from dataclasses import asdict, replace
 
-import numpy as np
-
-from xltruss.checks import bolts, timber
-from xltruss.checks.members import SLENDERNESS_LIMIT
 from xltruss.errors import refusal
-from xltruss.loads import wind_speed
-from xltruss.loads.combinations import joint_modification_factor, modification_factor
+from xltruss.formula.mechanics import slenderness
+from xltruss.joints.bolted.rules import PLATES
+from xltruss.limits import PASS_LIMIT
 from xltruss.project import tables
 from xltruss.project.fields import AUTO, Spec, specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import Project, steel
+from xltruss.result.records import Timber
 from xltruss.sheets.functions.arguments import Area, no_answer, one_of, value_of
 from xltruss.sheets.functions.designs import project_for, read_overrides
+from xltruss.standards.known import standard_of
+from xltruss.standards.standard import Clauses
 from xltruss.units import KILONEWTON, METRE
 
 _THICKNESS, _HEIGHT = specs(tables.Size).values()
 _LENGTH = Spec("number", "m", 0.05, 50)
 
 
-def _basis(truss: Area, strength_class: Area, overrides: Sequence[Area]) -> tuple[Project, timber.Timber]:
+def _basis(truss: Area, strength_class: Area, overrides: Sequence[Area]) -> tuple[Project, Timber]:
     changes = read_overrides(overrides)
     if "strength_class" in map(str.lower, changes):
         raise refusal("repeated_override", "strength_class")
@@ -31,27 +31,30 @@ def _basis(truss: Area, strength_class: Area, overrides: Sequence[Area]) -> tupl
     project = project_for(truss, changes | {"strength_class": name, "purlin_class": AUTO})
     for row in project.classes:
         if row.name == project.inputs.strength_class:
-            return project, timber.timber(row, project.inputs)
+            return project, standard_of(project.inputs).timber(row, project.inputs)
     raise refusal("auto_argument", "strength_class", strength_class.place())
 
 
-def _properties(project: Project, wood: timber.Timber) -> dict[str, float]:
-    kmod = modification_factor(project.inputs)
-    characteristic = {name: value for name, value in asdict(wood).items() if name.endswith(("_MPa", "_kg_m3"))}
-    design = {
-        f"{name}d_MPa": kmod * characteristic[f"{name}k_MPa"] / wood.gamma_w for name in ("fc0", "ft0", "fm", "fc90")
-    }
-    return characteristic | design | {"fv0d_MPa": kmod * wood.fv0k_MPa / wood.gamma_w_shear, "kmod": kmod}
+def _clauses(project: Project) -> Clauses:
+    return standard_of(project.inputs).clauses
+
+
+def _properties(project: Project, wood: Timber) -> dict[str, float]:
+    material = _clauses(project).material
+    kmod = material.kmod(project.inputs)
+    known = {name: value for name, value in asdict(wood).items() if name.endswith(("_MPa", "_kg_m3"))}
+    for name in ("fc0", "ft0", "fm", "fc90", "fv0"):
+        gamma = wood.gamma_w_shear if name == "fv0" else wood.gamma_w
+        known[f"{name}d_MPa"] = material.design_strength(known[f"{name}k_MPa"], gamma, kmod)
+    return known | {"kmod": kmod}
 
 
 def _slenderness(length_m: float, side_mm: float) -> float:
-    return float(timber.slenderness(np.array(length_m * METRE), np.array(side_mm)))
+    return float(slenderness(length_m * METRE, side_mm))
 
 
-def _kc(wood: timber.Timber, slenderness: float) -> float:
-    return float(
-        timber.buckling_factor(timber.relative_slenderness(np.array(slenderness), wood.fc0k_MPa, wood.e005_MPa))
-    )
+def _kc(project: Project, wood: Timber, plain: float) -> float:
+    return float(_clauses(project).members.kc(plain, wood.fc0k_MPa, wood.e005_MPa))
 
 
 def timber_property(truss: Area, strength_class: Area, item: Area, *overrides: Area) -> float:
@@ -60,8 +63,10 @@ def timber_property(truss: Area, strength_class: Area, item: Area, *overrides: A
 
 
 def timber_kc(truss: Area, strength_class: Area, side_mm: Area, length_m: Area, *overrides: Area) -> float:
-    _, wood = _basis(truss, strength_class, overrides)
-    return _kc(wood, _slenderness(value_of(length_m, "length_m", _LENGTH), value_of(side_mm, "side_mm", _HEIGHT)))
+    project, wood = _basis(truss, strength_class, overrides)
+    return _kc(
+        project, wood, _slenderness(value_of(length_m, "length_m", _LENGTH), value_of(side_mm, "side_mm", _HEIGHT))
+    )
 
 
 def timber_compression(
@@ -75,13 +80,16 @@ def timber_compression(
 ) -> float:
     project, wood = _basis(truss, strength_class, overrides)
     thickness, height = value_of(thickness_mm, "thickness_mm", _THICKNESS), value_of(height_mm, "height_mm", _HEIGHT)
-    slenderness = max(
+    greatest = max(
         _slenderness(value_of(length_in_plane_m, "length_in_plane_m", _LENGTH), height),
         _slenderness(value_of(length_out_of_plane_m, "length_out_of_plane_m", _LENGTH), thickness),
     )
-    if slenderness > SLENDERNESS_LIMIT:
-        raise no_answer("too_slender", slenderness=slenderness, most=SLENDERNESS_LIMIT)
-    return float(_kc(wood, slenderness) * _properties(project, wood)["fc0d_MPa"] * thickness * height / KILONEWTON)
+    limit = _clauses(project).members.SLENDERNESS_LIMIT
+    if greatest > limit * PASS_LIMIT:
+        raise no_answer("too_slender", slenderness=greatest, most=limit)
+    return float(
+        _kc(project, wood, greatest) * _properties(project, wood)["fc0d_MPa"] * thickness * height / KILONEWTON
+    )
 
 
 def timber_tension(truss: Area, strength_class: Area, thickness_mm: Area, height_mm: Area, *overrides: Area) -> float:
@@ -101,19 +109,20 @@ def timber_bolt(
 ) -> float:
     """Return the least of the timber's modes, the bolt's shear and the plates' bearing."""
     project, wood = _basis(truss, strength_class, overrides)
-    inputs = project.inputs
+    inputs, clauses = project.inputs, _clauses(project)
+    bolts = clauses.fasteners
     thickness = value_of(thickness_mm, "thickness_mm", _THICKNESS)
     diameter = value_of(diameter_mm, "diameter_mm", specs(tables.Bolt)["diameter_mm"])
     plate = value_of(plate_mm, "plate_mm", specs(tables.Plate)["thickness_mm"])
     angle = math.radians(value_of(angle_deg, "angle_deg", Spec("number", "°", 0, 180)))
-    if diameter > thickness / 2:
+    if diameter > bolts.largest_diameter(thickness):
         raise no_answer("bolt_too_thick")
     bolt_fu, plate_fu = (steel(project, name).fu_MPa for name in (inputs.bolt_steel, inputs.plate_steel))
     embedment = bolts.embedment(diameter, wood.density_k_kg_m3, wood.wood, math.sin(angle) ** 2)
     plane = bolts.plane_resistance(embedment, thickness, diameter, plate, bolt_fu)
-    in_timber = bolts.design_resistance(plane, joint_modification_factor(inputs))
-    in_steel = (bolts.bolt_shear(diameter, bolt_fu), bolts.plate_bearing(diameter, plate, plate_fu))
-    return min(map(float, (in_timber, *in_steel))) / KILONEWTON
+    in_timber = bolts.design_resistance(plane, clauses.material.joint_kmod(inputs))
+    in_steel = (clauses.steel.bolt_shear(diameter, bolt_fu), clauses.steel.plate_bearing(diameter, plate, plate_fu))
+    return PLATES * min(map(float, (in_timber, *in_steel))) / KILONEWTON
 
 
 def wind_pressure(
@@ -128,7 +137,6 @@ def wind_pressure(
     inputs = Inputs(
         **{name: value_of(area, name, replace(specs(Inputs)[name], auto=False)) for name, area in given.items()}
     )
-    height = wind_speed.floored_height(
-        value_of(height_m, "height_m", Spec("number", "m", 0.5, 500)), inputs.terrain_category
-    )
-    return wind_speed.wind_speed(inputs, "", one_of(size_class, "size_class", ("A", "B", "C")), height).q_Pa
+    wind = standard_of(inputs).clauses.wind
+    height = wind.floored_height(value_of(height_m, "height_m", Spec("number", "m", 0.5, 500)), inputs.terrain_category)
+    return float(wind.wind_speed(inputs, "", one_of(size_class, "size_class", ("A", "B", "C")), height).q_Pa)

@@ -8,11 +8,11 @@ import numpy as np
 from xltruss.analysis.stability import require_stable
 from xltruss.analysis.stiffness import Kinematics, solve
 from xltruss.errors import InputError, Problem, refusal, unknown_name
-from xltruss.geometry.custom import custom_truss
 from xltruss.language import Message
 from xltruss.project import tables
 from xltruss.project.fields import Spec, specs
 from xltruss.project.values import UnreadableError, is_blank, read_value
+from xltruss.roof.custom import custom_truss
 from xltruss.sheets.functions.arguments import Area, one_of, records
 from xltruss.sheets.functions.trusses import Table
 from xltruss.units import KILONEWTON

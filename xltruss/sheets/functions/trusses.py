@@ -3,9 +3,8 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import fields
 
-from xltruss.checks.rating import Check
-from xltruss.design import combined
-from xltruss.design.result import Result
+from xltruss.result import combined
+from xltruss.result.records import Check, Result
 from xltruss.sheets.functions.arguments import Area, no_answer, one_of
 from xltruss.sheets.functions.designs import ONE_SECTION, design_for, optimum, passing, project_for, read_overrides
 

@@ -5,11 +5,11 @@ from collections.abc import Callable
 from itertools import count
 from pathlib import Path
 
-from xltruss.design.result import Result
 from xltruss.errors import Cell
 from xltruss.files import write_file
 from xltruss.language import tr
 from xltruss.project.project import Project, locating
+from xltruss.result.records import Result
 from xltruss.search.checker import check_project, design_to_report
 from xltruss.search.optimizer import Progress, optimize_project
 from xltruss.search.studies import study_project

@@ -1,0 +1,25 @@
+"""Limits that the user's own inputs set."""
+
+from xltruss.formula.check import Criterion
+from xltruss.formula.clause import own_rule
+from xltruss.formula.mechanics import anchor_force
+
+HOLD_DOWN = Criterion(
+    name="hold_down",
+    clause=own_rule("hold_down_capacity_kN"),
+    unit="kN",
+    rule="uplift and thrust together ≤ the capacity that was typed",
+    formula=anchor_force,
+)
+SPREAD = Criterion(
+    name="spread",
+    clause=own_rule("spread_limit_mm"),
+    unit="mm",
+    rule="the roller of a scissors truss slides no further than the limit",
+)
+PURLIN_SPACING = Criterion(
+    name="purlin_spacing",
+    clause=own_rule("roofings"),
+    unit="mm",
+    rule="the purlins of a custom truss are no further apart than the roofing spans",
+)

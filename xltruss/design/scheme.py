@@ -1,0 +1,31 @@
+"""All that is chosen short of the sections."""
+
+from dataclasses import dataclass
+
+from xltruss.joints.system import JointSystem
+from xltruss.project.fields import AUTO
+from xltruss.project.project import Project
+from xltruss.roof.forms import RoofForm, Shape
+
+
+@dataclass(frozen=True, kw_only=True)
+class Scheme:
+    form: RoofForm
+    shape: Shape
+    joints: JointSystem | None  # None if they are not designed
+    strength_class: str
+
+    @property
+    def choices(self) -> dict[str, str]:
+        """What tells it from other schemes, by input name, in the order of the Choices table."""
+        of_shape = list(self.shape.choices.items())
+        return dict([*of_shape[:1], ("strength_class", self.strength_class), *of_shape[1:]])
+
+
+def searched_classes(project: Project) -> list[str]:
+    return [row.name for row in project.classes if row.searched]
+
+
+def open_classes(project: Project) -> list[str]:
+    chosen = project.inputs.strength_class
+    return searched_classes(project) if chosen == AUTO else [chosen]

@@ -1,0 +1,58 @@
+"""Where a formula comes from, and how well that is confirmed."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import Enum
+from typing import Any, TypeVar
+
+Formula = Callable[..., Any]
+SameFormula = TypeVar("SameFormula", bound=Formula)
+
+
+class Standing(Enum):
+    CROSS_CHECKED = "two or more transcriptions agree"
+    ONE_SOURCE = "seen in one transcription"
+    OWN = "a rule of xltruss"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Clause:
+    document: str
+    number: str
+    standing: Standing
+
+    @property
+    def label(self) -> str:
+        return f"{self.document} {self.number}".strip()
+
+
+def own_rule(basis: str = "xltruss") -> Clause:
+    """A rule that no standard states. `basis` may name the input that sets its limit."""
+    return Clause(document=basis, number="", standing=Standing.OWN)
+
+
+_CITED: dict[Formula, Clause] = {}
+
+
+@dataclass(frozen=True)
+class Document:
+    """One edition of a standard."""
+
+    name: str
+    title: str
+
+    def clause(self, number: str, standing: Standing = Standing.CROSS_CHECKED) -> Clause:
+        return Clause(document=self.name, number=number, standing=standing)
+
+    def cites(self, number: str, standing: Standing = Standing.CROSS_CHECKED) -> Callable[[SameFormula], SameFormula]:
+        """Mark a function as the body of a clause. The function itself is left as it is."""
+
+        def marked(formula: SameFormula) -> SameFormula:
+            _CITED[formula] = self.clause(number, standing)
+            return formula
+
+        return marked
+
+
+def clause_of(formula: Formula) -> Clause:
+    return _CITED[formula]

@@ -1,0 +1,52 @@
+"""Statics and section properties, which belong to no standard."""
+
+import math
+
+from xltruss.formula.functions import Value, maximum, sqrt
+from xltruss.units import CUBIC_METRE, GRAVITY
+
+ROOT_12 = math.sqrt(12)
+
+
+def section_modulus(width: Value, depth: Value) -> Value:
+    """W = b h² / 6"""
+    return width * depth**2 / 6
+
+
+def second_moment(width: Value, depth: Value) -> Value:
+    """I = b h³ / 12"""
+    return width * depth**3 / 12
+
+
+def slenderness(length: Value, side: Value) -> Value:
+    """λ = L0 / r, with r = side / √12"""
+    return length * ROOT_12 / side
+
+
+def line_weight(density: Value, area: Value) -> Value:
+    """The weight of a bar in N/mm, from its density in kg/m³."""
+    return density * GRAVITY * area / CUBIC_METRE
+
+
+def resultant(first: Value, second: Value) -> Value:
+    return sqrt(first**2 + second**2)
+
+
+def simple_moment(line_load: Value, point_load: Value, span: Value) -> Value:
+    """M = q L² / 8 + P L / 4, with the point load at mid-span."""
+    return line_load * span**2 / 8 + point_load * span / 4
+
+
+def simple_shear(line_load: Value, point_load: Value, span: Value) -> Value:
+    """V = q L / 2 + P, with the point load at the support."""
+    return line_load * span / 2 + point_load
+
+
+def simple_sag(line_load: Value, span: Value, modulus: Value, inertia: Value) -> Value:
+    """δ = 5 q L⁴ / (384 E I)"""
+    return 5 * line_load * span**4 / (384 * modulus * inertia)
+
+
+def anchor_force(vertical_reaction: Value, horizontal_reaction: Value) -> Value:
+    """The resultant of uplift and thrust. A reaction that presses on the wall needs no anchor."""
+    return resultant(maximum(-vertical_reaction, 0), horizontal_reaction)

@@ -1,0 +1,236 @@
+"""Each length of timber in its place: its trimmed outline, its bolts and its plates.
+
+The pieces lie in one plane and butt at the nodes. No cut reaches past the set-back that the joint design allows for.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from xltruss.quantities.outline import Cut, Facet, dot, facets, rectangle, snapped, trimmed
+from xltruss.result.records import Joint, Member, Result, project_of
+from xltruss.roof.connections import RANK, RANK_THROUGH
+from xltruss.roof.pieces import STRAIGHT, timber_pieces
+from xltruss.roof.truss import Truss
+from xltruss.units import METRE
+
+
+@dataclass(frozen=True)
+class BoltGroup:
+    joint: Joint
+    centres: tuple[complex, ...]
+    plate: tuple[complex, ...]
+
+
+@dataclass(frozen=True)
+class Piece:
+    """Its own x runs from end A to end B, and its own y towards its upper edge."""
+
+    members: tuple[Member, ...]
+    ends: tuple[str, str]
+    origin: complex
+    axis: complex
+    upward: complex
+    centre_length: float  # from node to node
+    outline: tuple[complex, ...]
+    groups: tuple[BoltGroup, ...]
+    mark: int = 0  # pieces that are cut and drilled alike share one
+
+    def placed(self, point: complex) -> complex:
+        return self.origin + point.real * self.axis + point.imag * self.upward
+
+    @property
+    def section(self) -> tuple[float, float]:
+        return self.members[0].thickness_mm, self.members[0].height_mm
+
+    @property
+    def tips(self) -> tuple[float, float]:
+        along = [point.real for point in self.outline]
+        return min(along), max(along)
+
+    @property
+    def length(self) -> int:
+        """From tip to tip, to the next millimetre."""
+        return math.ceil(self.tips[1] - self.tips[0] - 1e-6)
+
+    @property
+    def cuts(self) -> tuple[tuple[Facet, ...], tuple[Facet, ...]]:
+        return facets(self.outline, -1), facets(self.outline, 1)
+
+
+@dataclass(frozen=True)
+class _Arm:
+    member: Member
+    direction: complex  # away from the node
+    rank: int
+
+
+def truss_of(result: Result) -> Truss:
+    """Return the result's geometry. Members of one role and section are one family, and so may be one piece."""
+    numbers = {node.id: number for number, node in enumerate(result.nodes)}
+    return Truss(
+        node_ids=tuple(numbers),
+        xy=np.array([(node.x_m, node.y_m) for node in result.nodes]) * METRE,
+        supports=tuple(node.support for node in result.nodes),
+        member_ids=tuple(member.id for member in result.members),
+        ends=np.array([(numbers[member.start], numbers[member.end]) for member in result.members]),
+        roles=tuple(member.role for member in result.members),
+        families=tuple(f"{one.role} {one.thickness_mm} {one.height_mm}" for one in result.members),
+    )
+
+
+def node_points(result: Result) -> dict[str, complex]:
+    return {node.id: complex(node.x_m, node.y_m) * METRE for node in result.nodes}
+
+
+def _nodes_along(run: list[Member]) -> list[str]:
+    first = run[0]
+    nodes = [first.end if len(run) > 1 and first.start in (run[1].start, run[1].end) else first.start]
+    for member in run:
+        nodes.append(member.end if member.start == nodes[-1] else member.start)
+    return nodes
+
+
+def _end_cuts(node: complex, own: _Arm, arms: list[_Arm]) -> tuple[list[Cut], float]:
+    """Return the cuts that clear the other pieces, and how far this one runs on behind the node to close a mitre."""
+    cuts, behind, height = [], 0.0, own.member.height_mm
+    others = [arm for arm in arms if arm.member is not own.member and arm.rank >= own.rank]
+    for other in others:
+        cosine, width = dot(own.direction, other.direction), other.member.height_mm
+        sine = max(math.sqrt(max(0.0, 1 - cosine**2)), 1e-9)
+        away = (own.direction - cosine * other.direction) / sine  # square to the other piece
+        if other.rank > own.rank and cosine > -1e-9:
+            cuts.append(Cut(node + away * width / 2, away))
+        elif other.rank == own.rank and (cosine > 1e-9 or width == height):
+            # The mitre runs through the node and the point where the two inner edges meet.
+            inward = (other.direction * height + own.direction * width) * 1j
+            inward = own.direction - other.direction if width == height else inward * dot(inward, own.direction)
+            cuts.append(Cut(node, inward / abs(inward)))
+            if all(dot(arm.direction, own.direction + other.direction) > 1e-9 for arm in arms):
+                behind = height / 2
+        elif not any(_continues(other, arm) and arm.rank > own.rank for arm in others):
+            cuts.append(Cut(node + own.direction * sine * width / 2, own.direction))
+    return cuts, behind
+
+
+def _continues(arm: _Arm, other: _Arm) -> bool:
+    return dot(arm.direction, other.direction) <= -STRAIGHT and other.member.height_mm >= arm.member.height_mm
+
+
+def _bolt_group(joint: Joint, at: float, inward: int, height: float, offset: float) -> BoltGroup:
+    """`at` is the node's place along the piece, and `inward` the sense in which the piece leaves it."""
+    through = len(joint.members) > 1
+    first = -(joint.bolts_per_row - 1) * joint.pitch_mm / 2 if through else joint.setback_mm + joint.end_distance_mm
+    centres = tuple(
+        complex(
+            at + inward * (first + bolt * joint.pitch_mm), offset + (row - (joint.rows - 1) / 2) * joint.row_spacing_mm
+        )
+        for bolt in range(joint.bolts_per_row)
+        for row in range(joint.rows)
+    )
+    start = at - joint.plate_length_mm / 2 if through else min(at, at + inward * joint.plate_length_mm)
+    return BoltGroup(joint, centres, tuple(rectangle(start, start + joint.plate_length_mm, height)))
+
+
+class _Assembly:
+    def __init__(self, result: Result) -> None:
+        inputs = project_of(result).inputs
+        self.points, self.stock = node_points(result), inputs.stock_length_m * METRE
+        self.middle = (min(p.real for p in self.points.values()) + max(p.real for p in self.points.values())) / 2
+        members = {member.id: member for member in result.members}
+        bearing = inputs.bearing_length_mm if result.hold_downs else 0.0
+        self.runs = [[members[name] for name in piece] for piece in result.pieces] or [
+            [result.members[number] for number in run.members]
+            for run in timber_pieces(truss_of(result), self.stock, bearing)
+        ]
+        self.arms: dict[str, list[_Arm]] = {name: [] for name in self.points}
+        for run in self.runs:
+            inner = _nodes_along(run)[1:-1]
+            for member in run:
+                for node, far in ((member.start, member.end), (member.end, member.start)):
+                    step = self.points[far] - self.points[node]
+                    rank = RANK_THROUGH if node in inner else RANK[member.role]
+                    self.arms[node].append(_Arm(member, step / abs(step), rank))
+        self.joints: dict[tuple[str, str], list[Joint]] = {}
+        for joint in result.joints:
+            for name in joint.members:
+                self.joints.setdefault((joint.node, name), []).append(joint)
+        # The bearing is centred on the node, so the chord that sits on it runs on by half its length.
+        self.seats = {anchor.node: bearing / 2 for anchor in result.hold_downs}
+
+    def pieces(self, run: list[Member]) -> Iterator[Piece]:
+        """A member that is longer than the stock is spliced into equal parts."""
+        nodes = _nodes_along(run)
+        start, stop = self.points[nodes[0]], self.points[nodes[-1]]
+        parts = math.ceil(abs(stop - start) / self.stock - 1e-9) if len(run) == 1 else 1
+        if parts <= 1:
+            yield self._piece(run, [(name, self.points[name]) for name in nodes])
+            return
+        names = [nodes[0], *(f"{run[0].id}/S{number}" for number in range(1, parts)), nodes[-1]]
+        stations = [(name, start + (stop - start) * number / parts) for number, name in enumerate(names)]
+        for pair in pairwise(stations):
+            yield self._piece(run, list(pair))
+
+    def _piece(self, run: list[Member], stations: list[tuple[str, complex]]) -> Piece:
+        """End A is the one further from mid-span, or else the lower, so that mirror images come out alike."""
+        forward = stations[0][0]
+        outer = [(-round(abs(point.real - self.middle), 3), point.imag) for _, point in (stations[0], stations[-1])]
+        if outer[1] < outer[0]:
+            run, stations = run[::-1], stations[::-1]
+        origin, height = stations[0][1], run[0].height_mm
+        length = abs(stations[-1][1] - origin)
+        axis = (stations[-1][1] - origin) / length
+        up = 1j if abs(axis.real) > 1e-6 else complex(math.copysign(1, self.middle - origin.real))
+        upward = axis * 1j * math.copysign(1, dot(axis * 1j, up))
+
+        def local(vector: complex) -> complex:
+            return complex(dot(vector, axis), dot(vector, upward))
+
+        (first_cuts, before), (last_cuts, after) = (
+            self._end(stations[0][0], run[0]),
+            self._end(stations[-1][0], run[-1]),
+        )
+        blank = outline = rectangle(-before, length + after, height)
+        for cut in first_cuts + last_cuts:
+            outline = trimmed(outline, Cut(local(cut.point - origin), local(cut.inward)))
+        groups = []
+        for number, (name, point) in enumerate(stations):
+            found = self.joints.get((name, run[min(number, len(run) - 1)].id), [])
+            if len(found) > 1:  # a splice: its first group is on the side of the member's start
+                found = [found[name == forward]]
+            inward = -1 if number == len(run) else 1
+            groups += [
+                _bolt_group(joint, local(point - origin).real, inward, height, local(complex(*joint.offset_mm)).imag)
+                for joint in found
+            ]
+        ends = (stations[0][0], stations[-1][0])
+        # In a design that fails, the neighbours can leave nothing of a short piece.
+        kept = tuple(outline if len(outline) > 2 else blank)
+        return Piece(tuple(run), ends, origin, axis, upward, length, kept, tuple(groups))
+
+    def _end(self, node: str, member: Member) -> tuple[list[Cut], float]:
+        if node not in self.arms:
+            return [], 0.0
+        arms = self.arms[node]
+        own = next(arm for arm in arms if arm.member is member)
+        cuts, behind = _end_cuts(self.points[node], own, arms)
+        is_seated = own is min(arms, key=lambda arm: abs(arm.direction.imag)) and not cuts
+        return cuts, self.seats.get(node, 0.0) if is_seated else behind
+
+
+def pieces_of(result: Result) -> list[Piece]:
+    assembly = _Assembly(result)
+    marks: dict[object, int] = {}
+    marked = []
+    for piece in (piece for run in assembly.runs for piece in assembly.pieces(run)):
+        holes = frozenset(
+            (snapped(centre.real - piece.tips[0], 1), snapped(centre.imag, 1), group.joint.diameter_mm)
+            for group in piece.groups
+            for centre in group.centres
+        )
+        alike = (piece.members[0].group, piece.section, piece.length, piece.cuts, holes)
+        marked.append(replace(piece, mark=marks.setdefault(alike, len(marks) + 1)))
+    return marked

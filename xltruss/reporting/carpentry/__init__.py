@@ -1,1 +1,0 @@
-"""The shape of each piece of timber, and how to cut the pieces from stock."""

@@ -1,0 +1,38 @@
+"""Reading a result under a case or a combination."""
+
+from xltruss.result.records import Combination, Node, Pair, Result
+from xltruss.units import METRE
+
+
+def factors_of(result: Result, name: str) -> dict[str, float]:
+    """Return a combination's factors; a case stands for itself."""
+    return result.combinations[name].factors if name in result.combinations else {name: 1.0}
+
+
+def combinations_of(result: Result, limit_state: str) -> list[str]:
+    return [name for name, one in result.combinations.items() if one.limit_state == limit_state]
+
+
+def force_kN(result: Result, member: str, name: str) -> float:
+    return sum(factor * result.cases[case].forces_kN[member] for case, factor in factors_of(result, name).items())
+
+
+def _vector(terms: list[tuple[float, Pair]]) -> Pair:
+    return sum(factor * x for factor, (x, _) in terms), sum(factor * y for factor, (_, y) in terms)
+
+
+def reaction_kN(result: Result, node: str, name: str) -> Pair:
+    """A support is not timber, so where hold-downs are designed, wind has no reduction here."""
+    unreduced = name in result.combinations and bool(result.hold_downs)
+    factors = result.combinations[name].steel_factors if unreduced else factors_of(result, name)
+    return _vector([(factor, result.cases[case].reactions_kN[node]) for case, factor in factors.items()])
+
+
+def displacement_mm(result: Result, node: str, name: str) -> Pair:
+    factors = factors_of(result, name)
+    return _vector([(factor, result.cases[case].displacements_mm[node]) for case, factor in factors.items()])
+
+
+def deflection_limit_mm(combination: Combination, node: Node) -> float:
+    assert combination.limit_ratio is not None
+    return min(node.span_m * METRE / combination.limit_ratio, combination._most_mm)

@@ -1,0 +1,285 @@
+"""The result of a design. Its fields are the keys of the JSON result."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Any
+
+from xltruss.project.project import Project
+from xltruss.result.frozen import Outcome, Record
+from xltruss.result.wind import Wind
+
+Pair = tuple[float, float]
+
+PURLIN, WHOLE_TRUSS = "purlin", "truss"  # the subjects of checks that are of no member, node or joint
+
+
+@dataclass(frozen=True, kw_only=True)
+class Check:
+    subject: str
+    name: str
+    clause: str
+    combination: str  # empty for a rule of geometry
+    demand: float
+    capacity: float
+    unit: str
+    utilisation: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Timber:
+    """Characteristic values, and the factors on them."""
+
+    name: str
+    fc0k_MPa: float
+    ft0k_MPa: float
+    fmk_MPa: float
+    fv0k_MPa: float
+    fc90k_MPa: float
+    e0_mean_MPa: float
+    e005_MPa: float
+    density_kg_m3: float
+    density_k_kg_m3: float
+    wood: str
+    gamma_w: float
+    gamma_w_shear: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class PurlinLoad:
+    """One case on the most loaded purlin. `normal` is towards the roof and `lateral` down the slope."""
+
+    normal_kN_m: float
+    lateral_kN_m: float
+    normal_kN: float  # at mid-span for bending, at the support for shear
+    lateral_kN: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Purlin(Record):
+    timber: Timber
+    thickness_mm: float
+    height_mm: float
+    span_m: float
+    slope_deg: float
+    loaded_width_mm: float
+    weight_N: float
+    count: int  # in one bay
+    loads: dict[str, PurlinLoad]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Design(Record):
+    typology: str
+    slope_deg: float
+    strength_class: str
+    mass_kg: float  # the timber of one truss
+    utilisation: float  # the largest of all checks
+    sections: dict[str, Pair]  # group: thickness and height in mm
+    governing: Check
+    cost: float | None  # of the whole roof; None if a price is missing
+    centre_hanger: bool
+    sheets_per_side: int
+    span_m: float  # the longest between supports
+    precamber_mm: float
+    spread_mm: float | None  # of a scissors truss
+
+
+@dataclass(frozen=True, kw_only=True)
+class Roofing:
+    name: str
+    sheets_mm: tuple[float, ...]  # from the eaves up; none where the roofing is laid to fit
+    lap_mm: float
+    overhang_mm: float
+    panels_mm: tuple[float, ...]
+    dead_Pa: float
+    live_Pa: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Node:
+    id: str
+    x_m: float
+    y_m: float
+    support: str
+    purlins: int
+    span_m: float  # the length that its deflection limits refer to: twice the reach, on a cantilever
+    on_cantilever: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class Member:
+    id: str
+    start: str
+    end: str
+    group: str
+    role: str
+    length_m: float
+    buckling_length_m: float  # out of plane
+    thickness_mm: float
+    height_mm: float
+    is_main: bool
+    force_max_kN: float  # over the ultimate combinations
+    force_min_kN: float
+    utilisation: float  # of the member's own checks; its joints are apart
+    governing: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Balance:
+    """The account of one case: the reactions must return the load on the area and all other loads."""
+
+    area_m2: float  # of roof or ceiling, as the pressure is measured: on the slope, or on plan
+    on_area_kN: Pair  # pressure × area, without reference to the nodes
+    other_kN: Pair  # point loads, and the structure's own weight
+    reactions_kN: Pair
+
+
+@dataclass(frozen=True, kw_only=True)
+class Case(Record):
+    action: str
+    loads_kN: dict[str, Pair]
+    forces_kN: dict[str, float]
+    displacements_mm: dict[str, Pair]
+    reactions_kN: dict[str, Pair]
+    moments_kNm: dict[str, float]
+    shears_kN: dict[str, float]
+    joint_forces_kN: dict[str, Pair]  # along and across the grain, by joint id
+    balance: Balance
+
+
+@dataclass(frozen=True, kw_only=True)
+class Combination(Record):
+    limit_state: str
+    kind: str
+    factors: dict[str, float]
+    steel_factors: dict[str, float]  # with no reduction on wind
+    kmod: float
+    joint_kmod: float
+    limit_ratio: float | None
+    limit_mm: float | None  # for the longest span
+    _most_mm: float = field(default=math.inf, repr=False)  # whatever the span
+
+
+@dataclass(frozen=True, kw_only=True)
+class Joint:
+    """One bolt group. Its rows are spread evenly between the edge distances; a single row is on the axis if it fits."""
+
+    id: str
+    node: str  # or the name of a splice between nodes
+    member: str
+    members: tuple[str, ...]  # two, where the piece runs through the node
+    bolts: int
+    diameter_mm: float
+    plate_mm: float
+    demand_kN: float
+    capacity_kN: float
+    combination: str
+    utilisation: float  # the largest of the joint's checks
+    rows: int
+    bolts_per_row: int
+    pitch_mm: float
+    row_spacing_mm: float
+    end_distance_mm: float
+    edge_distance_mm: float  # from the loaded edge, if only one is
+    setback_mm: float  # from the node to where the end distance starts
+    across_grain: bool
+    plate_length_mm: float
+    plate_mass_kg: float
+    loaded_edges: int  # that the bolts can press towards: 0, 1 or 2
+    offset_mm: Pair  # x and y, from the piece's axis to the middle of the rows
+
+
+@dataclass(frozen=True, kw_only=True)
+class HoldDown:
+    """With no reduction on wind. The bolts and the strap are zero when joints are not designed."""
+
+    node: str
+    uplift_kN: float
+    horizontal_kN: float
+    combination: str
+    bolts: int
+    diameter_mm: float
+    strap_width_mm: float
+    strap_thickness_mm: float
+    resultant_kN: float  # the greatest of uplift and thrust together, in any one combination
+
+
+@dataclass(frozen=True, kw_only=True)
+class Brace:
+    node: str
+    stated: bool  # False where the truss needs it at a corner or splice, whatever the inputs say
+    compression_kN: float
+    force_kN: float
+    bay_force_kN: float
+    stiffness_kN_m: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Quantities(Record):
+    """Bolts and plates are for one truss; areas, purlins and costs are for the whole roof."""
+
+    trusses: int
+    timber_m3: float
+    bolts: dict[str, int]
+    plates_kg: float
+    purlins_m3: float
+    roofing_m2: float
+    costs: dict[str, float | None]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Search:
+    optimizer: str
+    objective: str
+    variants: int
+    exact_mass_kg: float | None = None
+    firefly_mass_kg: float | None = None  # None if it found nothing that passes
+    local_search_mass_kg: float | None = None
+    lower_bound: float | None = None
+    gap: float | None = None  # the share by which a design could still be better
+    history: tuple[float | None, ...] = ()  # Firefly's best passing objective in each generation
+
+
+@dataclass(frozen=True, kw_only=True)
+class Alternative:
+    """The best design of the same truss that does without some sizes."""
+
+    without: tuple[Pair, ...]
+    status: str
+    design: Design
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result(Outcome):
+    status: str  # optimal, feasible or infeasible
+    inputs: dict[str, Any] = field(repr=False)
+    design: Design
+    roofing: Roofing | None = field(repr=False)
+    wind: Wind = field(repr=False)
+    timber: Timber = field(repr=False)
+    purlin: Purlin | None = field(repr=False)
+    nodes: tuple[Node, ...] = field(repr=False)
+    members: tuple[Member, ...] = field(repr=False)
+    pieces: tuple[tuple[str, ...], ...] = field(repr=False)  # the members of each length of timber, end to end
+    cases: dict[str, Case] = field(repr=False)
+    combinations: dict[str, Combination] = field(repr=False)
+    checks: tuple[Check, ...] = field(repr=False)
+    joints: tuple[Joint, ...] = field(repr=False)
+    hold_downs: tuple[HoldDown, ...] = field(repr=False)
+    bracing: tuple[Brace, ...] = field(repr=False)
+    quantities: Quantities = field(repr=False)
+    choices: dict[str, str] = field(repr=False)
+    warnings: tuple[str, ...] = field(repr=False)
+    advice: tuple[str, ...] = field(repr=False)  # what would help a design that fails
+    not_checked: tuple[str, ...] = field(repr=False)
+    _project: Project = field(repr=False, compare=False)
+    search: Search | None = field(default=None, repr=False)
+    alternatives: tuple[Alternative, ...] = field(default=(), repr=False)
+
+    @property
+    def passes(self) -> bool:
+        return self.status != "infeasible"
+
+
+def project_of(result: Result) -> Project:
+    return result._project

@@ -1,0 +1,1 @@
+"""Roof forms, sheet layouts and trusses: how they are shaped, cut, braced, connected and loaded."""

@@ -1,0 +1,114 @@
+"""Roof forms. A form says which shapes a project leaves open, and builds the truss of each."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+from xltruss.errors import refusal
+from xltruss.project.fields import AUTO
+from xltruss.project.inputs import Inputs
+from xltruss.project.project import Project, roofing
+from xltruss.project.tables import Roofing
+from xltruss.roof.custom import custom_truss, require_roof_sized
+from xltruss.roof.layout import Layout, layouts
+from xltruss.roof.truss import Truss
+from xltruss.roof.typologies import ALWAYS_HUNG, CENTRE, TYPOLOGIES, standard_truss
+from xltruss.units import METRE
+
+_ASSUMED_SLOPE_MARGIN_DEG = 2.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Shape:
+    typology: str
+    slope_deg: float = 0.0  # these three mean nothing for a custom truss
+    hanger: bool = False
+    layout: Layout | None = None
+
+    @property
+    def choices(self) -> dict[str, str]:
+        """What tells it from other shapes, by input name."""
+        if self.layout is None:
+            return {}
+        return {
+            "slope_deg": f"{self.slope_deg:.10g}",
+            "typology": self.typology,
+            "centre_hanger": "yes" if self.hanger else "no",
+            "sheets_per_side": str(len(self.layout.panels)),
+            "sheet_layout": self.layout.key,
+        }
+
+
+class RoofForm(Protocol):
+    def slopes(self, inputs: Inputs) -> list[float]:
+        """Return the slopes of the search's range that can differ."""
+
+    def shapes_at(self, project: Project, slope_deg: float, may_cut_sheets: bool) -> list[Shape]:
+        """Return the shapes at one slope: none if the roofing cannot be laid there."""
+
+    def truss(self, project: Project, shape: Shape) -> Truss: ...
+
+
+def _least_slope(cover: Roofing, is_typed: bool) -> float:
+    """A least slope that is only assumed gives way a little to a typed one, with a warning."""
+    is_assumed = "slope_min_deg" in cover.assumed
+    return cover.slope_min_deg - (_ASSUMED_SLOPE_MARGIN_DEG if is_typed and is_assumed else 1e-9)
+
+
+@dataclass(frozen=True)
+class Gable:
+    """Two like slopes, on one of the standard trusses."""
+
+    def slopes(self, inputs: Inputs) -> list[float]:
+        steps = int((inputs.slope_max_deg - inputs.slope_min_deg) / inputs.slope_step_deg + 1e-9)
+        return [round(inputs.slope_min_deg + step * inputs.slope_step_deg, 9) for step in range(steps + 1)]
+
+    def shapes_at(self, project: Project, slope_deg: float, may_cut_sheets: bool) -> list[Shape]:
+        inputs, cover = project.inputs, roofing(project)
+        if slope_deg < _least_slope(cover, is_typed=slope_deg == inputs.slope_deg):
+            return []
+        hangers = {"no": [False], "yes": [True], AUTO: [False, True]}[inputs.centre_hanger]
+        if any(load.node == CENTRE for load in project.point_loads):
+            hangers = hangers[-1:]  # without the hanger, that node does not exist
+        return [
+            Shape(typology=typology, slope_deg=slope_deg, hanger=hanger, layout=layout)
+            for layout in layouts(inputs, cover, slope_deg, may_cut_sheets)
+            for typology in (TYPOLOGIES if inputs.typology == AUTO else [inputs.typology])
+            for hanger in ([True] if typology in ALWAYS_HUNG else hangers)
+        ]
+
+    def truss(self, project: Project, shape: Shape) -> Truss:
+        assert shape.layout
+        span, rise = project.inputs.span_m * METRE, project.inputs.scissors_rise_ratio
+        return standard_truss(shape.typology, span, shape.slope_deg, shape.layout.panels, shape.hanger, rise)
+
+
+@dataclass(frozen=True)
+class NodeByNode:
+    """The user's own truss, which has one shape."""
+
+    def slopes(self, inputs: Inputs) -> list[float]:
+        return [inputs.slope_min_deg]
+
+    def shapes_at(self, project: Project, slope_deg: float, may_cut_sheets: bool) -> list[Shape]:
+        return [Shape(typology="custom")]
+
+    def truss(self, project: Project, shape: Shape) -> Truss:
+        require_roof_sized(project.nodes, project.members)
+        return custom_truss(project.nodes, project.members)
+
+
+def form_of(inputs: Inputs) -> RoofForm:
+    return NodeByNode() if inputs.typology == "custom" else Gable()
+
+
+def open_shapes(form: RoofForm, project: Project, may_cut_sheets: bool) -> list[Shape]:
+    """Return every shape that the inputs leave open, or refuse with the reason why there is none."""
+    inputs, cover = project.inputs, roofing(project)
+    slopes = form.slopes(inputs) if inputs.slope_deg is None else [inputs.slope_deg]
+    if shapes := [shape for slope in slopes for shape in form.shapes_at(project, slope, may_cut_sheets)]:
+        return shapes
+    if slopes[-1] < _least_slope(cover, is_typed=inputs.slope_deg is not None):
+        raise refusal("too_flat", "slope_deg", roofing=cover.name, least=cover.slope_min_deg)
+    if inputs.sheets_per_side:
+        raise refusal("no_layout_count", "sheets_per_side", count=inputs.sheets_per_side, span=inputs.span_m)
+    raise refusal("no_layout", "slope_deg", span=inputs.span_m)

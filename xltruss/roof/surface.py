@@ -1,0 +1,199 @@
+"""The roof as a surface that hands its pressures to the purlin nodes."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from xltruss.errors import refusal
+from xltruss.language import listing
+from xltruss.roof.truss import SAME_PLACE, Truss
+from xltruss.units import METRE, Floats
+
+SAME_SLOPE_DEG = 1.0
+_CLEAR_OF_ROOF = 50.0  # mm; a top chord node that stands higher above the line of the purlins is outside the roof
+_MOST_OPEN_SHARE = 0.02
+
+
+@dataclass(frozen=True, eq=False)
+class AreaLoad:
+    area: float
+    total: Floats  # x and y, from the pressure and the area
+    at_nodes: Floats  # [node, x and y]
+
+
+@dataclass(frozen=True, eq=False)
+class Roof:
+    """A purlin node takes half of each panel beside it, and the two outer ones take the overhang as well."""
+
+    truss: Truss
+    spacing: float
+    overhang: float  # along the slope
+
+    @cached_property
+    def points(self) -> Floats:
+        return self.truss.xy[list(self.truss.purlin_nodes)]
+
+    @cached_property
+    def panels(self) -> Floats:
+        """The run and rise of each panel, left to right."""
+        return np.diff(self.points, axis=0)
+
+    @cached_property
+    def panel_lengths(self) -> Floats:
+        return np.asarray(np.hypot(*self.panels.T))
+
+    @cached_property
+    def signed_slopes_deg(self) -> Floats:
+        """Positive where a panel rises to the right."""
+        return np.asarray(np.degrees(np.arctan2(self.panels[:, 1], self.panels[:, 0])))
+
+    @cached_property
+    def slopes_deg(self) -> Floats:
+        return np.abs(self.signed_slopes_deg)
+
+    @cached_property
+    def is_flat(self) -> bool:
+        return bool(self.slopes_deg.max() <= SAME_SLOPE_DEG)
+
+    @cached_property
+    def ridge(self) -> int:
+        """The number of panels left of the ridge, or of a butterfly's valley. One plane is all on one side."""
+        if self.is_flat:
+            return len(self.points) // 2
+        is_butterfly = self.panels[0, 1] < -1 and self.panels[-1, 1] > 1
+        heights = -self.points[:, 1] if is_butterfly else self.points[:, 1]
+        highest = np.flatnonzero(heights >= heights.max() - 1)
+        return int(highest[len(highest) // 2])
+
+    @property
+    def has_two_sides(self) -> bool:
+        return 0 < self.ridge < len(self.panels)
+
+    @cached_property
+    def has_one_pitch(self) -> bool:
+        """True for one plane, and for two that slope alike."""
+        mirrored = self.signed_slopes_deg * self._by_side(1, -1)
+        return bool(np.ptp(mirrored) <= 2 * SAME_SLOPE_DEG)
+
+    @property
+    def width(self) -> float:
+        return float(self.panels[:, 0].sum())
+
+    @property
+    def rise(self) -> float:
+        return float(np.ptp(self.points[:, 1]))
+
+    @property
+    def slope_deg(self) -> float:
+        """The roof's pitch; that of the steepest panel, if they differ."""
+        if not self.has_one_pitch:
+            return float(self.slopes_deg.max())
+        return math.degrees(math.atan2(np.abs(self.panels[:, 1]).sum(), self.width))
+
+    @property
+    def sloping_length(self) -> float:
+        return float(self.panel_lengths.sum()) + 2 * self.overhang
+
+    @cached_property
+    def is_gable(self) -> bool:
+        """True for a flat roof, and for two like slopes that rise to a ridge at the middle."""
+        pitch_if_so = math.degrees(math.atan2(self.rise, self.width / 2))
+        rises = self.has_two_sides and self.has_one_pitch and self.panels[0, 1] > 0
+        return self.is_flat or bool(rises and np.abs(self.slopes_deg - pitch_if_so).max() <= SAME_SLOPE_DEG)
+
+    @cached_property
+    def reach(self) -> tuple[float, float]:
+        """The x of the roof's two edges."""
+        left, right = self.overhang * self.panels[[0, -1], 0] / self.panel_lengths[[0, -1]]
+        return float(self.points[0, 0] - left), float(self.points[-1, 0] + right)
+
+    @cached_property
+    def bare_lengths(self) -> dict[int, float]:
+        """The top chord members that carry no roof, or not all along, with the length that carries none."""
+        truss, bare = self.truss, {}
+        for member in truss.with_role("top").tolist():
+            x, y = truss.xy[truss.ends[member]].T
+            covered = np.ptp(np.clip(x, *self.reach)) / np.ptp(x) if np.ptp(x) > SAME_PLACE else 1.0
+            inside = (x >= self.points[0, 0]) & (x <= self.points[-1, 0])
+            stands_clear = (inside & (y - np.interp(x, *self.points.T) > _CLEAR_OF_ROOF)).any()
+            length = truss.lengths[member] * (1.0 if stands_clear else 1 - covered)
+            if length > SAME_PLACE:
+                bare[member] = float(length)
+        return bare
+
+    @property
+    def open_width(self) -> float:
+        """The width between the walls that the roof does not cover."""
+        left, right = self.truss.walls
+        return right - left - float(np.ptp(np.clip(self.reach, left, right)))
+
+    def require_whole(self) -> None:
+        """Refuse bare rafters over the building: most likely a purlin was not marked, and its load would be lost."""
+        left, right = self.truss.walls
+        if self.open_width > _MOST_OPEN_SHARE * (right - left) and self.bare_lengths:
+            names = listing([self.truss.member_ids[member] for member in self.bare_lengths])
+            raise refusal("bare_rafters", "nodes", members=names, width=self.open_width / METRE)
+
+    @cached_property
+    def beyond_walls(self) -> Floats:
+        """The share of each panel that lies beyond the left wall, and beyond the right one."""
+        x, (left, right) = self.points[:, 0], self.truss.walls
+        return np.asarray(np.round(np.diff([np.minimum(x, left), np.maximum(x, right)]) / self.panels[:, 0], 9))
+
+    @cached_property
+    def purlin_counts(self) -> Floats:
+        """One purlin a node, and two at a ridge."""
+        counts = np.ones(len(self.points))
+        if self.has_two_sides and self.rise > 1:
+            counts[self.ridge] = 2
+        return counts
+
+    def on_slope(self, pressure: float) -> AreaLoad:
+        area = self.sloping_length * self.spacing
+        at_nodes = self._to_nodes(np.outer(self.panel_lengths, (0, -pressure)))
+        return AreaLoad(area=area, total=np.array([0, -pressure * area]), at_nodes=at_nodes)
+
+    def on_plan(self, left: float, right: float) -> AreaLoad:
+        crease = self.points[self.ridge, 0] if self.has_two_sides else self.reach[self.ridge > 0]
+        areas = np.diff([self.reach[0], crease, self.reach[1]]) * self.spacing
+        at_nodes = self._to_nodes(np.outer(self.panels[:, 0] * self._by_side(left, right), (0, -1)))
+        total = np.array([0, -areas @ (left, right)])
+        return AreaLoad(area=float(areas @ (left != 0, right != 0)), total=total, at_nodes=at_nodes)
+
+    def square_to_slope(self, left: float, right: float, eaves: tuple[float, float]) -> AreaLoad:
+        """Pressures act towards the surface. `eaves` gives those beyond the left and the right wall."""
+        inward = self.panels[:, ::-1] * (1, -1)
+        from_below = np.subtract(eaves, (left, right))  # it goes with the wall, whichever slope lies above
+        pressures = self._by_side(left, right) + from_below @ self.beyond_walls
+        per_panel = inward * pressures[:, None]
+        at_eaves = inward[[0, -1]] * (self._by_side(left, right)[[0, -1]] + from_below)[:, None]
+        total = per_panel.sum(axis=0) + (self.overhang / self.panel_lengths[[0, -1]]) @ at_eaves
+        area = self.sloping_length * self.spacing
+        return AreaLoad(area=area, total=total * self.spacing, at_nodes=self._to_nodes(per_panel, at_eaves))
+
+    def weight_shares(self) -> Floats:
+        """Return the loads from a truss that weighs 1 N, shared by plan width (Eqs. 1, 2)."""
+        return self._to_nodes(np.outer(self.panels[:, 0], (0, -1 / self.width / self.spacing)), np.zeros((2, 2)))
+
+    def purlin_weights(self) -> Floats:
+        """Return the loads from purlins that weigh 1 N each."""
+        return self._spread(np.outer(self.purlin_counts, (0, -1)))
+
+    def _by_side(self, left: float, right: float) -> Floats:
+        return np.where(np.arange(len(self.panels)) < self.ridge, left, right)
+
+    def _to_nodes(self, per_panel: Floats, at_eaves: Floats | None = None) -> Floats:
+        at_eaves = per_panel[[0, -1]] if at_eaves is None else at_eaves
+        forces = np.zeros((len(self.points), 2))
+        forces[:-1] += per_panel / 2
+        forces[1:] += per_panel / 2
+        forces[0] += at_eaves[0] * self.overhang / self.panel_lengths[0]
+        forces[-1] += at_eaves[1] * self.overhang / self.panel_lengths[-1]
+        return self._spread(forces * self.spacing)
+
+    def _spread(self, at_purlins: Floats) -> Floats:
+        loads = np.zeros_like(self.truss.xy)
+        loads[list(self.truss.purlin_nodes)] = at_purlins
+        return loads

@@ -1,0 +1,120 @@
+"""A plane truss: x runs right, y up, in mm."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from xltruss.units import Bools, Floats, Ints
+
+SAME_PLACE = 1.0  # mm
+SUPPORTS = {"none": (False, False), "pin": (True, True), "roller": (False, True), "side_roller": (True, False)}
+
+
+class Arm(NamedTuple):
+    """A member as seen from one of its nodes, with the unit vector that points into it."""
+
+    member: int
+    x: float
+    y: float
+
+
+@dataclass(frozen=True, eq=False)
+class Truss:
+    node_ids: tuple[str, ...]
+    xy: Floats
+    supports: tuple[str, ...]
+    member_ids: tuple[str, ...]
+    ends: Ints
+    roles: tuple[str, ...]  # top, bottom or web
+    families: tuple[str, ...]  # the role, or the group that the user named
+    purlin_nodes: tuple[int, ...] = ()  # left to right
+    restrained_nodes: frozenset[int] = frozenset()  # held out of plane on the user's word, node by node
+    mirrors: tuple[int, ...] = ()  # each member's mirror image, if the truss is symmetric
+
+    @cached_property
+    def lengths(self) -> Floats:
+        run, rise = (self.xy[self.ends[:, 1]] - self.xy[self.ends[:, 0]]).T
+        return np.asarray(np.hypot(run, rise))
+
+    @cached_property
+    def directions(self) -> Floats:
+        """Unit vectors from start to end."""
+        return np.asarray((self.xy[self.ends[:, 1]] - self.xy[self.ends[:, 0]]) / self.lengths[:, None])
+
+    @cached_property
+    def fixed(self) -> Bools:
+        """One flag for each degree of freedom: x then y of each node."""
+        return np.array([SUPPORTS[support] for support in self.supports]).ravel()
+
+    @cached_property
+    def supported_nodes(self) -> list[int]:
+        return [node for node, support in enumerate(self.supports) if support != "none"]
+
+    @cached_property
+    def support_ids(self) -> tuple[str, ...]:
+        return tuple(self.node_ids[node] for node in self.supported_nodes)
+
+    @cached_property
+    def meeting(self) -> list[list[Arm]]:
+        """The members that meet at each node."""
+        meeting: list[list[Arm]] = [[] for _ in self.node_ids]
+        for member, ((start, end), (x, y)) in enumerate(zip(self.ends.tolist(), self.directions.tolist(), strict=True)):
+            meeting[start].append(Arm(member=member, x=x, y=y))
+            meeting[end].append(Arm(member=member, x=-x, y=-y))
+        return meeting
+
+    @cached_property
+    def walls(self) -> tuple[float, float]:
+        """The x of the outer supports, or of the truss's ends if its supports are one above another."""
+        held = self.xy[self.supported_nodes, 0]
+        xs = held if np.ptp(held) > 1 else self.xy[:, 0]
+        return float(xs.min()), float(xs.max())
+
+    @cached_property
+    def bearings(self) -> Floats:
+        """The x of each support that carries vertical load, left to right."""
+        xs = np.sort(self.xy[self.fixed[1::2], 0])
+        return np.asarray(xs[np.diff(xs, prepend=-np.inf) > SAME_PLACE])
+
+    @cached_property
+    def on_cantilever(self) -> Bools:
+        """The nodes beyond the outer bearings."""
+        x = self.xy[:, 0]
+        return np.asarray((x < self.bearings[0] - SAME_PLACE) | (x > self.bearings[-1] + SAME_PLACE))
+
+    @cached_property
+    def span(self) -> float:
+        """The longest gap between bearings; with only one, the truss's reach."""
+        gaps = np.diff(self.bearings)
+        return float(gaps.max() if len(gaps) else np.ptp(self.xy[:, 0]) or np.ptp(self.xy[:, 1]))
+
+    @cached_property
+    def node_spans(self) -> Floats:
+        """The length that each node's deflection is measured against. Over a support it is the shorter span."""
+        x, bearings = self.xy[:, 0], self.bearings
+        if len(bearings) == 1:
+            return np.full(len(x), self.span)
+        gaps = np.concatenate([[np.inf], np.diff(bearings), [np.inf]])
+        to_left, to_right = (gaps[np.searchsorted(bearings, x + step)] for step in (-SAME_PLACE, SAME_PLACE))
+        # A cantilever is measured as a span twice as long.
+        reach = np.where(x < bearings[0], bearings[0] - x.min(), x.max() - bearings[-1])
+        return np.asarray(np.where(self.on_cantilever, 2 * reach, np.minimum(to_left, to_right)))
+
+    @property
+    def is_determinate(self) -> bool:
+        """True for a stable truss whose forces do not depend on its sections."""
+        return len(self.member_ids) == np.count_nonzero(~self.fixed)
+
+    @cached_property
+    def bearing_members(self) -> Ints:
+        """At each support, the member that lies flattest, and so sits on the wall."""
+        flattest = [min(self.meeting[node], key=lambda arm: round(abs(arm.y), 12)) for node in self.supported_nodes]
+        return np.array([arm.member for arm in flattest])
+
+    def far_node(self, member: int, node: int) -> int:
+        return int(self.ends[member, 0] + self.ends[member, 1]) - node
+
+    def with_role(self, role: str) -> Ints:
+        return np.array([member for member, own in enumerate(self.roles) if own == role], dtype=np.int64)

@@ -1,0 +1,1 @@
+"""The Brazilian standards, one module or package for each edition."""

@@ -1,0 +1,107 @@
+"""The Brazilian standards together: the method for a roof that will be built."""
+
+from collections.abc import Iterator
+
+from xltruss.language import Message
+from xltruss.project.project import Project, lacking
+from xltruss.result.wind import Wind
+from xltruss.roof.actions import Action, Loader
+from xltruss.roof.surface import Roof
+from xltruss.standards.nbr import nbr6120_2019, nbr8681_2003, nbr8800_2008
+from xltruss.standards.nbr.nbr6123_2023 import NBR_6123, pressures, speed
+from xltruss.standards.nbr.nbr7190_2022 import (
+    NBR_7190,
+    bracing,
+    criteria,
+    fasteners,
+    material,
+    member_checks,
+    members,
+    purlin_checks,
+)
+from xltruss.standards.standard import Clauses, Standard
+from xltruss.units import PASCAL
+
+NEVER_CHECKED = ("walls", "bracing_members", "fixings", "secondary_moments", "fire", "erection")
+
+
+def _actions(loader: Loader, wind: Wind) -> list[Action]:
+    live = nbr6120_2019.live_pressure(loader.inputs, loader.roof) * PASCAL
+    return [
+        loader.self_weight(),
+        loader.dead(),
+        loader.live(live),
+        *loader.finishes(),
+        *loader.lopsided_live(live),
+        *loader.wind(wind),
+        *loader.maintenance(),
+        *loader.emptied(),
+    ]
+
+
+def _refusals(project: Project) -> Iterator[tuple[str, Message]]:
+    inputs = project.inputs
+    for name in ("wind_down_Pa", "wind_up_Pa"):
+        if getattr(inputs, name) is not None:
+            yield name, Message("error.reference_only")
+    if inputs.internal_pressure == "openings":
+        yield from lacking(project, ["openings"])
+    if inputs.joints != "none":
+        yield from lacking(project, ["bolts", "steels", "plates"])
+
+
+def shared_warnings(project: Project) -> Iterator[Message]:
+    if project.inputs.load_duration not in ("permanent", "long"):
+        yield Message("warning.short_duration")
+
+
+def _warnings(project: Project, roof: Roof | None) -> Iterator[Message]:
+    if roof and project.inputs.length_m < pressures.width_m(project.inputs, roof):
+        yield Message("warning.short_building")
+    if roof:
+        yield Message("warning.walls")
+    if project.openings and project.inputs.internal_pressure != "openings":
+        yield Message("warning.openings_unused")
+    yield from shared_warnings(project)
+
+
+BRAZILIAN = Standard(
+    documents={
+        "timber": NBR_7190,
+        "gravity": nbr6120_2019.NBR_6120,
+        "wind": NBR_6123,
+        "combinations": nbr8681_2003.NBR_8681,
+        "steel": nbr8800_2008.NBR_8800,
+    },
+    clauses=Clauses(
+        material=material,
+        members=members,
+        loads=nbr6120_2019,
+        wind=speed,
+        bracing=bracing,
+        fasteners=fasteners,
+        steel=nbr8800_2008,
+    ),
+    criteria=criteria.ALL,
+    wind=pressures.wind_on,
+    actions=_actions,
+    combinations=nbr8681_2003.combinations,
+    takes_full_wind=True,
+    timber=material.timber,
+    modulus=lambda wood, _: wood.e0_mean_MPa,
+    member_checks=(
+        member_checks.axial_strength_and_slenderness,
+        member_checks.least_sizes,
+        member_checks.bending_with_axial_force,
+    ),
+    purlin_checks=(purlin_checks.strength, purlin_checks.stability_and_least_sizes, purlin_checks.deflection),
+    purlin_advisories=(),
+    bearing_check=member_checks.bearing,
+    designs_details=True,
+    may_cut_sheets=True,
+    refusals=_refusals,
+    warnings=_warnings,
+    caution="",
+    unused_inputs=(),
+    not_checked=(*NEVER_CHECKED, "mixed_permanent"),
+)

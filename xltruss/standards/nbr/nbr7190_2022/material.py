@@ -1,0 +1,65 @@
+"""The timber's strengths, and what time and moisture do to them."""
+
+import math
+
+from xltruss.formula.functions import Value, minimum
+from xltruss.project.inputs import Inputs
+from xltruss.project.tables import StrengthClass
+from xltruss.result.records import Timber
+from xltruss.standards.nbr.nbr7190_2022 import NBR_7190
+
+KMOD1 = {"permanent": 0.6, "long": 0.7, "medium": 0.8, "short": 0.9, "instantaneous": 1.1}  # Table 4
+KMOD2 = {1: 1.0, 2: 0.9, 3: 0.8, 4: 0.7}  # Table 5
+CREEP = {1: 0.6, 2: 0.8, 3: 0.8, 4: 2.0}  # Table 20
+BRITTLE_LIMIT_RATIO, BRITTLE_LIMIT_MM = 500.0, 15.0  # 8.2
+
+
+@NBR_7190.cites("Tables 4, 5")
+def modification_factor(kmod1: Value, kmod2: Value) -> Value:
+    """kmod = kmod1 kmod2"""
+    return kmod1 * kmod2
+
+
+@NBR_7190.cites("7.1.2")
+def joint_modification_factor(kmod1: Value, kmod2: Value) -> Value:
+    """kmod for steel fasteners, whose kmod1 is at most 1."""
+    return minimum(kmod1, 1) * kmod2
+
+
+def kmod(inputs: Inputs, duration: str = "") -> float:
+    """Return kmod for that duration, or else for the project's."""
+    return float(modification_factor(KMOD1[duration or inputs.load_duration], KMOD2[inputs.moisture_class]))
+
+
+def joint_kmod(inputs: Inputs, duration: str = "") -> float:
+    return float(joint_modification_factor(KMOD1[duration or inputs.load_duration], KMOD2[inputs.moisture_class]))
+
+
+def design_strength(characteristic: Value, gamma: Value, kmod: Value = 1.0) -> Value:
+    """fd = kmod fk / γw. The search leaves kmod out, and divides the force by it instead."""
+    return kmod * characteristic / gamma
+
+
+@NBR_7190.cites("Table 20")
+def creep_factor(inputs: Inputs) -> float:
+    return CREEP[inputs.moisture_class] if inputs.creep_factor is None else inputs.creep_factor
+
+
+@NBR_7190.cites("Table 2")
+def timber(row: StrengthClass, inputs: Inputs) -> Timber:
+    """Fill a class's empty cells by the rules of Table 2. Across the grain it has at most 0.25 fc0 (6.2.4)."""
+    return Timber(
+        name=row.name,
+        fc0k_MPa=row.fc0k_MPa,
+        ft0k_MPa=row.ft0k_MPa or row.fc0k_MPa,
+        fmk_MPa=row.fmk_MPa or row.fc0k_MPa,
+        fv0k_MPa=row.fv0k_MPa,
+        fc90k_MPa=min(0.25 * row.fc0k_MPa, row.fc90k_MPa or math.inf),
+        e0_mean_MPa=row.e0_mean_MPa,
+        e005_MPa=row.e005_MPa or 0.7 * row.e0_mean_MPa,
+        density_kg_m3=row.density_kg_m3,
+        density_k_kg_m3=row.density_k_kg_m3 or row.density_kg_m3 / 1.2,
+        wood=row.wood,
+        gamma_w=inputs.gamma_wood,
+        gamma_w_shear=inputs.gamma_wood_shear,
+    )

@@ -1,0 +1,105 @@
+"""The checks of a truss's members and bearings."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from xltruss.formula.check import CheckArray, Criterion
+from xltruss.formula.mechanics import section_modulus, slenderness
+from xltruss.standards.nbr.nbr7190_2022 import criteria
+from xltruss.standards.nbr.nbr7190_2022 import members as formulas
+from xltruss.standards.nbr.nbr7190_2022.material import design_strength
+from xltruss.standards.subjects import Bearings, Members
+from xltruss.units import Floats
+
+
+def axial_strength_and_slenderness(members: Members) -> Iterator[CheckArray]:
+    wood = members.timber
+    ft0d = design_strength(wood.ft0k_MPa, wood.gamma_w)
+    fc0d = design_strength(wood.fc0k_MPa, wood.gamma_w)
+    in_plane = slenderness(members.lengths, members.height)
+    out_of_plane = slenderness(members.lengths_out_of_plane, members.thickness)
+    greatest = np.maximum(in_plane, out_of_plane)
+    kc = formulas.kc(greatest, wood.fc0k_MPa, wood.e005_MPa)
+    tie_sides = formulas.tie_sides(members.lengths, members.thickness, members.height)
+
+    yield members.axial_check(criteria.TENSION, members.tension, ft0d)
+    yield members.axial_check(criteria.COMPRESSION, members.compression, fc0d)
+    yield members.axial_check(criteria.BUCKLING, members.compression, kc * fc0d)
+    yield members.size_check(criteria.SLENDERNESS, greatest * members.is_compressed, formulas.SLENDERNESS_LIMIT)
+    yield members.size_check(criteria.TIE_LENGTH, tie_sides * ~members.is_compressed, formulas.TIE_LENGTH_LIMIT)
+
+
+def least_sizes(members: Members) -> Iterator[CheckArray]:
+    sides = formulas.strut_sides(members.lengths, members.lengths_out_of_plane, members.thickness, members.height)
+    least = np.where(members.is_main[:, None], formulas.LEAST_MAIN, formulas.LEAST_SECONDARY)
+    least_area, least_side = least.T[:, :, None, None]
+
+    yield members.size_check(criteria.STRUT_LENGTH, sides * members.is_compressed, formulas.STRUT_LENGTH_LIMIT)
+    yield members.size_check(criteria.LEAST_AREA, least_area, members.area)
+    yield members.size_check(criteria.LEAST_SIDE, least_side, np.minimum(members.thickness, members.height))
+
+
+def bending_with_axial_force(members: Members) -> Iterator[CheckArray]:
+    """Members bend in the plane of the truss."""
+    wood, bending = members.timber, members.bending
+    if bending is None:
+        return
+    bent = bending.members
+    thickness, height, area = members.thickness[bent], members.height[bent], members.area[bent]
+    free_length = members.lengths_out_of_plane[bent]
+    kmod = members.kmod[bending.combinations]
+    axial = members.tension[np.ix_(bending.combinations, bent)] * (bending.moments > 0)
+    moment = bending.moments / kmod
+    modulus = section_modulus(thickness, height)
+
+    pulled = np.maximum(axial, 0) / (area * design_strength(wood.ft0k_MPa, wood.gamma_w))
+    pushed = np.maximum(-axial, 0) / (area * design_strength(wood.fc0k_MPa, wood.gamma_w))
+    flexure = moment / (modulus * design_strength(wood.fmk_MPa, wood.gamma_w))
+    kc_in_plane = formulas.kc(slenderness(members.lengths[bent], height), wood.fc0k_MPa, wood.e005_MPa)
+    kc_out_of_plane = formulas.kc(slenderness(free_length, thickness), wood.fc0k_MPa, wood.e005_MPa)
+    subjects = tuple(members.ids[member] for member in bent)
+    names = tuple(members.combinations[number] for number in bending.combinations)
+
+    def interaction(criterion: Criterion, total: Floats) -> CheckArray:
+        return CheckArray(
+            criterion=criterion, subjects=subjects, demand=total, capacity=1.0, combinations=names, members=bent
+        )
+
+    def stress(criterion: Criterion, effect: Floats, strength: Floats, per_stress: Floats) -> CheckArray:
+        return CheckArray(
+            criterion=criterion,
+            subjects=subjects,
+            demand=effect,
+            capacity=per_stress * strength,
+            combinations=names,
+            times=kmod,
+            per=per_stress,
+            members=bent,
+        )
+
+    is_pushed = axial < 0
+    stability = formulas.buckling_with_bending(pushed, flexure, kc_in_plane, kc_out_of_plane)
+    yield interaction(criteria.TENSION_BENDING, formulas.tension_with_bending(pulled, flexure) * ~is_pushed)
+    yield interaction(criteria.COMPRESSION_BENDING, formulas.compression_with_bending(pushed, flexure) * is_pushed)
+    yield interaction(criteria.BUCKLING_BENDING, stability * is_pushed)
+
+    fv0d = design_strength(wood.fv0k_MPa, wood.gamma_w_shear)
+    tipping = formulas.tipping_stress(wood.e0_mean_MPa, formulas.beta_m(thickness, height), free_length, thickness)
+    yield stress(criteria.SHEAR, bending.shears / kmod, fv0d, 1 / formulas.shear_stress(1.0, area))
+    yield stress(criteria.LATERAL_STABILITY, moment, tipping, modulus)
+
+
+def bearing(bearings: Bearings) -> CheckArray:
+    """σc90,d ≤ fc90,d. αn is 1, because a heel lies at the end of its chord."""
+    fc90d = design_strength(bearings.timber.fc90k_MPa, bearings.timber.gamma_w)
+    return CheckArray(
+        criterion=criteria.BEARING,
+        subjects=bearings.ids,
+        demand=bearings.reactions / bearings.kmod,
+        capacity=bearings.area * fc90d,
+        combinations=bearings.combinations,
+        times=bearings.kmod,
+        per=bearings.area,
+        members=bearings.members,
+    )

@@ -1,0 +1,110 @@
+"""What a standard is handed to check: members, purlins and bearings, each with its sections and forces.
+
+The exact search relies on one property of every check of these: no utilisation falls when a force grows away from zero.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from xltruss.formula.check import CheckArray, Criterion
+from xltruss.result.records import Timber
+from xltruss.units import Bools, Floats, Ints
+
+ROUND_OFF_FORCE = 1e-3  # N
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Bending:
+    """The members that are bent, under the combinations that bend any."""
+
+    members: Ints
+    combinations: Ints
+    moments: Floats  # [combination, member, design, 1]
+    shears: Floats
+
+
+@dataclass(eq=False, kw_only=True)
+class Members:
+    ids: tuple[str, ...]
+    lengths: Floats  # [member, 1, 1]
+    lengths_out_of_plane: Floats
+    is_main: Bools  # [member]
+    timber: Timber
+    thickness: Floats  # [member, design, option]
+    height: Floats
+    combinations: tuple[str, ...]
+    kmod: Floats  # [combination, 1, 1, 1]
+    forces: Floats  # [combination, member, design, 1]
+    least_force: Floats  # [member, design, 1], with no reduction on wind
+    bending: Bending | None
+
+    @cached_property
+    def area(self) -> Floats:
+        return self.thickness * self.height
+
+    @cached_property
+    def tension(self) -> Floats:
+        """Over kmod, so that combinations compare."""
+        return self.forces / self.kmod
+
+    @cached_property
+    def compression(self) -> Floats:
+        return -self.tension
+
+    @cached_property
+    def is_compressed(self) -> Bools:
+        return self.least_force < -ROUND_OFF_FORCE
+
+    @cached_property
+    def numbers(self) -> Ints:
+        return np.arange(len(self.ids))
+
+    def axial_check(self, criterion: Criterion, force: Floats, strength: Floats | float) -> CheckArray:
+        """Compare a force over kmod with a design strength at kmod = 1."""
+        return CheckArray(
+            criterion=criterion,
+            subjects=self.ids,
+            demand=force,
+            capacity=self.area * strength,
+            combinations=self.combinations,
+            times=self.kmod,
+            per=self.area,
+            members=self.numbers,
+        )
+
+    def size_check(self, criterion: Criterion, demand: Floats, capacity: Floats | float) -> CheckArray:
+        """A rule that is the same in every combination."""
+        return CheckArray(
+            criterion=criterion, subjects=self.ids, demand=demand[None], capacity=capacity, members=self.numbers
+        )
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Purlins:
+    """Trial sections of a simply supported purlin. Arrays run [combination, 1, design, 1]."""
+
+    timber: Timber
+    thickness: Floats
+    height: Floats
+    span: float
+    combinations: tuple[str, ...]
+    kmod: Floats
+    strong_stress: Floats  # from bending square to the roof
+    weak_stress: Floats
+    shear: Floats
+    service_combinations: tuple[str, ...]
+    deflection: Floats
+    deflection_limits: Floats
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Bearings:
+    ids: tuple[str, ...]
+    members: Ints  # the member that sits on each
+    timber: Timber
+    area: Floats  # [support, design, option]
+    combinations: tuple[str, ...]
+    kmod: Floats
+    reactions: Floats  # [combination, support, design, 1], positive where it presses
