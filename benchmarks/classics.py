@@ -7,7 +7,7 @@ from xltruss.project.inputs import Inputs
 from xltruss.roof.truss import Truss
 from xltruss.search.firefly import fly
 from xltruss.search.local import improve
-from xltruss.search.problem import Problem
+from xltruss.search.problem import SizingProblem
 
 ANALYSES = 10_000
 TEN_BAR_AREAS_IN2 = """
@@ -37,7 +37,7 @@ def _problem(xy, pinned, groups, loaded, force, areas, modulus, density, stress_
         ratios = [solved.forces[:, 0] / area / stress_limit, solved.displacements[:, 0] / displacement_limit]
         return density * truss.lengths @ area, np.abs(np.vstack(ratios)).T
 
-    return Problem(np.full(len(groups), len(catalogue) - 1), analyse)
+    return SizingProblem(np.full(len(groups), len(catalogue) - 1), analyse)
 
 
 def ten_bar():

@@ -22,7 +22,7 @@ from xltruss.analysis.stability import require_stable
 from xltruss.analysis.stiffness import Kinematics, solve
 from xltruss.design.designer import Designer
 from xltruss.design.trial import Trial, batch_size
-from xltruss.project.tables import Member, Node
+from xltruss.project.tables import CustomMember, CustomNode
 from xltruss.roof.custom import custom_truss
 from xltruss.search.firefly import fly
 from xltruss.search.problem import Sizing
@@ -176,8 +176,12 @@ def scaling():
     def girder(members):
         count = (members + 3) // 2
         supports = {0: "pin", (count - 1) // 2 * 2: "roller"}
-        nodes = [Node(str(i), i * 0.25, i % 2 * 1.0, supports.get(i, "none")) for i in range(count)]
-        bars = [Member(f"{i}-{i + step}", str(i), str(i + step), "all") for step in (1, 2) for i in range(count - step)]
+        nodes = [CustomNode(str(i), i * 0.25, i % 2 * 1.0, supports.get(i, "none")) for i in range(count)]
+        bars = [
+            CustomMember(f"{i}-{i + step}", str(i), str(i + step), "all")
+            for step in (1, 2)
+            for i in range(count - step)
+        ]
 
         def analyse():
             truss = custom_truss(nodes, bars)

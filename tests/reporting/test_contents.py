@@ -9,7 +9,7 @@ from io import BytesIO
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
-from xltruss.formula.expression import Cell, Expr, Quantity, sqrt
+from xltruss.formula.expression import Expr, Quantity, ReportCell, sqrt
 from xltruss.project.reading import changed
 from xltruss.quantities.cuts import pieces_of
 from xltruss.reporting.drawings import diagrams, shop
@@ -27,7 +27,10 @@ def part(data, name):
 
 
 def test_brackets_keep_pythons_order_in_a_spreadsheet_and_in_words():
-    a, b = Cell("One", 0, 0, Expr(-3.0), Quantity("a", digits=1)), Cell("Two", 1, 1, Expr(4.0), Quantity("b", digits=0))
+    a, b = (
+        ReportCell("One", 0, 0, Expr(-3.0), Quantity("a", digits=1)),
+        ReportCell("Two", 1, 1, Expr(4.0), Quantity("b", digits=0)),
+    )
     assert (-(a**2)).formula("One") == "-(A1^2)"  # a spreadsheet reads -A1^2 as (-A1)^2
     assert (a - (b - 1) / (a * b)).formula("Two") == "'One'!A1-(B2-1)/('One'!A1*B2)"
     half = 0.5 * sqrt(a**2 + b**2)

@@ -104,7 +104,7 @@ class Quantity:
     clause: str = ""
 
 
-class Cell(Expr):
+class ReportCell(Expr):
     def __init__(self, sheet: str, row: int, column: int, definition: Expr, quantity: Quantity) -> None:
         super().__init__(definition.value, "cell")
         self.sheet, self.row, self.column, self.definition, self.quantity = sheet, row, column, definition, quantity
@@ -114,17 +114,17 @@ class Cell(Expr):
         return self.address if sheet == self.sheet else f"'{self.sheet}'!{self.address}"
 
 
-class Column(Expr):
+class ReportColumn(Expr):
     """Cells one below another. A header that is repeated between them is text, which the functions pass over."""
 
-    def __init__(self, cells: Sequence[Cell]) -> None:
+    def __init__(self, cells: Sequence[ReportCell]) -> None:
         super().__init__([cell.value for cell in cells], "column")
         self.cells = cells
 
     def formula(self, sheet: str) -> str:
         return f"{self.cells[0].formula(sheet)}:{self.cells[-1].address}"
 
-    def position(self, cell: Cell) -> int:
+    def position(self, cell: ReportCell) -> int:
         return cell.row - self.cells[0].row + 1
 
     def match(self, wanted: Expr) -> Expr:
@@ -136,11 +136,11 @@ class Column(Expr):
         found = next(cell for cell in self.cells if self.position(cell) == position.value)
         return Expr(found.value, "INDEX", (self, position))
 
-    def sum_of_products(self, other: "Column") -> Expr:
+    def sum_of_products(self, other: "ReportColumn") -> Expr:
         products = (first * second for first, second in zip(self.value, other.value, strict=True))
         return Expr(math.fsum(products), "SUMPRODUCT", (self, other))
 
-    def sum_where(self, keys: "Column", wanted: float) -> Expr:
+    def sum_where(self, keys: "ReportColumn", wanted: float) -> Expr:
         """Both columns must be of one table, since a spreadsheet pairs their cells by row."""
         by_row = {cell.row: cell.value for cell in self.cells}
         chosen = (by_row[key.row] for key in keys.cells if key.value == wanted)
@@ -158,9 +158,9 @@ def _apply(op: str, function: Callable[..., Any], *terms: Term) -> Expr:
 
 def _over_all(op: str, function: Callable[[list[float]], float], terms: Sequence[Term]) -> Expr:
     args = [lift(term) for term in terms]
-    if len(args) == 1 and not isinstance(args[0], Column):
+    if len(args) == 1 and not isinstance(args[0], ReportColumn):
         return args[0]
-    values = [value for one in args for value in (one.value if isinstance(one, Column) else [one.value])]
+    values = [value for one in args for value in (one.value if isinstance(one, ReportColumn) else [one.value])]
     return Expr(function(values), op, args)
 
 

@@ -24,10 +24,10 @@ class Project:
     choices: tuple[tables.Choice, ...]
     classes: tuple[tables.StrengthClass, ...]
     catalogue: tuple[tables.Size, ...]
-    roofings: tuple[tables.Roofing, ...]
+    roofings: tuple[tables.RoofCovering, ...]
     openings: tuple[tables.Opening, ...]
-    nodes: tuple[tables.Node, ...]
-    members: tuple[tables.Member, ...]
+    nodes: tuple[tables.CustomNode, ...]
+    members: tuple[tables.CustomMember, ...]
     point_loads: tuple[tables.PointLoad, ...]
     bolts: tuple[tables.Bolt, ...]
     steels: tuple[tables.Steel, ...]
@@ -66,7 +66,7 @@ def strength_class(project: Project, name: str) -> tables.StrengthClass:
     return next(row for row in project.classes if row.name == name)
 
 
-def roofing(project: Project) -> tables.Roofing:
+def roofing(project: Project) -> tables.RoofCovering:
     return next(row for row in project.roofings if row.name == project.inputs.roofing)
 
 

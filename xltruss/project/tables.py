@@ -48,7 +48,7 @@ class Choice:
 
 
 @dataclass(frozen=True)
-class Roofing:
+class RoofCovering:
     """With no sheet lengths, the roofing is cut or laid to fit and the purlins are evenly spaced."""
 
     name: str = identifier()
@@ -78,7 +78,7 @@ class Opening:
 
 
 @dataclass(frozen=True)
-class Node:
+class CustomNode:
     id: str = identifier()
     x_m: float = number(-500, 500, "m")
     y_m: float = number(-500, 500, "m")
@@ -88,7 +88,7 @@ class Node:
 
 
 @dataclass(frozen=True)
-class Member:
+class CustomMember:
     id: str = identifier()
     start: str = identifier()
     end: str = identifier()
@@ -137,10 +137,10 @@ TABLES = {
     "choices": Table(row=Choice, key=("name",), most_rows=20, warn_if_missing=True),
     "classes": Table(row=StrengthClass, key=("name",), most_rows=200),
     "catalogue": Table(row=Size, key=("thickness_mm", "height_mm"), most_rows=2000),
-    "roofings": Table(row=Roofing, key=("name",), most_rows=100),
+    "roofings": Table(row=RoofCovering, key=("name",), most_rows=100),
     "openings": Table(row=Opening, key=(), most_rows=200),
-    "nodes": Table(row=Node, key=("id",), most_rows=2600),
-    "members": Table(row=Member, key=("id",), most_rows=5000),
+    "nodes": Table(row=CustomNode, key=("id",), most_rows=2600),
+    "members": Table(row=CustomMember, key=("id",), most_rows=5000),
     "point_loads": Table(row=PointLoad, key=(), most_rows=5000, warn_if_missing=True),
     "bolts": Table(row=Bolt, key=("diameter_mm",), most_rows=12),
     "steels": Table(row=Steel, key=("name",), most_rows=50),

@@ -5,7 +5,7 @@ from typing import Any
 
 from xltruss.formula.check import Criterion
 from xltruss.formula.clause import Clause, Formula, clause_of
-from xltruss.formula.expression import Cell, Term
+from xltruss.formula.expression import ReportCell, Term
 from xltruss.language import option_label, table, tr
 from xltruss.reporting.paper.sheet import Sheet
 from xltruss.reporting.paper.styles import Styles
@@ -24,11 +24,11 @@ class Rated:
     """One check down one column of a table. A subject has several rows if several combinations could govern."""
 
     clause: str
-    subjects: list[Cell] = field(default_factory=list)
-    utilisations: list[Cell] = field(default_factory=list)
+    subjects: list[ReportCell] = field(default_factory=list)
+    utilisations: list[ReportCell] = field(default_factory=list)
 
 
-class Book:
+class Report:
     def __init__(self, workbook: Any, result: Result, sheet_keys: list[str]) -> None:
         self.result, self.project = result, project_of(result)
         self.inputs = self.project.inputs
@@ -38,7 +38,7 @@ class Book:
         self.sheets = {
             key: Sheet(workbook, styles, tr(f"report_sheet.{key}", self.language), self.language) for key in sheet_keys
         }
-        self.given: dict[str, Cell] = {}  # the cell of each numeric input
+        self.given: dict[str, ReportCell] = {}  # the cell of each numeric input
         self.rated: dict[tuple[str, str], Rated] = {}  # by sheet key and check name
         self._keys = {sheet.name: key for key, sheet in self.sheets.items()}
 
@@ -50,7 +50,9 @@ class Book:
         clause = source.clause if isinstance(source, Criterion) else clause_of(source)
         return self._label(clause).removeprefix(self.standard.documents["timber"].name + " ")
 
-    def rate(self, row: Row, subject: Cell, criterion: Criterion, symbol: str, term: Term, span: int = 1) -> Cell:
+    def rate(
+        self, row: Row, subject: ReportCell, criterion: Criterion, symbol: str, term: Term, span: int = 1
+    ) -> ReportCell:
         """Write a utilisation that counts towards the verdict."""
         cell = row.ratio(symbol, term, check_key(criterion.name), self.cite(criterion), span)
         key = (self._keys[row.sheet.name], criterion.name)

@@ -5,7 +5,7 @@ from io import BytesIO
 import xlsxwriter
 
 from xltruss.errors import printable
-from xltruss.reporting.book import Book
+from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.basis import write_basis, write_inputs, write_notes
 from xltruss.reporting.chapters.buying import write_buying
 from xltruss.reporting.chapters.combinations import Combinations
@@ -17,8 +17,8 @@ from xltruss.reporting.chapters.forces import write_forces
 from xltruss.reporting.chapters.joints import Joints
 from xltruss.reporting.chapters.layout import write_geometry, write_roofing
 from xltruss.reporting.chapters.loads import write_loads
-from xltruss.reporting.chapters.members import Members
-from xltruss.reporting.chapters.purlins import Purlins
+from xltruss.reporting.chapters.members import MemberChapter
+from xltruss.reporting.chapters.purlins import PurlinChapter
 from xltruss.reporting.chapters.search import write_search
 from xltruss.reporting.chapters.supports import write_supports
 from xltruss.reporting.chapters.verdict import write_banners, write_summary
@@ -41,23 +41,23 @@ def _sheet_keys(result: Result) -> list[str]:
     return [key for key in _SHEETS if wanted.get(key, True)]
 
 
-def write_report(stream: BytesIO, result: Result, study: Study | None = None) -> Book:
+def write_report(stream: BytesIO, result: Result, study: Study | None = None) -> Report:
     """Write the chapters in the order in which their formulas depend on each other."""
     workbook = xlsxwriter.Workbook(stream, {"in_memory": True, "default_format_properties": DEFAULT_FONT})
-    book = Book(workbook, result, _sheet_keys(result))
+    book = Report(workbook, result, _sheet_keys(result))
     write_basis(book)
     write_inputs(book)
     write_geometry(book)
     combinations = Combinations(book)
     write_loads(book, combinations)
     forces = write_forces(book, combinations)
-    members = Members(book, forces)
+    members = MemberChapter(book, forces)
     write_deflections(book, combinations)
     purlins = None
     if result.roofing and result.purlin:
         write_roofing(book, result.roofing)
         write_wind(book)
-        purlins = Purlins(book, combinations, result.purlin)
+        purlins = PurlinChapter(book, combinations, result.purlin)
     joints = Joints(book, combinations, members) if result.joints else None
     write_supports(book, forces, members, joints)
     write_search(book, study)

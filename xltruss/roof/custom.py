@@ -9,7 +9,8 @@ import numpy as np
 
 from xltruss.errors import InputError, Problem, refusal, unknown_name
 from xltruss.language import Message
-from xltruss.project.tables import Member, Node
+from xltruss.project.tables import CustomMember as Member
+from xltruss.project.tables import CustomNode as Node
 from xltruss.roof.pieces import STRAIGHT
 from xltruss.roof.truss import Truss
 from xltruss.units import METRE, Floats, Ints

@@ -7,7 +7,7 @@ from xltruss.errors import refusal
 from xltruss.project.fields import AUTO
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import Project, roofing
-from xltruss.project.tables import Roofing
+from xltruss.project.tables import RoofCovering
 from xltruss.roof.custom import custom_truss, require_roof_sized
 from xltruss.roof.layout import Layout, layouts
 from xltruss.roof.truss import Truss
@@ -48,7 +48,7 @@ class RoofForm(Protocol):
     def truss(self, project: Project, shape: Shape) -> Truss: ...
 
 
-def _least_slope(cover: Roofing, is_typed: bool) -> float:
+def _least_slope(cover: RoofCovering, is_typed: bool) -> float:
     """A least slope that is only assumed gives way a little to a typed one, with a warning."""
     is_assumed = "slope_min_deg" in cover.assumed
     return cover.slope_min_deg - (_ASSUMED_SLOPE_MARGIN_DEG if is_typed and is_assumed else 1e-9)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import combinations_with_replacement, pairwise, product
 
 from xltruss.project.inputs import Inputs
-from xltruss.project.tables import Roofing
+from xltruss.project.tables import RoofCovering
 from xltruss.units import METRE
 
 RIDGE_PURLIN_DROP = 210.0  # the ridge purlin may sit this far below the apex, under the ridge piece's fixing
@@ -41,7 +41,7 @@ def has_flush_eaves(inputs: Inputs) -> bool:
     return inputs.overhang_mm == 0 and limits == (Inputs.overhang_min_mm, Inputs.overhang_max_mm)
 
 
-def layouts(inputs: Inputs, roofing: Roofing, slope_deg: float, may_cut: bool) -> list[Layout]:
+def layouts(inputs: Inputs, roofing: RoofCovering, slope_deg: float, may_cut: bool) -> list[Layout]:
     """Return every layout that the inputs leave open at this slope."""
     rafter = inputs.span_m * METRE / 2 / math.cos(math.radians(slope_deg))
     counts = [inputs.sheets_per_side] if inputs.sheets_per_side else list(range(1, MOST_SHEETS + 1))
@@ -71,7 +71,7 @@ def _preference(layout: Layout) -> tuple[float, float, list[float]]:
 @dataclass(frozen=True)
 class _Side:
     inputs: Inputs
-    roofing: Roofing
+    roofing: RoofCovering
     rafter: float
     least_lap: float
 

@@ -8,22 +8,26 @@ from dataclasses import dataclass
 import numpy as np
 
 from xltruss.project.inputs import Inputs
-from xltruss.search.problem import Problem
+from xltruss.search.problem import SizingProblem
 from xltruss.units import Floats, Ints
 
 _NOISE_ELEMENTS = 40_000  # random numbers drawn at a time for each run
 
 
 @dataclass(frozen=True, eq=False)
-class Run:
+class FireflyRun:
     position: Ints  # the best that passes, or else the brightest
     objective: float  # infinite if none passes
     history: Floats  # `objective` after each generation
 
 
 def fly(
-    problem: Problem, inputs: Inputs, seeds: Sequence[Sequence[int]], deadline: float = math.inf, optimum: float = 0.0
-) -> list[Run]:
+    problem: SizingProblem,
+    inputs: Inputs,
+    seeds: Sequence[Sequence[int]],
+    deadline: float = math.inf,
+    optimum: float = 0.0,
+) -> list[FireflyRun]:
     """Return one run for each seed. A run depends on its own seed alone.
 
     Once every run has reached a proved `optimum`, the generations left can change nothing, and are not flown.
@@ -63,7 +67,7 @@ def fly(
 
     found = np.where(np.isfinite(best_objective)[:, None], best, brightest)
     return [
-        Run(position=found[run], objective=float(best_objective[run]), history=np.array(history)[:, run])
+        FireflyRun(position=found[run], objective=float(best_objective[run]), history=np.array(history)[:, run])
         for run in range(runs)
     ]
 

@@ -9,7 +9,7 @@ import time
 
 import numpy as np
 
-from xltruss.search.problem import Problem
+from xltruss.search.problem import SizingProblem
 from xltruss.units import Floats, Ints
 
 _NEAR = (1, 2)
@@ -26,7 +26,7 @@ def _rank(objective: float, ratios: Floats) -> tuple[float, float]:
 
 
 class _Descent:
-    def __init__(self, problem: Problem, budget: int, deadline: float) -> None:
+    def __init__(self, problem: SizingProblem, budget: int, deadline: float) -> None:
         self.problem, self.limit, self.deadline = problem, problem.analyses + budget, deadline
         self.known: dict[bytes, tuple[float, Floats]] = {}
         self.best = np.zeros(0, dtype=np.int64)
@@ -146,7 +146,7 @@ def _best_moves(
     return next((one for one in sets if not any(np.array_equal(one, old) for old in refused)), picked[0, :0])
 
 
-def improve(problem: Problem, start: Ints, budget: int, seed: int, deadline: float = math.inf) -> Ints:
+def improve(problem: SizingProblem, start: Ints, budget: int, seed: int, deadline: float = math.inf) -> Ints:
     """Descend from `start`, then from shaken copies of the best, within `budget` analyses."""
     search, generator = _Descent(problem, budget, deadline), np.random.default_rng(seed)
     search.measure([start])

@@ -15,7 +15,7 @@ from xltruss.language import Message
 from xltruss.project.project import Project, locating
 from xltruss.result.records import Alternative, Pair, Result, Search
 from xltruss.search.exact import Found, Incumbent, search_exactly
-from xltruss.search.firefly import Run, fly
+from xltruss.search.firefly import FireflyRun, fly
 from xltruss.search.local import improve
 from xltruss.search.nearest import nearest_design
 from xltruss.search.problem import Sizing
@@ -33,7 +33,7 @@ _NEAREST_SECONDS = 10.0
 class _Flight:
     """Firefly's run on one model, and the local search after it."""
 
-    run: Run
+    run: FireflyRun
     found: Found | None
     improved: Found | None
 

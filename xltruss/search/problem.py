@@ -12,7 +12,7 @@ from xltruss.units import Floats, Ints
 
 
 @dataclass(eq=False)
-class Problem:
+class SizingProblem:
     highest: Ints  # each variable runs from 0 to this
     # From [design, variable], the objectives and the [design, check] utilisations, which pass up to 1.
     analyse: Callable[[Ints], tuple[Floats, Floats]]
@@ -44,7 +44,7 @@ class Sizing:
         self._options = np.abs(stock.heights[:, None, :] - heights[:, None]).argmin(axis=-1)
         self._kit = 0 if model.kit_count == 1 else kit
         kits = [model.kit_count - 1] if self._kit is None else []
-        self.problem = Problem(
+        self.problem = SizingProblem(
             np.array([len(stock.thicknesses) - 1, *[len(heights) - 1] * self.groups, *kits]), self._analyse
         )
 

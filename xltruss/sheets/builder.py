@@ -12,7 +12,7 @@ from xltruss.project.project import FORMAT_VERSION, Project
 from xltruss.project.reading import NAMED_IN_TABLES
 from xltruss.project.tables import TABLES
 from xltruss.sheets import charts, page, state
-from xltruss.sheets.canvas import AMBER, GREEN, NAVY, PALE, RED, RULE, Canvas
+from xltruss.sheets.canvas import AMBER, GREEN, NAVY, PALE, RED, RULE, NewWorkbook
 from xltruss.sheets.plan import CHARTS_KEY, INPUT_SHEETS, RESULT_SHEETS, STUDY_SHEETS, cell_value, column_heading
 
 _FLAG_ROW, _MARKER_ROW, _INPUTS_KEY_ROW, _TABLE_KEY_ROW = 2, 3, 4, 5
@@ -21,10 +21,10 @@ _COLUMN_WIDTHS = {"name": 17, "group": 16, "value": 30, "assumed": 62, "case": 1
 _INPUT_TAB, _RESULT_TAB = "#E0B400", NAVY
 
 
-def workbook_bytes(project: Project, finish: Callable[[Canvas], None] | None = None) -> bytes:
+def workbook_bytes(project: Project, finish: Callable[[NewWorkbook], None] | None = None) -> bytes:
     """Return a workbook that holds the project. `finish` may add to it, as the macro edition does."""
     language = project.inputs.language
-    canvas = Canvas(language, has_buttons=finish is not None)
+    canvas = NewWorkbook(language, has_buttons=finish is not None)
     canvas.book.set_properties({"title": "xltruss"})
     for key in ("inputs", "summary", "sections", *list(RESULT_SHEETS)[1:], *list(INPUT_SHEETS)[2:]):
         sheet = canvas.add_sheet(key, tr(f"sheet.{key}", language), column=int(key in RESULT_SHEETS))
@@ -46,12 +46,12 @@ def workbook_bytes(project: Project, finish: Callable[[Canvas], None] | None = N
     return canvas.to_bytes()
 
 
-def _define(canvas: Canvas, name: str, sheet: Any, *corners: tuple[int, int]) -> None:
+def _define(canvas: NewWorkbook, name: str, sheet: Any, *corners: tuple[int, int]) -> None:
     cells = ":".join(f"${column_letters(column)}${row + 1}" for row, column in corners)
     canvas.book.define_name(name, f"='{sheet.name}'!{cells}")
 
 
-def _write_input(canvas: Canvas, sheet: Any, row: int, column: int, value: object, spec: Spec) -> None:
+def _write_input(canvas: NewWorkbook, sheet: Any, row: int, column: int, value: object, spec: Spec) -> None:
     # A text format stops a spreadsheet from turning an id such as 1-2 into a date.
     style = canvas.styles["input_text" if spec.kind == "name" else "input"]
     if isinstance(value, str) and value:
@@ -89,7 +89,7 @@ def _validation(spec: Spec, cell: str, language: str) -> dict[str, Any] | None:
     }
 
 
-def _flag(canvas: Canvas, sheet: Any, first: int, last: int, formula: str) -> str:
+def _flag(canvas: NewWorkbook, sheet: Any, first: int, last: int, formula: str) -> str:
     """Return the condition that holds while the sheet is out of date."""
     sheet.set_row(_FLAG_ROW, 18)
     sheet.write_formula(_FLAG_ROW, first, formula, canvas.styles["flag"], state.flag_text(state.NONE, canvas.language))
@@ -98,7 +98,7 @@ def _flag(canvas: Canvas, sheet: Any, first: int, last: int, formula: str) -> st
     return is_outdated
 
 
-def _single_inputs(canvas: Canvas, project: Project) -> None:
+def _single_inputs(canvas: NewWorkbook, project: Project) -> None:
     sheet, styles, language = canvas.sheets["inputs"], canvas.styles, canvas.language
     for column, width in enumerate((31, 20, 7, 53, 21)):
         sheet.set_column(column, column, width)
@@ -136,7 +136,7 @@ def _single_inputs(canvas: Canvas, project: Project) -> None:
     sheet.repeat_rows(_INPUTS_KEY_ROW - 1)
 
 
-def _table_sheet(canvas: Canvas, key: str, project: Project) -> None:
+def _table_sheet(canvas: NewWorkbook, key: str, project: Project) -> None:
     sheet, styles, language = canvas.sheets[key], canvas.styles, canvas.language
     last_row = _TABLE_KEY_ROW + max(TABLES[name].most_rows for name in INPUT_SHEETS[key]) + 50
     left, total_width, help_lines = 0, 0.0, 1.0
@@ -170,7 +170,7 @@ def _table_sheet(canvas: Canvas, key: str, project: Project) -> None:
         sheet.set_landscape()
 
 
-def _result_sheet(canvas: Canvas, key: str) -> None:
+def _result_sheet(canvas: NewWorkbook, key: str) -> None:
     sheet, plan, kind = canvas.sheets[key], RESULT_SHEETS[key], "study" if key in STUDY_SHEETS else "design"
     top, last = _MARKER_ROW + 1, len(plan.widths)
     sheet.set_column(0, 0, 2, None, {"hidden": True})
@@ -237,7 +237,7 @@ def _spans(last: int, apart: int | None) -> list[tuple[int, int]]:
     return [(first, final) for first, final in spans if first <= final]
 
 
-def _place_charts(canvas: Canvas, classes: int) -> None:
+def _place_charts(canvas: NewWorkbook, classes: int) -> None:
     book, points, language = canvas.book, canvas.sheets["charts"].name, canvas.language
     for key, chart in (
         ("summary", charts.truss_chart(book, points)),

@@ -27,7 +27,7 @@ _STYLES: dict[str, dict[str, Any]] = {
 }
 
 
-class Canvas:
+class NewWorkbook:
     def __init__(self, language: str, has_buttons: bool) -> None:
         self.language, self.has_buttons, self._buffer = language, has_buttons, io.BytesIO()
         options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}

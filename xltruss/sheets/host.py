@@ -45,7 +45,7 @@ class Block:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Layout:
+class SheetLayout:
     """What makes a sheet look other than its values read. What lies below its last filled row may be left out."""
 
     merged: tuple[Block, ...] = ()
@@ -56,7 +56,7 @@ class Layout:
 class ShowsLayout(Protocol):
     """A host that can also tell merged cells and hidden rows."""
 
-    def layout(self, sheet: str) -> Layout:
+    def layout(self, sheet: str) -> SheetLayout:
         """Asked only of the sheets that hold input tables."""
 
 

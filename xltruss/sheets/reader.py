@@ -10,13 +10,13 @@ from xltruss.project.inputs import Inputs
 from xltruss.project.project import FORMAT_VERSION
 from xltruss.project.reading import Draft
 from xltruss.project.tables import TABLES
-from xltruss.sheets.host import Grid, Layout
+from xltruss.sheets.host import Grid, SheetLayout
 from xltruss.sheets.plan import COLUMNS, INPUT_NAMES, KEY, STATE_KEY, column_heading
 from xltruss.sheets.table_cells import FoundTable, TableCells
 
 
 @dataclass
-class Found:
+class FoundInputs:
     draft: Draft
     tables: dict[str, FoundTable]  # those that the workbook has
     markers: dict[str, Cell]  # of the result sheets and the two hidden ones
@@ -114,19 +114,19 @@ def _take_as_deleted(name: str, standing: Cell | None, version: int, draft: Draf
         draft.notices.append(Problem(Message("notice.table_missing"), name))
 
 
-def _account_for_the_rest(readers: list[TableCells], layout_of: Callable[[str], Layout] | None) -> None:
+def _account_for_the_rest(readers: list[TableCells], layout_of: Callable[[str], SheetLayout] | None) -> None:
     for sheet in dict.fromkeys(reader.table.sheet for reader in readers):
         side_by_side = [reader for reader in readers if reader.table.sheet == sheet]
         taken = {column for reader in side_by_side for column in reader.table.columns.values()}
-        layout = layout_of(sheet) if layout_of else Layout()
+        layout = layout_of(sheet) if layout_of else SheetLayout()
         for reader in side_by_side:
             reader.mind_layout(layout)
             taken |= reader.name_the_rest(taken)
 
 
 def read_inputs(
-    grids: dict[str, Grid], layout_of: Callable[[str], Layout] | None = None, *, is_whole: bool = False
-) -> Found:
+    grids: dict[str, Grid], layout_of: Callable[[str], SheetLayout] | None = None, *, is_whole: bool = False
+) -> FoundInputs:
     """Return the raw inputs with their cells. `read_project(found.draft)` then reads them, or lists every problem.
 
     Unless the grids are a whole workbook, a table of loads that is not among them may still be in it, and is refused.
@@ -160,7 +160,7 @@ def read_inputs(
     unmarked = {sheet: grid for sheet, grid in grids.items() if all(cell.sheet != sheet for _, _, cell in marked)}
     for name in absent:
         _take_as_deleted(name, _headings_without_keys(name, version, unmarked, list(tables.values())), version, draft)
-    return Found(
+    return FoundInputs(
         draft=draft,
         tables=tables,
         markers=markers,

@@ -9,7 +9,7 @@ from contextlib import suppress
 from xltruss.errors import Cell, column_letters, refusal
 from xltruss.project.values import DAY_ZERO, ErrorValue, Uncalculated
 from xltruss.sheets.formats import as_shown
-from xltruss.sheets.host import Block, Changes, Expected, Grid, Layout, Position, Written
+from xltruss.sheets.host import Block, Changes, Expected, Grid, Position, SheetLayout, Written
 from xltruss.sheets.shared_formulas import column_number, moved
 
 _ATTRIBUTE = re.compile(r"""([\w:]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
@@ -115,10 +115,10 @@ def _merged(xml: str) -> tuple[Block, ...]:
     return tuple(block_of(attributes(merge)["ref"]) for merge in merges)
 
 
-def read_layout(xml: str) -> Layout:
+def read_layout(xml: str) -> SheetLayout:
     rows = map(attributes, re.findall(rf"<{tag_prefix(xml)}row\s([^>]*(?:hidden|ht=.0)[^>]*)>", xml))
     hidden = (row for row in rows if row.get("hidden") in ("1", "true") or float(row.get("ht", 1)) == 0)
-    return Layout(merged=_merged(xml), hidden_rows=frozenset(int(row["r"]) - 1 for row in hidden))
+    return SheetLayout(merged=_merged(xml), hidden_rows=frozenset(int(row["r"]) - 1 for row in hidden))
 
 
 def _escaped(text: str) -> str:

@@ -8,7 +8,7 @@ from xltruss.language import LANGUAGES, tr
 from xltruss.project.values import DAY_ZERO, stored
 from xltruss.sheets.host import Expected, Grid, Position, Written
 from xltruss.sheets.plan import INPUT_SHEETS, STATE_KEY
-from xltruss.sheets.reader import Found
+from xltruss.sheets.reader import FoundInputs
 
 NONE, CURRENT, OUTDATED = 0, 1, 2
 _TEXTS = ("flag_none", "flag_current", "flag_outdated")
@@ -65,7 +65,7 @@ def _copy_of(value: object) -> Written:
     return value if isinstance(value, str | int | float) else None
 
 
-def _copies(found: Found, grids: dict[str, Grid]) -> dict[Position, Written]:
+def _copies(found: FoundInputs, grids: dict[str, Grid]) -> dict[Position, Written]:
     copies = {}
     for index, tables in enumerate(INPUT_SHEETS.values()):
         present = [found.tables[name] for name in tables if name in found.tables]
@@ -95,7 +95,7 @@ class State:
         last = self.grid.get((_ROWS[kind], _RUN_COLUMN))
         return (_ROWS[kind], _RUN_COLUMN), (last if isinstance(last, int | float) else 0) + 1
 
-    def of(self, kind: str, found: Found, grids: dict[str, Grid]) -> int:
+    def of(self, kind: str, found: FoundInputs, grids: dict[str, Grid]) -> int:
         """Work out what the flag of the design or the study shows for these inputs."""
         stored, copies = self.grid.get((_ROWS[kind], 0)), _copies(found, grids)
         if stored != CURRENT:
@@ -105,7 +105,7 @@ class State:
         return CURRENT if all(_same(copies.get(at), self._seen.get(at)) for at in watched) else OUTDATED
 
     def changes(
-        self, states: dict[str, int], found: Found, grids: dict[str, Grid], language: str
+        self, states: dict[str, int], found: FoundInputs, grids: dict[str, Grid], language: str
     ) -> dict[Position, Written | Expected]:
         """Return what records these states against the inputs as they now stand."""
         copies = dict.fromkeys(self._seen) | _copies(found, grids)
@@ -119,7 +119,7 @@ class State:
             changes |= {(row, 0): state, (row, 1): Expected(state), (row, 2): Expected(flag_text(state, language))}
         return changes | self._watches(found)
 
-    def _watches(self, found: Found) -> dict[Position, Written]:
+    def _watches(self, found: FoundInputs) -> dict[Position, Written]:
         """The formula that watched a deleted sheet would keep the flag red for good, so it gives way to a zero."""
         changes: dict[Position, Written] = {}
         for row, tables in enumerate(INPUT_SHEETS.values(), _FIRST_WATCH_ROW):

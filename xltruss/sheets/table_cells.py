@@ -14,7 +14,7 @@ from xltruss.project.quantities import is_other_unit, known_unit
 from xltruss.project.reading import Draft, Entry, Row
 from xltruss.project.tables import TABLES
 from xltruss.project.values import ErrorValue, is_blank, is_readable, read_value, split_section, stored, tidy
-from xltruss.sheets.host import Grid, Layout, Position
+from xltruss.sheets.host import Grid, Position, SheetLayout
 from xltruss.sheets.plan import INPUT_NAMES, column_heading
 
 _MOST_ROWS_ABOVE_KEYS, _MOST_INPUT_ROWS, _MOST_QUOTED = 200, 2000, 40
@@ -197,7 +197,7 @@ class TableCells:
         raw = self.grid.get((row, column))
         return isinstance(raw, str) and (spec.kind in ("name", "text") or not is_readable(raw, spec))
 
-    def mind_layout(self, layout: Layout) -> None:
+    def mind_layout(self, layout: SheetLayout) -> None:
         table = self.table
         columns = list(table.columns.values()) if self.specs else [table.columns["value"]]
         for block in layout.merged:

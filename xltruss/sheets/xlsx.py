@@ -13,7 +13,7 @@ from pathlib import Path
 
 from xltruss.errors import Cell, InputError, refusal
 from xltruss.sheets.formats import number_kind
-from xltruss.sheets.host import Changes, Grid, Layout
+from xltruss.sheets.host import Changes, Grid, SheetLayout
 from xltruss.sheets.plain_xml import decoded, with_addresses, with_plain_text
 from xltruss.sheets.plan import KEY, is_input_sheet
 from xltruss.sheets.sheet_xml import SheetEditor, attributes, block_of, read_cells, read_layout, rich_text
@@ -136,7 +136,7 @@ class FileHost:
                     self.formulas |= {Cell(name, *position): text for position, text in formulas.items()}
         return grids
 
-    def layout(self, sheet: str) -> Layout:
+    def layout(self, sheet: str) -> SheetLayout:
         with _refusing_damage():
             return read_layout(self._sheet_text(sheet))
 

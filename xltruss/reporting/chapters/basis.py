@@ -6,7 +6,7 @@ from xltruss.formula.expression import Quantity
 from xltruss.project.fields import AUTO, as_typed, specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.tables import TABLES
-from xltruss.reporting.book import Book
+from xltruss.reporting.book import Report
 from xltruss.reporting.paper.sheet import Sheet
 from xltruss.reporting.paper.table import facts, table
 
@@ -23,7 +23,7 @@ def listed(sheet: Sheet, heading: str, texts: Sequence[str]) -> None:
         row.text("", text, 16)
 
 
-def write_basis(book: Book) -> None:
+def write_basis(book: Report) -> None:
     sheet, has_joints = book.sheets["basis"], bool(book.result.joints)
     sheet.heading("standards")
     titles = {key: one.title for key, one in book.standard.documents.items() if key != "steel" or has_joints}
@@ -39,7 +39,7 @@ def write_basis(book: Book) -> None:
     sheet.note("editing")
 
 
-def write_inputs(book: Book) -> None:
+def write_inputs(book: Report) -> None:
     sheet, result = book.sheets["inputs"], book.result
     sheet.note("inputs")
     sections: dict[str, list[str]] = {}
@@ -76,7 +76,7 @@ def write_inputs(book: Book) -> None:
                     row.text(f"column.{column}", value if spec.kind == "name" else book.option(value or "–"), 3)
 
 
-def write_notes(book: Book) -> None:
+def write_notes(book: Report) -> None:
     sheet, result = book.sheets["notes"], book.result
     listed(sheet, "advice", result.advice)
     listed(sheet, "warnings", result.warnings or (sheet.t("no_warnings"),))

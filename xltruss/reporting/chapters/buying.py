@@ -3,14 +3,14 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from xltruss.formula.expression import Cell, Column, Expr, Term, added, rounded_up, total
+from xltruss.formula.expression import Expr, ReportCell, ReportColumn, Term, added, rounded_up, total
 from xltruss.project.project import roofing, strength_class
 from xltruss.quantities.stock import KERF_MM, cutting_patterns
-from xltruss.reporting.book import Book
+from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.cut_list import Mark
 from xltruss.reporting.chapters.joints import Joints
-from xltruss.reporting.chapters.members import Members
-from xltruss.reporting.chapters.purlins import Purlins
+from xltruss.reporting.chapters.members import MemberChapter
+from xltruss.reporting.chapters.purlins import PurlinChapter
 from xltruss.reporting.paper.table import Steps, table
 from xltruss.units import CUBIC_METRE, METRE
 
@@ -28,20 +28,20 @@ class Item:
 
 @dataclass(frozen=True)
 class Totals:
-    mass: Cell
-    cost: Cell | None
+    mass: ReportCell
+    cost: ReportCell | None
 
 
-def _sum_of(cells: list[Cell]) -> Expr:
-    return total(Column(cells))
+def _sum_of(cells: list[ReportCell]) -> Expr:
+    return total(ReportColumn(cells))
 
 
 class Buying:
-    def __init__(self, book: Book, trusses: Cell) -> None:
+    def __init__(self, book: Report, trusses: ReportCell) -> None:
         self._book, self._sheet, self._trusses = book, book.sheets["buying"], trusses
         self._items: list[Item] = []
 
-    def timber(self, members: Members, marks: list[Mark]) -> Cell:
+    def timber(self, members: MemberChapter, marks: list[Mark]) -> ReportCell:
         """Return the mass of one truss."""
         book, sheet = self._book, self._sheet
         lengths = dict.fromkeys(members.sections, 0.0)
@@ -65,7 +65,7 @@ class Buying:
         self._items.append(Item(sheet.t("truss_timber"), "m³", self._trusses * volume, self._bars(marks), price))
         return mass
 
-    def _bars(self, marks: list[Mark]) -> Cell:
+    def _bars(self, marks: list[Mark]) -> ReportCell:
         """Write the cutting patterns, and return the volume to buy."""
         book, sheet, stock = self._book, self._sheet, self._book.inputs.stock_length_m * METRE
         lengths = {mark.name: mark.length for mark in marks}
@@ -78,7 +78,7 @@ class Buying:
                 stock,
             )
         ]
-        orders: dict[tuple[tuple[float, float], float], list[tuple[Cell, Cell]]] = {}
+        orders: dict[tuple[tuple[float, float], float], list[tuple[ReportCell, ReportCell]]] = {}
         for row, (section, pattern) in table(sheet, patterns):
             row.text("section", book.section(section))
             bars = row.amount("bars", "", 0, pattern.bars)
@@ -90,7 +90,7 @@ class Buying:
         volumes = []
         for row, ((section, bar_mm), cuts) in table(sheet, list(orders.items())):
             row.text("to_buy", book.section(section))
-            counts, used_lengths = (Column(cells) for cells in zip(*cuts, strict=True))
+            counts, used_lengths = (ReportColumn(cells) for cells in zip(*cuts, strict=True))
             bars = row.amount("bars", "", 0, total(counts))
             bar = row.amount("bar_length", "mm", 0, bar_mm)
             row.text("", sheet.t("special_length") if bar_mm > stock else "", 6)
@@ -98,7 +98,7 @@ class Buying:
             volumes.append(row.amount("volume", "m³", 3, bars * bar * section[0] * section[1] / CUBIC_METRE))
         return Steps(sheet).define("V", "m³", 3, _sum_of(volumes), "bought_volume")
 
-    def roof(self, purlins: Purlins) -> None:
+    def roof(self, purlins: PurlinChapter) -> None:
         book, sheet = self._book, self._sheet
         purlin, cover = book.result.purlin, book.result.roofing
         assert purlin and cover
@@ -133,8 +133,8 @@ class Buying:
 
     def hardware(self, joints: Joints) -> None:
         book, sheet, result = self._book, self._sheet, self._book.result
-        counts = Column([group["nb"] for group in joints.groups])
-        diameters = Column([group["d"] for group in joints.groups])
+        counts = ReportColumn([group["nb"] for group in joints.groups])
+        diameters = ReportColumn([group["d"] for group in joints.groups])
         plate = result.joints[0].plate_mm
         grip = max(member.thickness_mm for member in result.members) + 2 * plate
         sheet.heading("hardware")
@@ -156,7 +156,7 @@ class Buying:
             in_roof = row.amount("per_roof", "", digits, row.amount("per_truss", "", digits, amount) * self._trusses)
             self._items.append(Item(name, unit, in_roof, in_roof, price))
 
-    def costs(self) -> Cell | None:
+    def costs(self) -> ReportCell | None:
         """Return the cost as designed, or None if a price is missing."""
         sheet, currency = self._sheet, self._book.inputs.currency
         sheet.heading("cost")
@@ -190,7 +190,12 @@ class Buying:
 
 
 def write_buying(
-    book: Book, trusses: Cell, marks: list[Mark], members: Members, purlins: Purlins | None, joints: Joints | None
+    book: Report,
+    trusses: ReportCell,
+    marks: list[Mark],
+    members: MemberChapter,
+    purlins: PurlinChapter | None,
+    joints: Joints | None,
 ) -> Totals:
     buying = Buying(book, trusses)
     mass = buying.timber(members, marks)

@@ -4,9 +4,9 @@ import math
 from collections import Counter
 from dataclasses import dataclass
 
-from xltruss.formula.expression import Cell, Expr, Term, lift
+from xltruss.formula.expression import Expr, ReportCell, Term, lift
 from xltruss.formula.functions import Value
-from xltruss.reporting.book import Book
+from xltruss.reporting.book import Report
 from xltruss.reporting.paper.table import Row, Steps, table
 from xltruss.result.combined import combinations_of
 from xltruss.result.records import Result
@@ -29,19 +29,19 @@ def case_codes(result: Result) -> dict[str, str]:
 
 @dataclass(frozen=True)
 class Ultimate:
-    name: Cell
-    factors: dict[str, Cell]
-    steel_factors: dict[str, Cell]
-    kmod: Cell
-    joint_kmod: Cell
+    name: ReportCell
+    factors: dict[str, ReportCell]
+    steel_factors: dict[str, ReportCell]
+    kmod: ReportCell
+    joint_kmod: ReportCell
 
 
 @dataclass(frozen=True)
 class Service:
-    name: Cell
-    factors: dict[str, Cell]
+    name: ReportCell
+    factors: dict[str, ReportCell]
     kind: str
-    limit_ratio: Cell
+    limit_ratio: ReportCell
     most_mm: float
 
     def limit(self, span: Expr) -> Value:
@@ -54,7 +54,7 @@ def _explained(value: float, *formulas: Term) -> Term:
 
 
 class Combinations:
-    def __init__(self, book: Book) -> None:
+    def __init__(self, book: Report) -> None:
         self._book, self._sheet, self.codes = book, book.sheets["combinations"], case_codes(book.result)
         sheet, inputs, result = self._sheet, book.inputs, book.result
         sheet.heading("modification")
@@ -76,7 +76,7 @@ class Combinations:
         names = combinations_of(result, "SLS")
         self.service = {name: self._service(row, name) for row, name in table(sheet, names)}
 
-    def _permanent(self, row: Row, factors: dict[str, float], formulas: dict[str, list[Term]]) -> dict[str, Cell]:
+    def _permanent(self, row: Row, factors: dict[str, float], formulas: dict[str, list[Term]]) -> dict[str, ReportCell]:
         cells = {}
         for name, case in self._book.result.cases.items():
             if case.action in PERMANENT:
@@ -86,7 +86,7 @@ class Combinations:
 
     def _variable(
         self, row: Row, factors: dict[str, float], symbol: str, actions: tuple[str, ...], *formulas: Term
-    ) -> dict[str, Cell]:
+    ) -> dict[str, ReportCell]:
         """A combination holds one live case and one wind case at most."""
         cases = self._book.result.cases
         name = next((name for name in factors if cases[name].action in actions), "")

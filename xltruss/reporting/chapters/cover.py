@@ -4,7 +4,7 @@ from datetime import date
 from importlib.metadata import version
 
 from xltruss.formula.expression import Quantity
-from xltruss.reporting.book import Book
+from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.buying import Totals
 from xltruss.reporting.chapters.search import sections_text
 from xltruss.reporting.chapters.verdict import Verdict
@@ -14,7 +14,7 @@ from xltruss.reporting.paper.table import facts, table
 _CONTENTS_COLUMNS = 4
 
 
-def write_cover(book: Book, verdict: Verdict, totals: Totals) -> None:
+def write_cover(book: Report, verdict: Verdict, totals: Totals) -> None:
     sheet, result, inputs, design = book.sheets["cover"], book.result, book.inputs, book.result.design
     today = date.today()
     sheet.heading("heading.project")

@@ -3,11 +3,11 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from xltruss.formula.expression import Cell, rounded_up
+from xltruss.formula.expression import ReportCell, rounded_up
 from xltruss.language import listing
 from xltruss.quantities.cuts import Piece, pieces_of
 from xltruss.quantities.outline import Facet
-from xltruss.reporting.book import Book
+from xltruss.reporting.book import Report
 from xltruss.reporting.drawings import shop
 from xltruss.reporting.paper.table import Steps, table
 from xltruss.units import METRE
@@ -17,18 +17,18 @@ from xltruss.units import METRE
 class Mark:
     name: str
     section: tuple[float, float]
-    length: Cell
-    count: Cell  # in the whole roof
+    length: ReportCell
+    count: ReportCell  # in the whole roof
 
 
-def _end(book: Book, facets: tuple[Facet, ...]) -> str:
+def _end(book: Report, facets: tuple[Facet, ...]) -> str:
     angles = [f"{book.figure(one.angle_deg, '+.1f')}°".replace("-", "−") if one.angle_deg else "0°" for one in facets]
     if len(facets) == 1:
         return angles[0]
     return "\n".join(f"{angle} ({one.depth_mm:.0f})" for angle, one in zip(angles, facets, strict=True))
 
 
-def write_cut_list(book: Book) -> tuple[Cell, list[Mark]]:
+def write_cut_list(book: Report) -> tuple[ReportCell, list[Mark]]:
     """Return the number of trusses, and the marks."""
     sheet, result, given = book.sheets["cut_list"], book.result, book.given
     pieces = pieces_of(result)
@@ -65,7 +65,7 @@ def write_cut_list(book: Book) -> tuple[Cell, list[Mark]]:
     return trusses, marks
 
 
-def _drilling(book: Book, pieces: list[Piece]) -> None:
+def _drilling(book: Report, pieces: list[Piece]) -> None:
     sheet = book.sheets["cut_list"]
     groups = [(piece, group) for piece in pieces for group in piece.groups]
     if groups:

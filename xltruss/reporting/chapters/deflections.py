@@ -1,8 +1,8 @@
 """The deflection of the truss, and the spread of a scissors truss."""
 
 from xltruss.design.criteria import SPREAD
-from xltruss.formula.expression import Cell, greatest
-from xltruss.reporting.book import Book
+from xltruss.formula.expression import ReportCell, greatest
+from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.combinations import Combinations
 from xltruss.reporting.chapters.effects import Effect, is_tabulated
 from xltruss.reporting.drawings import diagrams
@@ -11,7 +11,7 @@ from xltruss.result.records import Node
 from xltruss.units import METRE
 
 
-def write_deflections(book: Book, combinations: Combinations) -> None:
+def write_deflections(book: Report, combinations: Combinations) -> None:
     result, sheet, service = book.result, book.sheets["deflections"], combinations.service
     sheet.heading("deflected_shape")
     modulus = book.standard.modulus(result.timber, book.inputs)
@@ -34,7 +34,7 @@ def write_deflections(book: Book, combinations: Combinations) -> None:
     sheet.heading("deflection_limits")
     steps, inside = Steps(sheet), [node for node in nodes if not node.on_cantilever]
     clause = book.cite(book.criteria["deflection_instant"])
-    limits: dict[tuple[float, str], Cell] = {}
+    limits: dict[tuple[float, str], ReportCell] = {}
     for span_m in dict.fromkeys(round(node.span_m, 9) for node in inside):
         span = steps.define("L", "mm", 0, span_m * METRE, "input.span_m")
         for kind, names in kinds.items():
@@ -57,7 +57,7 @@ def write_deflections(book: Book, combinations: Combinations) -> None:
         _spread(book, combinations, [*kinds["instant"], *kinds["final"]])
 
 
-def _cantilevers(book: Book, vertical: Effect, kinds: dict[str, list[str]], nodes: list[Node]) -> None:
+def _cantilevers(book: Report, vertical: Effect, kinds: dict[str, list[str]], nodes: list[Node]) -> None:
     sheet, service = book.sheets["deflections"], vertical.combinations.service
     if nodes:
         sheet.heading("check.deflection_cantilever")
@@ -73,7 +73,7 @@ def _cantilevers(book: Book, vertical: Effect, kinds: dict[str, list[str]], node
         book.rate(row, subject, book.criteria["deflection_cantilever"], "η", greatest(*ratios))
 
 
-def _spread(book: Book, combinations: Combinations, names: list[str]) -> None:
+def _spread(book: Report, combinations: Combinations, names: list[str]) -> None:
     sheet = book.sheets["deflections"]
     rollers = [node.id for node in book.result.nodes if node.support == "roller"]
     sliding = Effect(book, combinations, rollers, lambda case, name: case.displacements_mm[name][0])

@@ -6,8 +6,8 @@ from itertools import groupby
 
 import numpy as np
 
-from xltruss.formula.expression import Cell, Column, Expr, Term, added, greatest, least, when
-from xltruss.reporting.book import Book
+from xltruss.formula.expression import Expr, ReportCell, ReportColumn, Term, added, greatest, least, when
+from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.combinations import Combinations
 from xltruss.reporting.paper.sheet import COLUMNS, Sheet
 from xltruss.reporting.paper.table import table
@@ -40,16 +40,16 @@ class Effect:
     """One kind of result, such as the axial force, for many subjects."""
 
     def __init__(
-        self, book: Book, combinations: Combinations, subjects: Sequence[str], read: Callable[[Case, str], float]
+        self, book: Report, combinations: Combinations, subjects: Sequence[str], read: Callable[[Case, str], float]
     ) -> None:
         self.result, self.combinations, self.subjects = book.result, combinations, subjects
         self._numbers = {case: number for number, case in enumerate(self.result.cases)}
         cases = self.result.cases.values()
         self._values = {subject: np.array([read(case, subject) for case in cases]) for subject in subjects}
-        self._cells: dict[str, dict[str, Cell]] = {}
-        self._grid: dict[str, dict[str, Cell]] = {}
-        self._names: dict[str, dict[str, Cell]] = {}
-        self._kmods: dict[str, dict[str, Cell]] = {}
+        self._cells: dict[str, dict[str, ReportCell]] = {}
+        self._grid: dict[str, dict[str, ReportCell]] = {}
+        self._names: dict[str, dict[str, ReportCell]] = {}
+        self._kmods: dict[str, dict[str, ReportCell]] = {}
         # Comparing runs of one kmod needs no array formula.
         kmods = {name: one.kmod.definition.formula("") for name, one in combinations.ultimate.items()}
         self._runs = [list(run) for _, run in groupby(kmods, kmods.__getitem__)]
@@ -118,11 +118,15 @@ class Effect:
             name = names[int(np.argmax(sign * self.values(subject, names) / kmods))]
             return Governing(name, self.combined(subject, name), ultimate[name].kmod)
         cells, kmod_cells, runs = self._grid[subject], self._kmods[subject], self._runs
-        columns = [Column([cells[name] for name in run]) for run in runs]
+        columns = [ReportColumn([cells[name] for name in run]) for run in runs]
         peaks = [greatest(column) if sign > 0 else least(column) for column in columns]
         scores = [(one if sign > 0 else -one) / kmod_cells[run[0]] for one, run in zip(peaks, runs, strict=True)]
         options: list[tuple[Expr, Expr, Expr]] = [
-            (Column([self._names[subject][name] for name in run]).at(column.match(peak)), peak, kmod_cells[run[0]])
+            (
+                ReportColumn([self._names[subject][name] for name in run]).at(column.match(peak)),
+                peak,
+                kmod_cells[run[0]],
+            )
             for run, column, peak in zip(runs, columns, peaks, strict=True)
         ]
         name_of, value, kmod = options[-1]
@@ -138,6 +142,6 @@ class Effect:
         if subject not in self._grid:
             name = names[int(np.argmax(np.abs(self.values(subject, names))))]
             return name, self.combined(subject, name)
-        column = Column([self._grid[subject][name] for name in names])
+        column = ReportColumn([self._grid[subject][name] for name in names])
         value = when(greatest(column) > -least(column), greatest(column), least(column))
-        return Column([self._names[subject][name] for name in names]).at(column.match(value)), value
+        return ReportColumn([self._names[subject][name] for name in names]).at(column.match(value)), value

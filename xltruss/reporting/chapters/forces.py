@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from xltruss.reporting.book import Book
+from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.combinations import Combinations
 from xltruss.reporting.chapters.effects import Effect, is_tabulated
 from xltruss.reporting.drawings import diagrams
@@ -17,7 +17,7 @@ class Forces:
     vertical: Effect
 
 
-def write_forces(book: Book, combinations: Combinations) -> Forces:
+def write_forces(book: Report, combinations: Combinations) -> Forces:
     result, sheet = book.result, book.sheets["forces"]
     members = [member.id for member in result.members]
     loaded = {name for case in result.cases.values() for name in case.moments_kNm}

@@ -5,17 +5,17 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from xltruss.formula.check import Criterion
-from xltruss.formula.expression import Cell, Expr, Term, added, greatest, when
+from xltruss.formula.expression import Expr, ReportCell, Term, added, greatest, when
 from xltruss.formula.functions import Value
 from xltruss.formula.mechanics import resultant
 from xltruss.joints.bolted import rules
 from xltruss.joints.bolted.rules import PLATES
 from xltruss.limits import PASS_LIMIT
 from xltruss.project.project import steel
-from xltruss.reporting.book import Book
+from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.combinations import Combinations
 from xltruss.reporting.chapters.effects import Effect, is_tabulated
-from xltruss.reporting.chapters.members import COMPRESSED_KN, Bar, Members
+from xltruss.reporting.chapters.members import COMPRESSED_KN, Bar, MemberChapter
 from xltruss.reporting.drawings import shop
 from xltruss.reporting.paper.table import Row, Steps, table
 from xltruss.result.records import Joint
@@ -27,10 +27,10 @@ class Group:
     """The cells of one bolt group, by symbol."""
 
     joint: Joint
-    cells: dict[str, Cell] = field(default_factory=dict)
+    cells: dict[str, ReportCell] = field(default_factory=dict)
     rows: list[Row] = field(default_factory=list)
 
-    def __getitem__(self, symbol: str) -> Cell:
+    def __getitem__(self, symbol: str) -> ReportCell:
         return self.cells[symbol]
 
     @property
@@ -43,7 +43,7 @@ class Group:
 
 
 class Joints:
-    def __init__(self, book: Book, combinations: Combinations, members: Members) -> None:
+    def __init__(self, book: Report, combinations: Combinations, members: MemberChapter) -> None:
         self._book, self._members, self._ultimate = book, members, combinations.ultimate
         self._sheet = sheet = book.sheets["joints"]
         self._timber_rules, self._steel_rules = book.clauses.fasteners, book.clauses.steel
@@ -90,7 +90,7 @@ class Joints:
         self.plate_fy = steps.editable("fy", "MPa", 0, plate.fy_MPa, "plate_fy")
         self._plate_fu = steps.editable("fu", "MPa", 0, plate.fu_MPa, "plate_fu")
 
-    def _layout(self, row: Row, _: Cell, group: Group) -> None:
+    def _layout(self, row: Row, _: ReportCell, group: Group) -> None:
         joint, bar, cells = group.joint, self._members.bars[group.joint.member], group.cells
         row.number("b", "mm", 1, bar["b"], "thickness")
         h = row.number("h", "mm", 1, bar["h"], "height")
@@ -110,7 +110,7 @@ class Joints:
         length = row.number("Lp", "mm", 0, rules.plate_length(group.last_bolt, d, group.is_through), "plate_length")
         row.number("mp", "kg", 2, rules.plate_mass(plate, h, length), "plate_mass")
 
-    def _bolts(self, row: Row, subject: Cell, group: Group) -> None:
+    def _bolts(self, row: Row, subject: ReportCell, group: Group) -> None:
         joint, b, d, name = group.joint, group["b"], group["d"], group.joint.combination
         timber, cite = self._timber_rules, self._book.cite
         row.combination(name)
@@ -134,7 +134,7 @@ class Joints:
         resistance = row.number("Rd", "kN", 2, resistance, "joint_resistance", cite(timber.design_resistance))
         self._book.rate(row, subject, timber.BOLTS, "ηp", force / resistance)
 
-    def _timber(self, row: Row, subject: Cell, group: Group) -> None:
+    def _timber(self, row: Row, subject: ReportCell, group: Group) -> None:
         book, timber, joint = self._book, self._timber_rules, group.joint
         b, h, d, rows = group["b"], group["h"], group["d"], group["r"]
         bars = [self._members.bars[member] for member in joint.members]
@@ -160,7 +160,7 @@ class Joints:
         book.rate(row, subject, crowded, "ηa2", when(rows > 1, when(needed / h > PASS_LIMIT, needed / h, 0), 0))
         book.rate(row, subject, timber.BOLT_DIAMETER, "ηd", d / timber.largest_diameter(b))
 
-    def _steel(self, row: Row, subject: Cell, group: Group) -> None:
+    def _steel(self, row: Row, subject: ReportCell, group: Group) -> None:
         book, steel, joint, plate, h = self._book, self._steel_rules, group.joint.id, group["ts"], group["h"]
         names = list(self._ultimate)
         name = names[int(np.argmax(np.hypot(*(one.values(joint, names, True) for one in (self._along, self._across)))))]

@@ -2,7 +2,7 @@
 
 from xltruss.design.criteria import PURLIN_SPACING
 from xltruss.project.project import roofing as roofing_row
-from xltruss.reporting.book import Book
+from xltruss.reporting.book import Report
 from xltruss.reporting.drawings import diagrams
 from xltruss.reporting.drawings.elevation import MOST_LABELLED
 from xltruss.reporting.drawings.roofing import purlin_stations, roofing_layout, sheet_edges
@@ -11,7 +11,7 @@ from xltruss.result.records import Roofing
 from xltruss.units import METRE
 
 
-def write_geometry(book: Book) -> None:
+def write_geometry(book: Report) -> None:
     sheet, result = book.sheets["geometry"], book.result
     sheet.heading("heading.truss")
     if len(result.members) > MOST_LABELLED:
@@ -34,7 +34,7 @@ def write_geometry(book: Book) -> None:
         row.amount("length", "mm", 0, member.length_m * METRE)
 
 
-def write_roofing(book: Book, roofing: Roofing) -> None:
+def write_roofing(book: Report, roofing: Roofing) -> None:
     sheet, result, cover = book.sheets["roofing"], book.result, roofing_row(book.project)
     assert result.purlin
     sheet.heading("heading.roofing")

@@ -1,14 +1,14 @@
 """The load cases, and the loads that they put on the nodes."""
 
 from xltruss.language import table as texts
-from xltruss.reporting.book import Book
+from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.combinations import Combinations
 from xltruss.reporting.chapters.effects import Effect, is_tabulated
 from xltruss.reporting.drawings import diagrams
 from xltruss.reporting.paper.table import Steps, table
 
 
-def case_name(book: Book, case: str, in_general: bool = False) -> str:
+def case_name(book: Report, case: str, in_general: bool = False) -> str:
     """`in_general` names the kind of case, as the purlin sees it."""
     sheet, action = book.sheets["loads"], book.result.cases[case].action
     if action == "maintenance":
@@ -24,7 +24,7 @@ def case_name(book: Book, case: str, in_general: bool = False) -> str:
     return sheet.t(f"report_case.{case}") if f"report_case.{case}" in texts() else case
 
 
-def write_loads(book: Book, combinations: Combinations) -> None:
+def write_loads(book: Report, combinations: Combinations) -> None:
     sheet, result, codes = book.sheets["loads"], book.result, combinations.codes
     if result.roofing:
         sheet.heading("area_loads")
@@ -71,7 +71,7 @@ def write_loads(book: Book, combinations: Combinations) -> None:
         _nodal_loads(book, combinations, axis, heading)
 
 
-def _nodal_loads(book: Book, combinations: Combinations, axis: int, heading: str) -> None:
+def _nodal_loads(book: Report, combinations: Combinations, axis: int, heading: str) -> None:
     sheet, cases = book.sheets["loads"], book.result.cases.values()
     if nodes := [node.id for node in book.result.nodes if any(case.loads_kN[node.id][axis] for case in cases)]:
         sheet.heading(heading)

@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from xltruss.formula.expression import Cell, greatest, least, when
+from xltruss.formula.expression import ReportCell, greatest, least, when
 from xltruss.formula.mechanics import section_modulus, slenderness
-from xltruss.reporting.book import Book
+from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.forces import Forces
 from xltruss.reporting.chapters.timber import Wood, design_strength, tipping_stress, write_timber
 from xltruss.reporting.drawings import diagrams
@@ -24,11 +24,11 @@ class Bar:
     """The cells of one member, by symbol, and the rows that check it."""
 
     member: Member
-    cells: dict[str, Cell] = field(default_factory=dict)
+    cells: dict[str, ReportCell] = field(default_factory=dict)
     rows: list[Row] = field(default_factory=list)
     bending: list[tuple[str, Row]] = field(default_factory=list)
 
-    def __getitem__(self, symbol: str) -> Cell:
+    def __getitem__(self, symbol: str) -> ReportCell:
         return self.cells[symbol]
 
     def keep(self, row: Row) -> None:
@@ -36,12 +36,12 @@ class Bar:
         self.cells |= {cell.quantity.symbol: cell for cell in row.numbers}
 
     @property
-    def ratios(self) -> list[Cell]:
+    def ratios(self) -> list[ReportCell]:
         return [cell for row in (*self.rows, *(row for _, row in self.bending)) for cell in row.ratios]
 
 
-class Members:
-    def __init__(self, book: Book, forces: Forces) -> None:
+class MemberChapter:
+    def __init__(self, book: Report, forces: Forces) -> None:
         self._book, self._forces, self._sheet = book, forces, book.sheets["members"]
         sheet, result = self._sheet, book.result
         self._rules, self._kmod_clause = book.clauses.members, book.cite(book.clauses.material.modification_factor)
@@ -51,7 +51,7 @@ class Members:
         self.wood: Wood = write_timber(book, sheet, result.timber)
         sheet.heading("table.sections")
         sheet.lead("sections")
-        self.sections: dict[str, tuple[Cell, Cell]] = {}
+        self.sections: dict[str, tuple[ReportCell, ReportCell]] = {}
         for row, (group, (thickness, height)) in table(sheet, list(result.design.sections.items())):
             row.text("column.group", book.group(group), 4)
             self.sections[group] = (
@@ -78,7 +78,7 @@ class Members:
         self._summary()
         self._worked()
 
-    def _buckling(self, row: Row, _: Cell, bar: Bar) -> None:
+    def _buckling(self, row: Row, _: ReportCell, bar: Bar) -> None:
         member, wood, (thickness, height) = bar.member, self.wood, self.sections[bar.member.group]
         rules, cite, slender = self._rules, self._book.cite, self._book.criteria["slenderness"]
         b, h = row.number("b", "mm", 1, thickness, "thickness"), row.number("h", "mm", 1, height, "height")
@@ -93,7 +93,7 @@ class Members:
             k = row.number(f"k{axis}", "", 3, rules.buckling_parameter(relative), "k", cite(rules.buckling_parameter))
             row.number(f"kc,{axis}", "", 3, rules.buckling_factor(relative, k), "kc", cite(rules.buckling_factor))
 
-    def _axial(self, row: Row, subject: Cell, bar: Bar) -> None:
+    def _axial(self, row: Row, subject: ReportCell, bar: Bar) -> None:
         book, wood = self._book, self.wood
         for letter, sign, name, strength in (("t", 1, "tension", wood.ft0k), ("c", -1, "compression", wood.fc0k)):
             worst = self._forces.axial.governing(bar.member.id, sign)
@@ -107,7 +107,7 @@ class Members:
             book.rate(row, subject, book.criteria[name], f"η{letter}", stress / design)
         book.rate(row, subject, book.criteria["buckling"], "ηk", stress / (least(bar["kc,x"], bar["kc,y"]) * design))
 
-    def _limits(self, row: Row, subject: Cell, bar: Bar) -> None:
+    def _limits(self, row: Row, subject: ReportCell, bar: Bar) -> None:
         book, rules, criteria, b, h = self._book, self._rules, self._book.criteria, bar["b"], bar["h"]
         name, force = self._forces.axial.extreme(bar.member.id, -1, book.standard.takes_full_wind)
         row.combination(name)
@@ -138,7 +138,7 @@ class Members:
                 kept.append(index)
         return [names[index] for index in sorted(kept)]
 
-    def _bending(self, row: Row, subject: Cell, bar: Bar, name: str) -> None:
+    def _bending(self, row: Row, subject: ReportCell, bar: Bar, name: str) -> None:
         book, forces, wood, member = self._book, self._forces, self.wood, bar.member.id
         b, h, area = bar["b"], bar["h"], bar["A"]
         row.combination(name)

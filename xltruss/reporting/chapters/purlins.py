@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import astuple
 
 from xltruss.formula import mechanics
-from xltruss.formula.expression import Cell, Expr, Term, added, cosine, least, sine
-from xltruss.reporting.book import Book
+from xltruss.formula.expression import Expr, ReportCell, Term, added, cosine, least, sine
+from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.combinations import Combinations, Service, Ultimate
 from xltruss.reporting.chapters.loads import case_name
 from xltruss.reporting.chapters.timber import design_strength, tipping_stress, write_timber
@@ -21,8 +21,8 @@ _LOADS = (
 )
 
 
-class Purlins:
-    def __init__(self, book: Book, combinations: Combinations, purlin: Purlin) -> None:
+class PurlinChapter:
+    def __init__(self, book: Report, combinations: Combinations, purlin: Purlin) -> None:
         self._book, self._sheet, self._purlin = book, book.sheets["purlins"], purlin
         sheet, rules = self._sheet, book.clauses.members
         sheet.note("purlins")
@@ -44,7 +44,7 @@ class Purlins:
                 book.rate(row, subject, book.criteria["least_side"], "ηb", rules.LEAST_SECONDARY[1] / least(b, h))
 
         sheet.heading("purlin_loads")
-        self._loads: dict[str, list[Cell]] = {}
+        self._loads: dict[str, list[ReportCell]] = {}
         self._write_loads(combinations, [weight * cosine(slope), weight * sine(slope), 0.0, 0.0])
         sheet.heading("purlin_strength")
         sheet.lead("purlin_combinations")
@@ -79,10 +79,10 @@ class Purlins:
             distinct.setdefault((one.kmod.value if isinstance(one, Ultimate) else one.kind, loads), one)
         return list(distinct.values())
 
-    def _factors(self, one: Ultimate | Service) -> list[tuple[str, Cell]]:
+    def _factors(self, one: Ultimate | Service) -> list[tuple[str, ReportCell]]:
         return [(case, factor) for case, factor in one.factors.items() if case in self._loads]
 
-    def _combined(self, row: Row, one: Ultimate | Service, count: int) -> list[Cell]:
+    def _combined(self, row: Row, one: Ultimate | Service, count: int) -> list[ReportCell]:
         cells = []
         for part, (symbol, unit, means) in enumerate(_LOADS[:count]):
             terms = [
@@ -91,7 +91,7 @@ class Purlins:
             cells.append(row.number(f"{symbol},d", unit, 3, added(terms) if terms else 0.0, means))
         return cells
 
-    def _rate(self, row: Row, subject: Cell, name: str, symbol: str, ratio: Expr) -> None:
+    def _rate(self, row: Row, subject: ReportCell, name: str, symbol: str, ratio: Expr) -> None:
         if self._book.makes(name, of_purlin=True):
             self._book.rate(row, subject, self._book.criteria[name], symbol, ratio)
 

@@ -1,6 +1,6 @@
 """How the design was found, its alternatives, and the study if one was run."""
 
-from xltruss.reporting.book import Book
+from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.effects import blocks
 from xltruss.reporting.paper.table import facts, table
 from xltruss.result.records import Design, Search
@@ -9,13 +9,13 @@ from xltruss.result.study import Study, StudyCell, objective_of
 _MOST_SECTIONS_LISTED = 8
 
 
-def sections_text(book: Book, design: Design) -> str:
+def sections_text(book: Report, design: Design) -> str:
     if len(design.sections) > _MOST_SECTIONS_LISTED:
         return "; ".join(book.section(size) for size in sorted(set(design.sections.values())))
     return "; ".join(f"{book.group(group)} {book.section(size)}" for group, size in design.sections.items())
 
 
-def write_search(book: Book, study: Study | None) -> None:
+def write_search(book: Report, study: Study | None) -> None:
     sheet, result = book.sheets["search"], book.result
     sheet.heading("search")
     if result.search:
@@ -34,7 +34,7 @@ def write_search(book: Book, study: Study | None) -> None:
         _study(book, study)
 
 
-def _search(book: Book, search: Search) -> None:
+def _search(book: Report, search: Search) -> None:
     sheet = book.sheets["search"]
     sheet.lead(f"search_{book.result.status}")
     pairs = [
@@ -63,11 +63,11 @@ def _search(book: Book, search: Search) -> None:
         row.amount("input.objective", _objective_unit(book), 1, value)
 
 
-def _objective_unit(book: Book) -> str:
+def _objective_unit(book: Report) -> str:
     return book.inputs.currency if book.inputs.objective == "cost" else "kg"
 
 
-def _study(book: Book, study: Study) -> None:
+def _study(book: Report, study: Study) -> None:
     sheet, best, objective = book.sheets["search"], study.best.design, book.inputs.objective
     by_slope: dict[float, dict[str, StudyCell]] = {}
     for cell in study.cells:

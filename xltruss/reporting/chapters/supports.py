@@ -7,16 +7,16 @@ from xltruss.formula.expression import greatest, least
 from xltruss.formula.mechanics import anchor_force
 from xltruss.joints.bolted.rules import PLATE_SEAT, seat_resistance
 from xltruss.quantities.cuts import truss_of
-from xltruss.reporting.book import Book
+from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.forces import Forces
 from xltruss.reporting.chapters.joints import Joints
-from xltruss.reporting.chapters.members import Members
+from xltruss.reporting.chapters.members import MemberChapter
 from xltruss.reporting.chapters.timber import design_strength
 from xltruss.reporting.paper.table import table
 from xltruss.units import KILONEWTON
 
 
-def write_supports(book: Book, forces: Forces, members: Members, joints: Joints | None) -> None:
+def write_supports(book: Report, forces: Forces, members: MemberChapter, joints: Joints | None) -> None:
     sheet, full_wind = book.sheets["supports"], book.standard.takes_full_wind
     sheet.heading("design_reactions")
     sheet.lead("reactions_full_wind" if full_wind else "reactions")
@@ -45,7 +45,7 @@ def write_supports(book: Book, forces: Forces, members: Members, joints: Joints 
     _bracing(book, members)
 
 
-def _anchorage(book: Book, forces: Forces) -> None:
+def _anchorage(book: Report, forces: Forces) -> None:
     sheet, names = book.sheets["supports"], list(forces.vertical.combinations.ultimate)
     sheet.heading("input.hold_down_capacity_kN")
     for row, node in table(sheet, forces.vertical.subjects):
@@ -62,7 +62,7 @@ def _anchorage(book: Book, forces: Forces) -> None:
         book.rate(row, subject, HOLD_DOWN, "η", pull / capacity)
 
 
-def _bearing(book: Book, forces: Forces, members: Members) -> None:
+def _bearing(book: Report, forces: Forces, members: MemberChapter) -> None:
     sheet, wood, truss = book.sheets["supports"], members.wood, truss_of(book.result)
     sheet.heading("check.bearing")
     sheet.lead("bearing")
@@ -82,7 +82,7 @@ def _bearing(book: Book, forces: Forces, members: Members) -> None:
         book.rate(row, subject, book.criteria["bearing"], "η", stress / strength)
 
 
-def _seats(book: Book, forces: Forces, joints: Joints) -> None:
+def _seats(book: Report, forces: Forces, joints: Joints) -> None:
     """The lower edges of both plates carry the reaction, at plain yield."""
     sheet = book.sheets["supports"]
     sheet.heading("check.plate_seat")
@@ -100,7 +100,7 @@ def _seats(book: Book, forces: Forces, joints: Joints) -> None:
         book.rate(row, subject, PLATE_SEAT, "η", greatest(force, 0) / resistance)
 
 
-def _hold_downs(book: Book) -> None:
+def _hold_downs(book: Report) -> None:
     sheet, anchors = book.sheets["supports"], [one for one in book.result.hold_downs if one.bolts]
     if not anchors:
         return
@@ -116,7 +116,7 @@ def _hold_downs(book: Book) -> None:
         row.amount("strap_thickness", "mm", 1, anchor.strap_thickness_mm, 3)
 
 
-def _bracing(book: Book, members: Members) -> None:
+def _bracing(book: Report, members: MemberChapter) -> None:
     result, sheet, truss = book.result, book.sheets["supports"], truss_of(book.result)
     sheet.heading("bracing")
     if not result.bracing:

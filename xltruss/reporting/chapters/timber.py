@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from xltruss.formula.expression import Cell, Expr
+from xltruss.formula.expression import Expr, ReportCell
 from xltruss.formula.functions import Value
-from xltruss.reporting.book import Book
+from xltruss.reporting.book import Report
 from xltruss.reporting.paper.sheet import Sheet
 from xltruss.reporting.paper.table import table
 from xltruss.result.records import Timber
@@ -12,20 +12,20 @@ from xltruss.result.records import Timber
 
 @dataclass(frozen=True)
 class Wood:
-    fc0k: Cell
-    ft0k: Cell
-    fmk: Cell
-    fv0k: Cell
-    fc90k: Cell
-    e0_mean: Cell
-    e005: Cell
-    density: Cell
-    density_k: Cell
-    gamma: Cell
-    gamma_shear: Cell
+    fc0k: ReportCell
+    ft0k: ReportCell
+    fmk: ReportCell
+    fv0k: ReportCell
+    fc90k: ReportCell
+    e0_mean: ReportCell
+    e005: ReportCell
+    density: ReportCell
+    density_k: ReportCell
+    gamma: ReportCell
+    gamma_shear: ReportCell
 
 
-def write_timber(book: Book, sheet: Sheet, timber: Timber) -> Wood:
+def write_timber(book: Report, sheet: Sheet, timber: Timber) -> Wood:
     sheet.heading("timber", name=timber.name, wood=book.option(timber.wood))
     (wood,) = [
         Wood(
@@ -46,9 +46,9 @@ def write_timber(book: Book, sheet: Sheet, timber: Timber) -> Wood:
     return wood
 
 
-def tipping_stress(book: Book, wood: Wood, kmod: Expr, beta: Expr, free_length: Expr, thickness: Expr) -> Value:
+def tipping_stress(book: Report, wood: Wood, kmod: Expr, beta: Expr, free_length: Expr, thickness: Expr) -> Value:
     return book.clauses.members.tipping_stress(kmod * wood.e0_mean, beta, free_length, thickness)
 
 
-def design_strength(book: Book, characteristic: Expr, gamma: Expr, kmod: Expr) -> Value:
+def design_strength(book: Report, characteristic: Expr, gamma: Expr, kmod: Expr) -> Value:
     return book.clauses.material.design_strength(characteristic, gamma, kmod)

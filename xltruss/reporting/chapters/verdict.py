@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from xltruss.errors import printable
 from xltruss.formula.check import Criterion
 from xltruss.formula.clause import own_rule
-from xltruss.formula.expression import Cell, Column, Expr, greatest, total, when
+from xltruss.formula.expression import Expr, ReportCell, ReportColumn, greatest, total, when
 from xltruss.limits import PASS_LIMIT
-from xltruss.reporting.book import Book, check_key
+from xltruss.reporting.book import Report, check_key
 from xltruss.reporting.paper.sheet import COLUMNS
 from xltruss.reporting.paper.table import Steps, table
 
@@ -18,11 +18,11 @@ _LONGEST_NAME = 110  # of the project, beside a sheet's title
 
 @dataclass(frozen=True)
 class Verdict:
-    utilisation: Cell
-    text: Cell
+    utilisation: ReportCell
+    text: ReportCell
 
 
-def _remaining_checks(book: Book) -> None:
+def _remaining_checks(book: Report) -> None:
     """List every check of the engine that no chapter has computed, so that none is left out of the verdict."""
     sheet, live = book.sheets["summary"], {name for _, name in book.rated}
     for name in dict.fromkeys(check.name for check in book.result.checks if check.name not in live):
@@ -35,26 +35,28 @@ def _remaining_checks(book: Book) -> None:
             book.rate(row, subject, criterion, "η", demand / capacity)
 
 
-def write_summary(book: Book) -> Verdict:
+def write_summary(book: Report) -> Verdict:
     sheet, result = book.sheets["summary"], book.result
     _remaining_checks(book)
     sheet.heading("every_check")
     sheet.lead("every_check")
     peaks, sums = [], []
     for row, ((key, name), rated) in table(sheet, list(book.rated.items())):
-        column = Column(rated.utilisations)
+        column = ReportColumn(rated.utilisations)
         row.link(book.sheets[key], 3)
         row.text("check", sheet.t(check_key(name)), 4)
         row.text("clause", rated.clause, 3)
-        row.text("where", when(greatest(column) > 0, Column(rated.subjects).at(column.match(greatest(column))), "–"), 3)
+        row.text(
+            "where", when(greatest(column) > 0, ReportColumn(rated.subjects).at(column.match(greatest(column))), "–"), 3
+        )
         peaks.append(row.ratio(sheet.t("utilisation"), greatest(column), span=2))
         sums.append(row.number("Ση", "", 2, total(column), "utilisation_sum"))
 
     sheet.heading("verdict")
     steps = Steps(sheet)
-    now = steps.define("ηmax", "", 3, greatest(Column(peaks)), "greatest_now")
+    now = steps.define("ηmax", "", 3, greatest(ReportColumn(peaks)), "greatest_now")
     issued = steps.define("ηmax", "", 3, result.design.utilisation, "greatest_issued")
-    sum_now = steps.define("Ση", "", 6, total(Column(sums)), "sum_now")
+    sum_now = steps.define("Ση", "", 6, total(ReportColumn(sums)), "sum_now")
     sum_issued = steps.define("Ση", "", 6, sum_now.value, "sum_issued")
     is_edited = abs(sum_now - sum_issued) + abs(now - issued) > _UNCHANGED * max(1.0, round(sum_now.value / 100))
     text: Expr = Expr(f"{_FAILS_MARK} {sheet.t('status.infeasible')}")
@@ -64,7 +66,7 @@ def write_summary(book: Book) -> Verdict:
     return Verdict(now, sheet.write(1, 0, COLUMNS, text, "verdict"))
 
 
-def write_banners(book: Book, verdict: Verdict) -> None:
+def write_banners(book: Report, verdict: Verdict) -> None:
     """Head each sheet with its title and the verdict; both rows repeat on every printed page."""
     name = printable(book.inputs.project_name)
     name = name if len(name) <= _LONGEST_NAME else name[:_LONGEST_NAME] + "…"

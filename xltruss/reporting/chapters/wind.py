@@ -1,8 +1,8 @@
 """The wind, from the basic speed to the pressure on each zone."""
 
 from xltruss.formula.clause import clause_of
-from xltruss.formula.expression import Cell, Expr, Term
-from xltruss.reporting.book import Book
+from xltruss.formula.expression import Expr, ReportCell, Term
+from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.combinations import case_codes
 from xltruss.reporting.paper.table import Steps, table
 from xltruss.result.wind import WindZone
@@ -13,12 +13,12 @@ def _net(formula: Expr, used: float) -> Term:
     return formula if abs(formula.value - used) < 1e-6 else used
 
 
-def write_wind(book: Book) -> None:
+def write_wind(book: Report) -> None:
     sheet, wind = book.sheets["wind"], book.result.wind
     sheet.note(f"wind_{book.inputs.method}")
     rules = book.clauses.wind
     of_terrain, of_q = clause_of(rules.roughness_factor).number, clause_of(rules.dynamic_pressure).number
-    pressures: dict[str, Cell] = {}
+    pressures: dict[str, ReportCell] = {}
     for speed in wind.speeds:
         sheet.heading(f"wind_{speed.direction}", size_class=speed.size_class, category=book.inputs.terrain_category)
         steps = Steps(sheet)
@@ -43,7 +43,7 @@ def write_wind(book: Book) -> None:
     steps.define("p−,b", "Pa", 0, wind.purlin_eave_up_Pa, "eaves_suction")
 
 
-def _zones(book: Book, zones: tuple[WindZone, ...], pressures: dict[str, Cell]) -> None:
+def _zones(book: Report, zones: tuple[WindZone, ...], pressures: dict[str, ReportCell]) -> None:
     sheet, codes = book.sheets["wind"], case_codes(book.result)
     sheet.heading("wind_zones")
     sheet.lead(f"wind_zones_{book.inputs.method}")

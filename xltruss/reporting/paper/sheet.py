@@ -6,7 +6,7 @@ from io import BytesIO
 from typing import Any
 
 from xltruss.errors import printable
-from xltruss.formula.expression import Cell, Expr, Quantity, Term, lift
+from xltruss.formula.expression import Expr, Quantity, ReportCell, Term, lift
 from xltruss.language import tr
 from xltruss.limits import PASS_LIMIT
 from xltruss.reporting.paper.styles import Styles
@@ -58,7 +58,7 @@ class Sheet:
 
     def write(
         self, row: int, column: int, span: int, term: Term, style: str, quantity: Quantity = _NO_QUANTITY
-    ) -> Cell:
+    ) -> ReportCell:
         expr = lift(term)
         look = self.styles.get(style, None if quantity is _NO_QUANTITY else quantity.digits)
         if span > 1:
@@ -73,9 +73,9 @@ class Sheet:
         else:
             expr = Expr(round(expr.value, 12) + 0)  # so that round-off in the analysis does not read as a force
             self.worksheet.write_number(row, column, expr.value, look)
-        return Cell(self.name, row, column, expr, quantity)
+        return ReportCell(self.name, row, column, expr, quantity)
 
-    def mark_failures(self, first: Cell, last: Cell) -> None:
+    def mark_failures(self, first: ReportCell, last: ReportCell) -> None:
         # A spreadsheet ranks text above every number, so a repeated header would pass a plain "greater than".
         rule = {
             "type": "cell",

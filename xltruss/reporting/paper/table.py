@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
-from xltruss.formula.expression import Cell, Expr, Quantity, Term, lift
+from xltruss.formula.expression import Expr, Quantity, ReportCell, Term, lift
 from xltruss.reporting.paper.sheet import COLUMNS, LINE, PADDING, Sheet, text_height
 from xltruss.reporting.paper.working import in_numbers, in_symbols, is_arithmetic
 
@@ -27,10 +27,10 @@ class Row:
         self._header = sheet.add_row(_ROW) if with_header else None
         self._row = sheet.add_row(_ROW)
         self._column = 0
-        self.numbers: list[Cell] = []
-        self.ratios: list[Cell] = []
+        self.numbers: list[ReportCell] = []
+        self.ratios: list[ReportCell] = []
 
-    def _put(self, header: str, span: int, term: Term, style: str, *quantity: Quantity) -> Cell:
+    def _put(self, header: str, span: int, term: Term, style: str, *quantity: Quantity) -> ReportCell:
         sheet, column = self.sheet, self._column
         self._column += span
         if self._column > COLUMNS:
@@ -44,14 +44,14 @@ class Row:
             sheet.grow(self._row, text_height(cell.value, span))
         return cell
 
-    def text(self, header: str, text: Expr | str, span: int = 2) -> Cell:
+    def text(self, header: str, text: Expr | str, span: int = 2) -> ReportCell:
         return self._put(self.sheet.t(header) if header else "", span, text, "text")
 
-    def code(self, header: str, text: Term, span: int = 1, style: str = "code") -> Cell:
+    def code(self, header: str, text: Term, span: int = 1, style: str = "code") -> ReportCell:
         """A short word or a plain value, set to the right like a number."""
         return self._put(self.sheet.t(header) if header else "", span, text, style)
 
-    def combination(self, name: Expr | str) -> Cell:
+    def combination(self, name: Expr | str) -> ReportCell:
         return self.put(Quantity(self.sheet.t("comb"), meaning="report.combination"), name, style="code")
 
     def link(self, target: Sheet, span: int) -> None:
@@ -59,7 +59,7 @@ class Row:
         address, look = f"internal:'{target.name}'!A1", self.sheet.styles.get("link")
         self.sheet.worksheet.write_url(cell.row, cell.column, address, look, target.name)
 
-    def put(self, quantity: Quantity, term: Term, span: int = 1, style: str = "", header: str = "") -> Cell:
+    def put(self, quantity: Quantity, term: Term, span: int = 1, style: str = "", header: str = "") -> ReportCell:
         """A formula, or else a fixed result of the analysis."""
         style = style or ("formula" if lift(term).op else "fixed")
         header = header or "\n".join(filter(None, (quantity.symbol, quantity.unit)))
@@ -74,17 +74,17 @@ class Row:
 
     def number(
         self, symbol: str, unit: str, digits: int, term: Term, means: str = "", clause: str = "", span: int = 1
-    ) -> Cell:
+    ) -> ReportCell:
         return self.put(Quantity(symbol, unit, digits, means, clause), term, span)
 
-    def amount(self, header: str, unit: str, digits: int, term: Term, span: int = 2) -> Cell:
+    def amount(self, header: str, unit: str, digits: int, term: Term, span: int = 2) -> ReportCell:
         """A number whose column is headed by a word."""
         return self.put(Quantity(self.sheet.t(header), unit, digits), term, span)
 
-    def editable(self, symbol: str, unit: str, digits: int, value: float, means: str = "", span: int = 1) -> Cell:
+    def editable(self, symbol: str, unit: str, digits: int, value: float, means: str = "", span: int = 1) -> ReportCell:
         return self.put(Quantity(symbol, unit, digits, means), value, span, "editable")
 
-    def ratio(self, symbol: str, term: Term, means: str = "", clause: str = "", span: int = 1) -> Cell:
+    def ratio(self, symbol: str, term: Term, means: str = "", clause: str = "", span: int = 1) -> ReportCell:
         return self.put(Quantity(symbol, "", 3, means, clause), term, span, "ratio")
 
 
@@ -121,7 +121,7 @@ class Steps:
     def __init__(self, sheet: Sheet) -> None:
         self.sheet, self._started = sheet, False
 
-    def _step(self, quantity: Quantity, working: Expr, result: Term, style: str, kept: int = 1) -> Cell:
+    def _step(self, quantity: Quantity, working: Expr, result: Term, style: str, kept: int = 1) -> ReportCell:
         sheet, comma = self.sheet, self.sheet.language == "pt-BR"
         turned = sheet.make_room(_RESERVE + _ROW * (kept if self._started else 2 * _LAST_ROWS))
         row = Row(sheet, turned or not self._started)
@@ -141,13 +141,13 @@ class Steps:
             sheet.mark_failures(cell, cell)
         return cell
 
-    def define(self, symbol: str, unit: str, digits: int, term: Term, means: str, clause: str = "") -> Cell:
+    def define(self, symbol: str, unit: str, digits: int, term: Term, means: str, clause: str = "") -> ReportCell:
         return self._step(Quantity(symbol, unit, digits, means, clause), lift(term), term, "")
 
-    def editable(self, symbol: str, unit: str, digits: int, value: float, means: str, clause: str = "") -> Cell:
+    def editable(self, symbol: str, unit: str, digits: int, value: float, means: str, clause: str = "") -> ReportCell:
         return self._step(Quantity(symbol, unit, digits, means, clause), lift(value), value, "editable")
 
-    def show(self, *cells: Cell) -> None:
+    def show(self, *cells: ReportCell) -> None:
         """Set out cells that a table has computed."""
         for number, cell in enumerate(cells):
             style = "ratio" if cell.quantity.symbol.startswith("η") else ""

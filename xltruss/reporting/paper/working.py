@@ -6,7 +6,7 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import reduce
 from itertools import groupby
 
-from xltruss.formula.expression import PRECEDENCE, Cell, Expr, lift, when
+from xltruss.formula.expression import PRECEDENCE, Expr, ReportCell, lift, when
 from xltruss.formula.mechanics import ROOT_12
 
 Words = list[str | Expr]
@@ -18,8 +18,8 @@ _FUNCTIONS = {"SQRT": "√"}
 _EVERY_DIGIT = Context(prec=400)
 
 
-def _words(expr: Expr, cell_words: Callable[[Cell], Words], comma: bool) -> Words:
-    if isinstance(expr, Cell):
+def _words(expr: Expr, cell_words: Callable[[ReportCell], Words], comma: bool) -> Words:
+    if isinstance(expr, ReportCell):
         return cell_words(expr)
     if not expr.op:
         return [_CONSTANTS.get(expr.value) or f"{expr.value:.10g}".replace(".", "," if comma else ".")]
@@ -51,7 +51,7 @@ def _joined(words: Words) -> Expr:
     return reduce(lambda left, right: left & right, parts)
 
 
-def _figure(cell: Cell) -> Words:
+def _figure(cell: ReportCell) -> Words:
     digits = cell.quantity.digits
     exact = Decimal(f"{cell.value:.15g}").quantize(Decimal(10) ** -digits, ROUND_HALF_UP, _EVERY_DIGIT)
     figure = Expr(f"{exact if exact else abs(exact):f}", "FIXED", (cell, Expr(digits), Expr(1)))

@@ -8,7 +8,7 @@ from xltruss.errors import Cell, InputError, Problem, refusal, unknown_name
 from xltruss.language import table
 from xltruss.project.fields import Spec
 from xltruss.project.values import UnreadableError, fold, is_blank, read_value
-from xltruss.sheets.host import Grid, Layout, Position
+from xltruss.sheets.host import Grid, Position, SheetLayout
 
 
 @dataclass(frozen=True)
@@ -19,7 +19,7 @@ class Area:
     height: int = 1
     width: int = 1
     corner: Cell | None = None  # None unless it is a range
-    layout: Layout = field(default_factory=Layout)  # counted from the sheet's corner
+    layout: SheetLayout = field(default_factory=SheetLayout)  # counted from the sheet's corner
 
     @classmethod
     def of(cls, rows: Sequence[Sequence[object]], corner: Cell | None = None) -> "Area":

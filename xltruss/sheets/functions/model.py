@@ -13,7 +13,7 @@ from xltruss.project.reading import Draft, match_name, read_project
 from xltruss.project.tables import TABLES
 from xltruss.project.toml_file import DEFAULT_TEMPLATE, TEMPLATES, template_draft
 from xltruss.sheets.functions.arguments import Area
-from xltruss.sheets.host import Grid, Layout
+from xltruss.sheets.host import Grid, SheetLayout
 from xltruss.sheets.reader import read_inputs
 
 PREFIX = "xltruss:"
@@ -56,7 +56,7 @@ def decode(text: str) -> Project:
 
 def truss_model(*areas: Area) -> str:
     grids: dict[str, Grid] = {}
-    layouts: dict[str, Layout] = {}
+    layouts: dict[str, SheetLayout] = {}
     for number, area in enumerate(areas, 1):
         corner = area.corner
         sheet, top, left = (corner.sheet, corner.row, corner.column) if corner else (f"#{number}", 0, 0)
@@ -64,8 +64,8 @@ def truss_model(*areas: Area) -> str:
         if corner and (last := [at for at in area.cells if at[0] == area.height - 1]):
             raise refusal("area_full", "", area.place(*min(last)))
         grids.setdefault(sheet, {}).update({(top + r, left + c): raw for (r, c), raw in area.cells.items()})
-        known = layouts.get(sheet, Layout())
-        layouts[sheet] = Layout(
+        known = layouts.get(sheet, SheetLayout())
+        layouts[sheet] = SheetLayout(
             merged=tuple(dict.fromkeys((*known.merged, *area.layout.merged))),
             hidden_rows=known.hidden_rows | area.layout.hidden_rows,
         )

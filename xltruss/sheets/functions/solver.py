@@ -22,9 +22,9 @@ def _columns(record: type, names: str) -> dict[str, Spec]:
     return {name: specs(record)[name] for name in names.split()}
 
 
-_NODES = _columns(tables.Node, "id x_m y_m support")
+_NODES = _columns(tables.CustomNode, "id x_m y_m support")
 _STIFFNESS = {"area_mm2": Spec("number", "mm²", 1, 1e7), "modulus_MPa": Spec("number", "MPa", 500, 1e6)}
-_MEMBERS = _columns(tables.Member, "id start end") | _STIFFNESS
+_MEMBERS = _columns(tables.CustomMember, "id start end") | _STIFFNESS
 _LOADS = _columns(tables.PointLoad, "node fx_kN fy_kN")
 _OPTIONAL = {"support", "fx_kN", "fy_kN", *_STIFFNESS}
 
@@ -69,8 +69,8 @@ def truss_solve(nodes: Area, members: Area, loads: Area, item: Area) -> Table:
     if problems := [*problems, *_repeats(node_rows, "nodes"), *_repeats(member_rows, "members")]:
         raise InputError(problems)
     truss = custom_truss(
-        [tables.Node(**row) for row in node_rows],
-        [tables.Member(row["id"], row["start"], row["end"], "") for row in member_rows],
+        [tables.CustomNode(**row) for row in node_rows],
+        [tables.CustomMember(row["id"], row["start"], row["end"], "") for row in member_rows],
     )
     kinematics = Kinematics(truss)
     require_stable(kinematics)

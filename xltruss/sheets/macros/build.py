@@ -9,7 +9,7 @@ from xltruss.errors import InputError, Problem, column_letters, refusal, unknown
 from xltruss.language import tr
 from xltruss.project.project import Project
 from xltruss.sheets.builder import workbook_bytes
-from xltruss.sheets.canvas import Canvas
+from xltruss.sheets.canvas import NewWorkbook
 from xltruss.sheets.macros import link, vba_project
 from xltruss.sheets.macros.button_plan import BUTTONS, macro_of
 from xltruss.sheets.macros.examples import add_functions_sheet
@@ -25,7 +25,7 @@ def chosen_host(host: str | None) -> str:
     return host.lower() if host else link.default_host()
 
 
-def _add_buttons(canvas: Canvas) -> None:
+def _add_buttons(canvas: NewWorkbook) -> None:
     for key, actions in BUTTONS.items():
         sheet, column = canvas.sheets[key], int(key == "summary")
         canvas.book.define_name(f"buttons_{key}", f"='{sheet.name}'!${column_letters(column)}$2")
@@ -36,7 +36,7 @@ def _add_buttons(canvas: Canvas) -> None:
             sheet.insert_button(1, column, button | place)
 
 
-def _add_vba(canvas: Canvas, host: str) -> None:
+def _add_vba(canvas: NewWorkbook, host: str) -> None:
     """Each sheet needs a module of its own, so the project is made in a blank workbook with as many sheets."""
     blank = io.BytesIO()
     with xlsxwriter.Workbook(blank, {"in_memory": True}) as twin:
@@ -51,7 +51,7 @@ def _add_vba(canvas: Canvas, host: str) -> None:
 def macro_workbook_bytes(project: Project, host: str | None = None) -> bytes:
     chosen = chosen_host(host)
 
-    def finish(canvas: Canvas) -> None:
+    def finish(canvas: NewWorkbook) -> None:
         add_functions_sheet(canvas, project)
         add_self_test_sheet(canvas)
         link.add_link_sheet(canvas, chosen)

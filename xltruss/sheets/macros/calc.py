@@ -14,7 +14,7 @@ from xltruss.errors import Cell, refusal
 from xltruss.project.values import ErrorValue
 from xltruss.sheets.formats import as_shown, number_kind
 from xltruss.sheets.functions.arguments import Area
-from xltruss.sheets.host import Block, Changes, Grid, Layout, rectangles
+from xltruss.sheets.host import Block, Changes, Grid, SheetLayout, rectangles
 from xltruss.sheets.macros.live import Structure
 from xltruss.sheets.macros.session import answer_for_vba, stand_in_for
 
@@ -40,9 +40,9 @@ def _block(corners: list[int]) -> Block:
     return Block(top=top, left=left, bottom=bottom, right=right)
 
 
-def _layout(given: dict[str, Any]) -> Layout:
+def _layout(given: dict[str, Any]) -> SheetLayout:
     merged = dict.fromkeys(map(_block, given.get("merged", ())))
-    return Layout(merged=tuple(merged), hidden_rows=frozenset(given.get("hidden", ())))
+    return SheetLayout(merged=tuple(merged), hidden_rows=frozenset(given.get("hidden", ())))
 
 
 def _area(given: dict[str, Any]) -> Area:

@@ -6,7 +6,7 @@ from xltruss.errors import InputError, column_letters
 from xltruss.language import tr
 from xltruss.project.fields import AUTO
 from xltruss.project.project import Project
-from xltruss.sheets.canvas import NAVY, PALE, RULE, Canvas
+from xltruss.sheets.canvas import NAVY, PALE, RULE, NewWorkbook
 from xltruss.sheets.functions import catalogue, model, trusses
 from xltruss.sheets.functions.arguments import Area
 from xltruss.sheets.plan import INPUT_SHEETS
@@ -68,7 +68,7 @@ def _is_small(project: Project) -> bool:
 class _Examples:
     """Each formula is saved with its value, for a previewer and for a workbook whose macros are still off."""
 
-    def __init__(self, canvas: Canvas, project: Project) -> None:
+    def __init__(self, canvas: NewWorkbook, project: Project) -> None:
         self.canvas, self.project, self.language, self.row = canvas, project, canvas.language, 2
         self.sheet = canvas.add_sheet("functions", tr("examples.sheet", self.language))
         rule = {"bottom": 1, "bottom_color": RULE}
@@ -211,7 +211,7 @@ class _Examples:
             self.table(name, self.truss, column=column)
 
 
-def add_functions_sheet(canvas: Canvas, project: Project) -> None:
+def add_functions_sheet(canvas: NewWorkbook, project: Project) -> None:
     examples = _Examples(canvas, project)
     examples.sheet.set_landscape()
     examples.sheet.set_row(1, 32)

@@ -8,7 +8,7 @@ from xltruss.errors import Cell
 from xltruss.project.values import ErrorValue
 from xltruss.sheets.formats import as_shown, number_kind
 from xltruss.sheets.functions.arguments import Area
-from xltruss.sheets.host import Block, Layout, Position
+from xltruss.sheets.host import Block, Position, SheetLayout
 from xltruss.sheets.macros.live import Structure, around, block_at
 
 _ERROR_TEXTS = ("#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!")
@@ -44,7 +44,7 @@ def structure_from(description: str) -> Structure:
         if kind in found:
             height, width, *name = detail.split("\t")
             found[kind].append(("".join(name), block_at(*at, int(height), int(width))))
-    layout = Layout(
+    layout = SheetLayout(
         merged=tuple(block for _, block in found["merged"]),
         hidden_rows=frozenset(block.top for _, block in found["hidden"]),
     )
@@ -100,7 +100,7 @@ def _merges(sheet: Any, block: Block) -> Iterator[Block]:
 def structure_by_asking(sheet: Any, bands: list[Block]) -> Structure:
     """The slow way, for a workbook whose macros have no XltrussStructure."""
     rows = (row for band in bands for row in range(band.top, band.bottom + 1))
-    layout = Layout(
+    layout = SheetLayout(
         merged=tuple(dict.fromkeys(merge for band in bands for merge in _merges(sheet, band))),
         hidden_rows=frozenset(row for row in rows if sheet.range((row + 1, 1)).row_height == 0),
     )

@@ -6,7 +6,7 @@ import shlex
 import sys
 from pathlib import Path
 
-from xltruss.sheets.canvas import Canvas
+from xltruss.sheets.canvas import NewWorkbook
 from xltruss.sheets.host import Grid, Position
 
 SHEET, KEY = "xlwings.conf", "xltruss.link"
@@ -67,7 +67,7 @@ def read_settings(grid: Grid) -> dict[str, str]:
     return found
 
 
-def add_link_sheet(canvas: Canvas, host: str) -> None:
+def add_link_sheet(canvas: NewWorkbook, host: str) -> None:
     sheet = canvas.book.add_worksheet(SHEET)
     sheet.set_column(0, 1, 36)
     for (row, column), text in cells(settings(host)).items():

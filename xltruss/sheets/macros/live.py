@@ -6,7 +6,7 @@ from typing import Protocol
 
 from xltruss.errors import Cell, refusal
 from xltruss.project.values import stored
-from xltruss.sheets.host import Block, Changes, Expected, Grid, Host, Layout, Position, Written
+from xltruss.sheets.host import Block, Changes, Expected, Grid, Host, Position, SheetLayout, Written
 
 _MOST_ROWS_BRIDGED = 100  # a longer gap is skipped, so that one stray cell far below costs nothing
 
@@ -15,7 +15,7 @@ _MOST_ROWS_BRIDGED = 100  # a longer gap is skipped, so that one stray cell far 
 class Structure:
     """What a sheet holds beside its values."""
 
-    layout: Layout
+    layout: SheetLayout
     arrays: tuple[Block, ...] = ()
     table_rows: tuple[tuple[str, Block], ...] = ()  # the header and the totals of each Table, by its name
 
@@ -57,7 +57,7 @@ class LiveHost:
         self._grids = self._sheets.read()
         return self._grids
 
-    def layout(self, sheet: str) -> Layout:
+    def layout(self, sheet: str) -> SheetLayout:
         return self._sheets.structure(sheet, list(_bands(self._grids[sheet]))).layout
 
     def write(self, sheet: str, changes: Changes) -> None:

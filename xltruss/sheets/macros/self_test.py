@@ -15,7 +15,7 @@ from xltruss.project.toml_file import template_draft
 from xltruss.project.values import ErrorValue
 from xltruss.sheets.book import Book
 from xltruss.sheets.builder import workbook_bytes
-from xltruss.sheets.canvas import GREEN, RED, Canvas
+from xltruss.sheets.canvas import GREEN, RED, NewWorkbook
 from xltruss.sheets.functions import model
 from xltruss.sheets.host import Position, Written
 from xltruss.sheets.macros import actions
@@ -34,7 +34,7 @@ def _label(known: Known, language: str) -> str:
     return tr(key, language) if key in table() else known.name
 
 
-def add_self_test_sheet(canvas: Canvas) -> None:
+def add_self_test_sheet(canvas: NewWorkbook) -> None:
     language, styles = canvas.language, canvas.styles
     sheet = canvas.add_sheet("self_test", tr("button.self_test", language))
     sheet.set_row(1, 32)
