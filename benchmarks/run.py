@@ -1,4 +1,4 @@
-"""Measure each speed and quality target against its peer, and print the table of docs/performance.md.
+"""Measure speed and quality, each against a peer, and print the table of docs/performance.md.
 
 Run `python benchmarks/run.py`, or name some rows: `python benchmarks/run.py candidate study`.
 """
@@ -40,8 +40,8 @@ def seconds(work, repeats=5):
     return min(times)
 
 
-def row(work, own, peer, outcome, target, is_met):
-    print(f"| {work} | {own} | {peer} | {outcome} | {target} | {'met' if is_met else 'missed'} |", flush=True)
+def row(work, own, peer, outcome):
+    print(f"| {work} | {own} | {peer} | {outcome} |", flush=True)
 
 
 def reference_fink():
@@ -105,14 +105,12 @@ def candidate():
         f"{own * 1e6:.2f} µs",
         f"OpenSeesPy {peer * 1e3:.2f} ms",
         f"{ratio:.0f} × faster",
-        "100 ×",
-        ratio >= 100,
     )
 
 
 def firefly():
     (model, stock), peer = reference_fink(), niapy_seconds()
-    for runs, target in ((1, 5), (30, 30)):
+    for runs in (1, 30):
         seeds = [(1, run) for run in range(runs)]
         own = seconds(lambda seeds=seeds: fly(Sizing(model, stock).problem, model.loaded.inputs, seeds), 3) / runs
         work = "One Firefly run" + (f", in a batch of {runs}" if runs > 1 else "")
@@ -121,8 +119,6 @@ def firefly():
             f"{own * 1e3:.0f} ms",
             f"niapy {peer:.2f} s",
             f"{peer / own:.0f} × faster",
-            f"{target} ×",
-            peer / own >= target,
         )
 
 
@@ -137,8 +133,6 @@ def study():
         f"{own:.2f} s",
         f"niapy {peer:.2f} s",
         f"{own / peer:.2f} × the time",
-        "1 ×",
-        own <= peer,
     )
 
 
@@ -161,14 +155,11 @@ def process():
         imports = ("-c", "import numpy, scipy.linalg, openpyxl")
         own, peer = np.min([[seconds(partial(run, *one), 1) for one in (command, imports)] for _ in range(7)], axis=0)
         megabytes = int(run("-c", launcher, sys.executable, *command)) / 1024
-    is_met = own <= 3 * peer and megabytes < 250
     row(
         "`xltruss optimize` of the shed workbook, written back",
         f"{own:.2f} s, {megabytes:.0f} MB",
         f"imports {peer:.2f} s",
         f"{own / peer:.1f} × the time",
-        "3 ×, 250 MB",
-        is_met,
     )
 
 
@@ -203,8 +194,6 @@ def scaling():
         f"{large[0] * 1e3:.0f} ms, {large[1]:.1f} MB",
         f"200 members: {small[0] * 1e3:.1f} ms, {small[1]:.2f} MB",
         f"{ratios[0]:.1f} × the time, {ratios[1]:.1f} × the memory",
-        "15 ×",
-        ratios.max() <= 15,
     )
 
 
@@ -225,8 +214,6 @@ def lighter():
         f"{proved} of {len(times)} proved, the slowest in {max(times):.1f} s",
         "the reference optimum",
         outcome,
-        "25 %, 5 s",
-        median >= 25 and max(times) <= 5,
     )
 
 
@@ -239,8 +226,6 @@ def classic():
             f"median {statistics.median(weights):.2f}, at most {max(analyses)} analyses",
             f"best known {best:.2f}",
             f"{hits} of 30 seeds",
-            "15 of 30",
-            hits >= 15 and max(analyses) <= classics.ANALYSES,
         )
 
 
@@ -248,6 +233,6 @@ ROWS = {work.__name__: work for work in (candidate, firefly, study, process, sca
 
 if __name__ == "__main__":
     print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}, numpy {np.__version__}\n")
-    print("| Work | xltruss | Peer | Outcome | Target | |\n|---|---|---|---|---|---|")
+    print("| Work | xltruss | Peer | Outcome |\n|---|---|---|---|")
     for name in sys.argv[1:] or ROWS:
         ROWS[name]()

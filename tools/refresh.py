@@ -1,6 +1,9 @@
-"""Write the files that follow from the input declarations: docs/inputs.md and templates/shed.xlsx."""
+"""Write the files that follow from the code: three pages of docs/, and templates/shed.xlsx."""
 
 from pathlib import Path
+
+from checks_page import checks_page
+from validation_page import validation_page
 
 import xltruss
 from xltruss.language import tr
@@ -45,6 +48,9 @@ def inputs_page() -> str:
     return "\n".join(lines) + "\n"
 
 
+PAGES = {"inputs.md": inputs_page, "checks.md": checks_page, "validation.md": validation_page}
+
 if __name__ == "__main__":
-    (ROOT / "docs" / "inputs.md").write_text(inputs_page(), encoding="utf-8")
+    for name, page in PAGES.items():
+        (ROOT / "docs" / name).write_text(page(), encoding="utf-8")
     (ROOT / "templates" / "shed.xlsx").write_bytes(workbook_bytes(xltruss.load()))

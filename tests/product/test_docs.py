@@ -6,6 +6,7 @@ import pytest
 
 import xltruss
 from xltruss.language import table
+from xltruss.project.toml_file import TEMPLATES
 from xltruss.sheets.builder import workbook_bytes
 from xltruss.sheets.xlsx import FileHost
 
@@ -13,10 +14,32 @@ ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
-def test_generated_files_are_in_step():
+def first_column(page):
+    return set(re.findall(r"^\| `(\w+)` \|", (ROOT / "docs" / page).read_text(encoding="utf-8"), re.MULTILINE))
+
+
+@pytest.mark.parametrize("name", ["inputs.md", "checks.md", "validation.md"])
+def test_generated_pages_are_in_step(name, monkeypatch):
     """If not, run `python tools/refresh.py`."""
-    page = runpy.run_path(ROOT / "tools" / "refresh.py")["inputs_page"]()
-    assert (ROOT / "docs" / "inputs.md").read_text(encoding="utf-8") == page
+    monkeypatch.syspath_prepend(ROOT / "tools")
+    page = runpy.run_path(ROOT / "tools" / "refresh.py")["PAGES"][name]()
+    assert (ROOT / "docs" / name).read_text(encoding="utf-8") == page
+
+
+@pytest.mark.parametrize("template", TEMPLATES)
+def test_every_check_of_a_template_is_in_the_table(template):
+    names = {check.name for check in xltruss.optimize(template=template, optimizer="exact", alternatives=0).checks}
+    assert names
+    assert names - first_column("checks.md") == set()
+
+
+def test_the_table_holds_the_checks_that_have_a_title():
+    """This reaches the checks that no template makes."""
+    assert first_column("checks.md") == {key.removeprefix("check.") for key in table() if key.startswith("check.")}
+
+
+def test_the_ready_workbook_is_in_step():
+    """If not, run `python tools/refresh.py`."""
     assert (
         FileHost((ROOT / "templates" / "shed.xlsx").read_bytes()).read()
         == FileHost(workbook_bytes(xltruss.load())).read()
