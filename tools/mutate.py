@@ -11,10 +11,10 @@ import argparse
 import gc
 import importlib
 import json
+import math
 import os
 import signal
 import sys
-import time
 from collections import Counter, defaultdict
 from functools import partial
 from importlib.machinery import SourceFileLoader
@@ -33,7 +33,7 @@ from parso.python.tree import Name
 ROOT = Path(__file__).resolve().parent.parent
 # A subprocess would not see the edit, and a test that only asks for some change would not mind it.
 TESTS = ["tests/standards", "-k", "not exit_status and not every_input"]
-HUNG_S = 120
+HUNG_S = 600
 
 OPERATORS = [f"ReplaceBinaryOperator_{pair}" for pair in ("Add_Sub", "Sub_Add", "Mul_Div", "Div_Mul", "Pow_Mul")]
 OPERATORS += [f"ReplaceComparisonOperator_{pair}" for pair in ("Eq_NotEq", "NotEq_Eq", "Lt_GtE", "LtE_Gt")]
@@ -131,6 +131,11 @@ def import_edited(path, source):
     importlib.import_module("xltruss.api")
 
 
+def noticed_by(tests, path, source):
+    import_edited(path, source)
+    return next((test.nodeid for test in tests if fails(test)), "")
+
+
 class Mutation:
     def __init__(self, options):
         self.options = options
@@ -138,35 +143,19 @@ class Mutation:
         self.log = json.loads(options.log.read_text()) if options.log.exists() else {}
 
     def likeliest_first(self, tests, path, line):
-        """Tests that noticed the nearest edits, then those that run this line, one case of each function at a time."""
-        near = [one for one in self.log.values() if one["file"] == path.relative_to(ROOT).as_posix()]
-        distance = {
-            one["noticed_by"]: abs(one["line"] - line) for one in sorted(near, key=lambda one: -abs(one["line"] - line))
-        }
+        """The tests that run this line: first those that noticed the nearest edits, then one case of each in turn."""
+        distance = defaultdict(lambda: math.inf)
+        for one in self.log.values():
+            if ROOT / one["file"] == path:
+                for name in (one["noticed_by"], one["noticed_by"].partition("[")[0]):
+                    distance[name] = min(distance[name], abs(one["line"] - line))
         running = [test for test in tests if f"{path}:{line}" in self.lines[test.nodeid]] or tests
-        seen, turn = Counter(), {}
+        turns, rank = Counter(), {}
         for test in running:
-            turn[test] = seen[test.function]
-            seen[test.function] += 1
-        return sorted(running, key=lambda test: (distance.get(test.nodeid, 1e9), turn[test]))
-
-    def noticed_by(self, tests, path, source):
-        import_edited(path, source)
-        deadline = time.process_time() + self.options.seconds
-        for test in tests:
-            if fails(test):
-                return test.nodeid
-            if time.process_time() > deadline:
-                return ""
-        also = self.options.also
-        return (
-            also
-            if also
-            and pytest.main(
-                [also, "-x", "-p", "no:terminal", "-p", "no:cacheprovider", "-o", "addopts=--import-mode=importlib"]
-            )
-            else ""
-        )
+            function = test.nodeid.partition("[")[0]
+            turns[function] += 1
+            rank[test] = min(distance[test.nodeid], distance[function] + turns[function] / 2, 30), turns[function]
+        return sorted(running, key=rank.get)
 
     def pytest_runtestloop(self, session):
         tests = session.items
@@ -188,7 +177,7 @@ class Mutation:
             if key in self.log and (self.log[key]["noticed_by"] or not self.options.again):
                 continue
             edited = mutate_code(source, operator, occurrence)
-            work = partial(self.noticed_by, self.likeliest_first(tests, path, line), path, edited)
+            work = partial(noticed_by, self.likeliest_first(tests, path, line), path, edited)
             noticed = in_fork(work, HUNG_S)
             self.log[key] = {
                 "file": file,
@@ -204,8 +193,6 @@ def main():
     parser.add_argument("source", nargs="+", type=Path, help="folders or files")
     parser.add_argument("--log", type=Path, required=True, help="delete it after the source changes")
     parser.add_argument("--again", action="store_true", help="try the log's survivors again")
-    parser.add_argument("--seconds", type=float, default=HUNG_S, help="of testing, after which an edit has survived")
-    parser.add_argument("--also", help="more tests, for the edits that survive all of tests/standards")
     mutation = Mutation(parser.parse_args())
     quick = ["-q", "--assert=plain", "--tb=native", "-p", "no:cacheprovider", "-p", "no:hypothesispytest"]
     if status := pytest.main([*TESTS, *quick], plugins=[mutation]):

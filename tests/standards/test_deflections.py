@@ -107,7 +107,7 @@ def test_a_cantilever_is_limited_as_a_span_of_twice_its_length(side):
     members = [[name, name[0], name[1], "all"] for name in ("AB", "AC", "BC", "BD", "CD")]
     result = checked(**custom(nodes, members, sections={"all": [120, 120]}, point_loads=[["live", "D", 0, -20]]))
     moved = sum(movement(result, C24.e_mean, result.cases[name].loads_kN, "D") for name in ("self_weight", "live"))
-    assert max(utilisations(result, "D").values()) == close(moved / (2 * 1500 / 300))
+    assert_governs(result, "D", "deflection_cantilever", moved / (2 * 1500 / 300))
 
 
 def test_a_scissors_truss_spreads():

@@ -197,6 +197,22 @@ def test_a_row_gives_way_from_the_loaded_edge():
     assert [*left.offset_mm, *right.offset_mm] == close([4 * 0.6, -4 * 0.8, -4 * 0.6, -4 * 0.8])
 
 
+def test_two_rows_stay_4d_apart_as_they_give_way():
+    """In 11.5 d there is 4d to the loaded edge, 4d between the rows and 3.5 d left."""
+    result = bolted(C24, 12, 6.3, rafter=(100, 138), live_kN=2)
+    ridge, heel = joint_of(result, "C:AC"), joint_of(result, "A:AC")
+    assert (ridge.rows, ridge.edge_distance_mm, ridge.row_spacing_mm) == (2, 48, 48)
+    assert heel.loaded_edges == 1  # under the truss's own weight alone
+
+
+@pytest.mark.parametrize("y_m", [0.02, -0.02])
+def test_a_slight_kink_in_a_piece_loads_it_across_the_grain(y_m):
+    inputs = king_post(joints="bolted", stock_length_m=7)
+    inputs["nodes"][5]["y_m"] = y_m
+    joint = joint_of(checked(**inputs), "F:AF")
+    assert (joint.members, joint.loaded_edges) == (("AF", "FE"), 2)
+
+
 def test_the_bolts_of_both_ends_must_fit_in_the_member():
     """Each end has 80 mm of end distance and its bolts 70 mm apart, and the two groups are 70 mm apart."""
     result = bolted(D40, 10, 5, span=1.2, rafter=(160, 250), tie=(160, 95), live_kN=43)

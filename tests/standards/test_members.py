@@ -183,6 +183,7 @@ def person_on_a_rafter(wood, rafter, span=4.0):
 def test_buckling_in_plane_with_bending(wood):
     result, compression, bent = person_on_a_rafter(wood, (110, 95))
     assert_governs(result, "AC", "buckling_bending", compression / kc(wood, 2500, 95) + bent)
+    assert utilisations(result, "CB") == close(utilisations(result, "AC"))
     assert utilisations(result, "AC")["compression_bending"] == close(compression**2 + bent)
 
 

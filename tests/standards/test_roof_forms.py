@@ -25,6 +25,10 @@ def girder(top, supports=(0, -1), bare=(), **changes):
     return custom(nodes, members, **ROOF | {"sections": {"all": [100, 140]}, "overhang_mm": 500} | changes)
 
 
+def moved(inputs, x_m):
+    return inputs | {"nodes": [one | {"x_m": one["x_m"] + x_m, "y_m": one["y_m"] + x_m / 2} for one in inputs["nodes"]]}
+
+
 def plane(xs, rise):
     """One slope of `rise` in 1."""
     return [(x, rise * x - min(rise * xs[-1], 0)) for x in xs]
@@ -119,15 +123,41 @@ def test_a_plane_that_faces_the_wind_is_windward(form, from_left, from_right):
     ],
 )
 def test_a_roof_whose_load_is_not_known_is_refused(inputs):
-    with pytest.raises(xltruss.InputError):
-        checked(**inputs)
+    for x_m in (0, 100, -100):
+        with pytest.raises(xltruss.InputError):
+            checked(**moved(inputs, x_m))
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_the_origin_of_the_coordinates_changes_nothing(form):
+    inputs = FORMS[form] | {"ceiling_load_Pa": 100, "point_loads": [["live", "L1", 0, -3]]}
+    here, there = (
+        {(one.subject, one.name): one.utilisation for one in checked(**moved(inputs, x_m)).checks} for x_m in (0, 16)
+    )
+    assert there == close(here)
+
+
+@pytest.mark.parametrize("apex", [1, 2, 3])
+def test_rafters_that_stand_above_the_line_of_the_purlins_are_named(apex):
+    top = [(2 * i, 0.6 * (i == apex)) for i in range(5)]
+    result = checked(**moved(girder(top, bare=[apex]), -50))
+    rafters = {f"U{i}U{i + 1}": i in (apex - 1, apex) for i in range(4)}
+    assert {name: any(name in warning for warning in result.warnings) for name in rafters} == rafters
+
+
+def test_the_flattest_panel_sets_the_live_load_on_each_half():
+    """The panels slope at 1.8 % and 3.2 %."""
+    result = checked(**girder([(0, 0), (2, 0.036), (4, 0.1), (6, 0.036), (8, 0)], overhang_mm=0))
+    totals = [result.cases[name].balance.reactions_kN[1] for name in ("live", "live_left", "live_right")]
+    assert totals == close([0.5 * 2.4 * width for width in (8, 4, 4)])
 
 
 def test_a_ceiling_needs_a_bottom_chord_from_wall_to_wall():
     inputs = king_post(ceiling_load_Pa=100)
     inputs["members"] = [[*row, "web" if row[0] == "FE" else "auto"] for row in inputs["members"]]
-    with pytest.raises(xltruss.InputError):
-        checked(**inputs)
+    for x_m in (0, -100):
+        with pytest.raises(xltruss.InputError):
+            checked(**moved(inputs, x_m))
 
 
 def test_the_account_of_each_case():

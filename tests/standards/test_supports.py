@@ -25,6 +25,12 @@ def test_each_support_bears_its_own_reaction_with_three_quarters_of_a_leading_wi
         assert checks_of(result, name)["bearing"].demand == close(1000 * (own + 1.05 * wind_kN) / (100 * 150))
 
 
+def test_a_truss_that_hangs_below_its_supports_bears_on_the_level_chord():
+    result = checked(**triangle(rise=-1.5, rafter=(140, 120), live_kN=20))
+    reaction = 1.3 * (weight(C24, (140, 120), 2.5) + weight(C24, (100, 120), 2)) + 1.5 * 10
+    assert checks_of(result, "A")["bearing"].demand == close(1000 * reaction / (100 * 150))
+
+
 def test_the_plates_on_their_seat_take_the_wind_in_full():
     hardware = {"plates": [[3, 1]], "steels": [["poor", 150, 250], ["4.6", 235, 400]], "plate_steel": "poor"}
     sections = {"rafter": (400, 200), "tie": (400, 200), "strength_class": "T3-D70"}
@@ -52,6 +58,7 @@ def test_the_hold_down_takes_uplift_and_thrust_together_with_the_wind_in_full(fx
     at_a, at_b = (1.4 * (15 + side * fx_kN * 1.5 / 4) - own for side in (1, -1))
     assert_governs(result, "A", "hold_down", math.hypot(at_a, 1.4 * 9) / 30)
     assert_governs(result, "B", "hold_down", at_b / 30)
+    assert result.combinations[result.hold_downs[0].combination].steel_factors["wind_up"] == 1.4
     stated = [force for one in result.hold_downs for force in (one.uplift_kN, one.horizontal_kN, one.resultant_kN)]
     assert stated == close([at_a, 1.4 * 9, math.hypot(at_a, 1.4 * 9), at_b, 0, at_b])
 

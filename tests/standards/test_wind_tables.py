@@ -305,9 +305,10 @@ def test_the_flow_balance_is_refused_beyond_the_table_of_walls():
         with_openings(["left", 10, 12, False], length_m=41)
 
 
-def test_a_building_shorter_than_its_span_is_read_both_ways():
-    """h/b is 0.4 on the span and 0.67 on the length. At 20°, EF is −0.4 in the one band and −0.7 in the other."""
-    wind = wind_of(slope_deg=20, length_m=6, eaves_height_m=4)
+@pytest.mark.parametrize(("length_m", "eaves_m"), [(6, 4), (9.5, 4.9)])
+def test_a_building_shorter_than_its_span_is_read_both_ways(length_m, eaves_m):
+    """h/b is below 1/2 on the span and above it on the length. At 20°, EF is −0.4 and −0.7 in those bands."""
+    wind = wind_of(slope_deg=20, length_m=length_m, eaves_height_m=eaves_m)
     across = {(round(one.ce_left, 9), round(one.ce_right, 9)) for one in wind.zones if one.windward_face == "left"}
     assert across == {(-0.4, -0.4), (-0.7, -0.5)}
     assert wind.purlin_ce == close(-1.5)
@@ -341,3 +342,20 @@ def test_typed_coefficients_under_reference():
     assert [speed(wind, direction).size_class for direction in ("0", "90")] == ["B", "C"]
     expected = [0.5 * wind.q_0_Pa, -1.8 * wind.q_90_Pa]
     assert [one.left_Pa for one in wind.zones] == pytest.approx(expected, rel=5e-3)
+
+
+@pytest.mark.parametrize(("wall", "vent_ce"), [("left", -0.9), ("front", -0.8)])
+def test_a_gap_along_the_windward_wall_counts_in_full(wall, vent_ce):
+    vent = ["front" if wall == "left" else "left", 2, 1, False]
+    wind = with_openings({"face": wall, "area_m2": 3}, vent)
+    assert cpi(wind, wall)[1] == close(balanced((3, 0.7), (2, vent_ce)))
+
+
+def test_a_tower_with_typed_coefficients_takes_the_walls_of_the_tallest_band():
+    typed = {"ce_windward": -1, "ce_leeward": -0.6, "ce_along_min": -1.1, "ce_along_max": -0.3, "ce_local": -2}
+    tower = {"span": 4, "length_m": 8, "eaves_height_m": 30, **typed}
+    wind = wind_of(internal_pressure="dominant_opening", dominant_opening_ratio=1, **tower)
+    assert cpi(wind, "left") == close((-1.0, 0.1))
+    assert wind.purlin_eave_up_Pa == close((-2 - 0.8) * speed(wind, "local").q_Pa)
+    with pytest.raises(xltruss.InputError):
+        with_openings(["left", 1, 1, False], **tower)
