@@ -6,7 +6,7 @@ from functools import cache
 import openpyxl
 
 import xltruss
-from xltruss.sheets.builder import workbook_bytes
+from xltruss.sheets.layout.builder import workbook_bytes
 
 
 @cache

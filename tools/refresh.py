@@ -10,7 +10,7 @@ from xltruss.language import tr
 from xltruss.project.fields import Spec, as_typed, required, specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.tables import TABLES
-from xltruss.sheets.builder import workbook_bytes
+from xltruss.sheets.layout.builder import workbook_bytes
 
 ROOT = Path(__file__).resolve().parents[1]
 INTRODUCTION = """# Inputs

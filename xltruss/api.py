@@ -21,8 +21,8 @@ from xltruss.search.optimizer import Progress, optimize_project
 from xltruss.search.studies import study_project
 from xltruss.sheets import disk
 from xltruss.sheets.book import Book
+from xltruss.sheets.file.xlsx import FileHost
 from xltruss.sheets.upgrading import Upgrade, left_in_toml, left_in_workbook
-from xltruss.sheets.xlsx import FileHost
 
 File: TypeAlias = str | os.PathLike[str]
 Source: TypeAlias = Project | File | None

@@ -7,8 +7,8 @@ import pytest
 import xltruss
 from xltruss.language import table
 from xltruss.project.toml_file import TEMPLATES
-from xltruss.sheets.builder import workbook_bytes
-from xltruss.sheets.xlsx import FileHost
+from xltruss.sheets.file.xlsx import FileHost
+from xltruss.sheets.layout.builder import workbook_bytes
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

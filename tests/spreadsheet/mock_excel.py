@@ -41,6 +41,7 @@ _MOCKED = (
     "pywintypes pythoncom win32api win32con win32event win32gui win32process win32timezone win32com win32com.client "
     "win32com.server win32com.server.util win32com.server.dispatcher win32com.server.policy xlwings._win32patch"
 )
+_BOUND_TO_XLWINGS = ("xlwings", "xltruss.sheets.macros.excel", "xltruss.sheets.hosts.excel")
 _ERROR_BASE, _OMITTED = -2146828288, -2147352572
 
 
@@ -139,7 +140,7 @@ def windows_xlwings():
     """Import xlwings as Windows would, over mocks of pywin32, and forget it afterwards."""
 
     def forget():
-        for name in [name for name in sys.modules if name.startswith(("xlwings", "xltruss.sheets.macros.excel"))]:
+        for name in [name for name in sys.modules if name.startswith(_BOUND_TO_XLWINGS)]:
             del sys.modules[name]
 
     forget()
@@ -306,7 +307,7 @@ class MockExcel:
         return self.book.Worksheets(sheet).Range(address) if sheet else self.book.Names(place).RefersToRange
 
     def session(self):
-        from xltruss.sheets.macros.excel import ExcelSession
+        from xltruss.sheets.hosts.excel import ExcelSession
 
         return ExcelSession(self.xlwings.Book(impl=self.xlwings._xlwindows.Book(self.book)))
 

@@ -12,9 +12,9 @@ from spreadsheet.mock_excel import INTERPRETER, MockExcel, windows_xlwings
 import xltruss
 from xltruss.project.values import ErrorValue, Percent
 from xltruss.sheets.functions import model
+from xltruss.sheets.hosts.session import stand_in_for
 from xltruss.sheets.macros import actions
 from xltruss.sheets.macros.build import macro_workbook_bytes
-from xltruss.sheets.macros.session import stand_in_for
 from xltruss.sheets.plan import INPUT_SHEETS
 
 AUTOMATIC, MANUAL, SEMI_AUTOMATIC = -4105, -4135, 2

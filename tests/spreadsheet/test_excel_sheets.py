@@ -104,7 +104,7 @@ def test_a_filled_down_formula_gives_way_and_an_array_formula_is_named(excel):
 
 
 def test_no_block_is_written_across_a_filter_or_under_a_merge(excel, monkeypatch):
-    from xltruss.sheets.macros.live import LiveHost
+    from xltruss.sheets.hosts.live import LiveHost
 
     session, written = excel.session(), []
     monkeypatch.setattr(session, "write", lambda sheet, changes: written.append(sorted(row for row, _ in changes)))

@@ -11,7 +11,8 @@ import pytest
 from spreadsheet.mock_excel import INTERPRETER, MockExcel, to_vba, windows_xlwings
 
 import xltruss
-from xltruss.sheets.macros import actions, doctor, excel_mac, excel_server, onedrive, trial_run
+from xltruss.sheets.hosts import excel_mac, onedrive
+from xltruss.sheets.macros import actions, doctor, excel_server, trial_run
 from xltruss.sheets.macros.build import macro_workbook_bytes
 
 TENSION = ("TIMBER_TENSION", "standard", "D40", 60.0, 120.0)
@@ -136,7 +137,7 @@ def test_on_a_mac_no_event_times_out_and_a_second_click_does_nothing(excel, monk
 
     pressed = []
     monkeypatch.setitem(sys.modules, "appscript.reference", types.SimpleNamespace(Command=Command))
-    monkeypatch.setattr(host, "_is_mac", lambda: True)
+    monkeypatch.setattr(host, "is_mac", lambda: True)
     monkeypatch.setattr(host, "_press", press)
     host.main("optimize", "en")
     host.main("check", "en")

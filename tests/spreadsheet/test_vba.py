@@ -16,11 +16,11 @@ from typer.testing import CliRunner
 
 import xltruss
 from xltruss.cli.commands import app
+from xltruss.sheets.file.xlsx import FileHost
 from xltruss.sheets.functions.catalogue import FUNCTIONS
 from xltruss.sheets.macros import link, vba_project
 from xltruss.sheets.macros.build import macro_workbook_bytes, relinked_bytes
 from xltruss.sheets.macros.known_values import ROWS
-from xltruss.sheets.xlsx import FileHost
 
 NAME = 'Galpão "A" & =1+1\' Shell("x")'
 

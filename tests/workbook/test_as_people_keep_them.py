@@ -7,7 +7,7 @@ from pytest import approx
 from workbooks import edit, key_cell, named, new_book, parts, repack, rows, typing, with_formula
 
 import xltruss
-from xltruss.sheets import xlsx
+from xltruss.sheets.file import xlsx
 
 
 def insert_rows_and_columns(book):

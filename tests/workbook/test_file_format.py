@@ -13,10 +13,10 @@ from workbooks import edit, named, new_book, parts, repack, rows
 
 import xltruss
 from xltruss.errors import InputError
-from xltruss.sheets.plain_xml import with_addresses
-from xltruss.sheets.shared_formulas import moved
-from xltruss.sheets.sheet_xml import SheetEditor, read_cells
-from xltruss.sheets.xlsx import FileHost
+from xltruss.sheets.file.plain_xml import with_addresses
+from xltruss.sheets.file.shared_formulas import moved
+from xltruss.sheets.file.sheet_xml import SheetEditor, read_cells
+from xltruss.sheets.file.xlsx import FileHost
 
 
 def without_addresses(xml):

@@ -15,9 +15,9 @@ from roofs import triangle
 from workbooks import edit, new_book, parts, repack, rows
 
 import xltruss
-from xltruss.sheets.builder import workbook_bytes
-from xltruss.sheets.host import rectangles
-from xltruss.sheets.sheet_xml import SheetEditor, read_cells
+from xltruss.sheets.cells import rectangles
+from xltruss.sheets.file.sheet_xml import SheetEditor, read_cells
+from xltruss.sheets.layout.builder import workbook_bytes
 
 
 def add_own_things(canvas):

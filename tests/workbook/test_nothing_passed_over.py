@@ -7,12 +7,12 @@ from workbooks import edit, named, new_book, typing, under
 import xltruss
 from xltruss.project.project import notices_of
 from xltruss.project.toml_file import TEMPLATES
-from xltruss.sheets.builder import workbook_bytes
+from xltruss.sheets.file.xlsx import FileHost
 from xltruss.sheets.functions import model
 from xltruss.sheets.functions.arguments import Area
+from xltruss.sheets.inputs.reader import read_inputs
+from xltruss.sheets.layout.builder import workbook_bytes
 from xltruss.sheets.plan import COLUMNS
-from xltruss.sheets.reader import read_inputs
-from xltruss.sheets.xlsx import FileHost
 
 
 def noticed(source, **changes):

@@ -8,7 +8,7 @@ from workbooks import edit, key_cell, named, new_book, parts, repack, rows, with
 
 import xltruss
 from xltruss.project.toml_file import TEMPLATES
-from xltruss.sheets.builder import workbook_bytes
+from xltruss.sheets.layout.builder import workbook_bytes
 
 CURRENT, OUTDATED = "The results match the inputs.", "OUT OF DATE: an input has changed. Run again."
 

@@ -7,7 +7,7 @@ from xltruss.errors import printable
 from xltruss.language import tr
 from xltruss.result.records import Result
 from xltruss.result.study import Study
-from xltruss.sheets.phrases import (
+from xltruss.sheets.pages.phrases import (
     alternative_text,
     failure_texts,
     group_text,
@@ -16,7 +16,7 @@ from xltruss.sheets.phrases import (
     shape_text,
     size_text,
 )
-from xltruss.sheets.study_pages import study_grid
+from xltruss.sheets.pages.study import study_grid
 
 _WIDTH = 100
 _MOST_LISTED = 20

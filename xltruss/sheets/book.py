@@ -14,13 +14,15 @@ from xltruss.project.toml_file import DEFAULT_TEMPLATE, template_draft
 from xltruss.project.values import is_readable, read_value
 from xltruss.result.records import Result
 from xltruss.result.study import Study
-from xltruss.sheets import charts, state
-from xltruss.sheets.host import Changes, Expected, Host, Position, ShowsLayout, Written
-from xltruss.sheets.page import WARNING, Page, replace_page
+from xltruss.sheets import state
+from xltruss.sheets.cells import Changes, Expected, Position, Written
+from xltruss.sheets.hosts.host import Host, ShowsLayout
+from xltruss.sheets.inputs.reader import read_inputs
+from xltruss.sheets.pages import chart_points
+from xltruss.sheets.pages.page import WARNING, Page, replace_page
+from xltruss.sheets.pages.results import result_pages
+from xltruss.sheets.pages.study import study_pages
 from xltruss.sheets.plan import CHARTS_KEY, RESULT_SHEETS, STATE_KEY, STUDY_SHEETS, cell_value, column_heading
-from xltruss.sheets.reader import read_inputs
-from xltruss.sheets.result_pages import result_pages
-from xltruss.sheets.study_pages import study_pages
 
 _MOST_ROWS_SKIPPED = 10  # a new row must fall among the spare rows that the out-of-date flag watches
 _FIXED_LABELS = ("input.", "help.", "heading.", "table.", "table_help.", "sheet.")
@@ -98,10 +100,10 @@ class Book:
         if fill_sections and result.passes:
             self._fill_table("sections", [(group, *size) for group, size in result.design.sections.items()])
             self._fill_table("choices", list(result.choices.items()))
-        self._write("design", result_pages(result), charts.result_points(result), result.inputs["language"])
+        self._write("design", result_pages(result), chart_points.result_points(result), result.inputs["language"])
 
     def write_study(self, study: Study) -> None:
-        self._write("study", study_pages(study), charts.study_points(study), study.best.inputs["language"])
+        self._write("study", study_pages(study), chart_points.study_points(study), study.best.inputs["language"])
 
     def _change(self, sheet: str, changes: Changes) -> None:
         self._pending.setdefault(sheet, {}).update(changes)
@@ -149,7 +151,7 @@ class Book:
             old = [
                 at
                 for at in self.grids[marker.sheet]
-                if at[0] > 0 and (at[1] >= charts.STUDY_COLUMN) == (kind == "study")
+                if at[0] > 0 and (at[1] >= chart_points.STUDY_COLUMN) == (kind == "study")
             ]
             self._change(marker.sheet, dict.fromkeys(old) | dict(points))
         self._record(kind, language)

@@ -11,7 +11,7 @@ from xltruss.files import read_file, write_file
 from xltruss.project.project import Project, source_of
 from xltruss.project.reading import Draft
 from xltruss.sheets.book import Book
-from xltruss.sheets.xlsx import FileHost, holds_someones_work
+from xltruss.sheets.file.xlsx import FileHost, holds_someones_work
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
 
@@ -25,7 +25,7 @@ def new_workbook(project: Project, suffix: str, host: str | None = None) -> byte
         from xltruss.sheets.macros.build import macro_workbook_bytes
 
         return macro_workbook_bytes(project, host)
-    from xltruss.sheets.builder import workbook_bytes
+    from xltruss.sheets.layout.builder import workbook_bytes
 
     return workbook_bytes(project)
 

@@ -7,7 +7,7 @@ from xltruss.language import LANGUAGES, option_label, tr
 from xltruss.project.fields import AUTO, Spec, specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.tables import TABLES
-from xltruss.sheets.host import Written
+from xltruss.sheets.cells import Written
 
 # A stored workbook keeps its copy of these sheets in this order, so a new one goes at the end.
 INPUT_SHEETS = {

@@ -6,9 +6,9 @@ from typing import Any
 from xltruss.errors import column_letters
 from xltruss.language import LANGUAGES, tr
 from xltruss.project.values import DAY_ZERO, stored
-from xltruss.sheets.host import Expected, Grid, Position, Written
+from xltruss.sheets.cells import Expected, Grid, Position, Written
+from xltruss.sheets.inputs.reader import FoundInputs
 from xltruss.sheets.plan import INPUT_SHEETS, STATE_KEY
-from xltruss.sheets.reader import FoundInputs
 
 NONE, CURRENT, OUTDATED = 0, 1, 2
 _TEXTS = ("flag_none", "flag_current", "flag_outdated")

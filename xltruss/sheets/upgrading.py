@@ -11,8 +11,8 @@ from xltruss.language import table as texts
 from xltruss.project.tables import TABLES
 from xltruss.project.values import is_blank
 from xltruss.sheets.book import Book
-from xltruss.sheets.page import written_by_us
-from xltruss.sheets.xlsx import FileHost
+from xltruss.sheets.file.xlsx import FileHost
+from xltruss.sheets.pages.page import written_by_us
 
 _MOST_NAMED = 30
 _TOML_TEXTS = (r'"""(?:\\.|[^\\])*?"""', r"'''.*?'''", r'"(?:\\.|[^"\\])*"', r"'[^']*'")

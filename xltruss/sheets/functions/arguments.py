@@ -8,7 +8,7 @@ from xltruss.errors import Cell, InputError, Problem, refusal, unknown_name
 from xltruss.language import table
 from xltruss.project.fields import Spec
 from xltruss.project.values import UnreadableError, fold, is_blank, read_value
-from xltruss.sheets.host import Grid, Position, SheetLayout
+from xltruss.sheets.cells import Grid, Position, SheetLayout
 
 
 @dataclass(frozen=True)

@@ -12,9 +12,9 @@ from xltruss.project.project import FORMAT_VERSION, Project, notices_of
 from xltruss.project.reading import Draft, match_name, read_project
 from xltruss.project.tables import TABLES
 from xltruss.project.toml_file import DEFAULT_TEMPLATE, TEMPLATES, template_draft
+from xltruss.sheets.cells import Grid, SheetLayout
 from xltruss.sheets.functions.arguments import Area
-from xltruss.sheets.host import Grid, SheetLayout
-from xltruss.sheets.reader import read_inputs
+from xltruss.sheets.inputs.reader import read_inputs
 
 PREFIX = "xltruss:"
 STANDARD = "standard"  # stands for the shipped tables and default inputs

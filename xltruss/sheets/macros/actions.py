@@ -14,8 +14,8 @@ from xltruss.search.checker import check_project, design_to_report
 from xltruss.search.optimizer import Progress, optimize_project
 from xltruss.search.studies import study_project
 from xltruss.sheets.book import Book
-from xltruss.sheets.macros.live import LiveHost
-from xltruss.sheets.macros.session import Session
+from xltruss.sheets.hosts.live import LiveHost
+from xltruss.sheets.hosts.session import Session
 
 _SECONDS_BETWEEN_UPDATES = 0.25
 

@@ -8,13 +8,13 @@ import xlsxwriter
 from xltruss.errors import InputError, Problem, column_letters, refusal, unknown_name
 from xltruss.language import tr
 from xltruss.project.project import Project
-from xltruss.sheets.builder import workbook_bytes
-from xltruss.sheets.canvas import NewWorkbook
+from xltruss.sheets.file.xlsx import FileHost
+from xltruss.sheets.layout.builder import workbook_bytes
+from xltruss.sheets.layout.new_workbook import NewWorkbook
 from xltruss.sheets.macros import link, vba_project
 from xltruss.sheets.macros.button_plan import BUTTONS, macro_of
 from xltruss.sheets.macros.examples import add_functions_sheet
 from xltruss.sheets.macros.self_test import add_self_test_sheet
-from xltruss.sheets.xlsx import FileHost
 
 _WIDTH, _HEIGHT, _GAP = 110, 32, 8  # pixels
 

@@ -5,9 +5,10 @@ from contextlib import suppress
 
 from xltruss.errors import Cell, InputError, refusal
 from xltruss.language import tr
+from xltruss.sheets.hosts.session import Session
 from xltruss.sheets.macros import actions
+from xltruss.sheets.macros.answers import crash_text
 from xltruss.sheets.macros.self_test import self_test
-from xltruss.sheets.macros.session import Session, crash_text
 
 
 def press(action: str, session: Session, language: str) -> str:

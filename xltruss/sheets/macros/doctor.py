@@ -13,8 +13,8 @@ from xltruss.errors import InputError
 from xltruss.files import download_mark, read_file
 from xltruss.language import Message
 from xltruss.sheets.book import Book
+from xltruss.sheets.file.xlsx import FileHost
 from xltruss.sheets.macros import calc_setup, link, trial_run, vba_project
-from xltruss.sheets.xlsx import FileHost
 
 _MAC_SCRIPTS = "Library/Application Scripts/com.microsoft.Excel"
 

@@ -6,9 +6,9 @@ from xltruss.errors import InputError, column_letters
 from xltruss.language import tr
 from xltruss.project.fields import AUTO
 from xltruss.project.project import Project
-from xltruss.sheets.canvas import NAVY, PALE, RULE, NewWorkbook
 from xltruss.sheets.functions import catalogue, model, trusses
 from xltruss.sheets.functions.arguments import Area
+from xltruss.sheets.layout.new_workbook import NAVY, PALE, RULE, NewWorkbook
 from xltruss.sheets.plan import INPUT_SHEETS
 
 MODEL_FORMULA = f"=TRUSS_MODEL({','.join(f'area_{key}' for key in INPUT_SHEETS)})"

@@ -6,8 +6,8 @@ import shlex
 import sys
 from pathlib import Path
 
-from xltruss.sheets.canvas import NewWorkbook
-from xltruss.sheets.host import Grid, Position
+from xltruss.sheets.cells import Grid, Position
+from xltruss.sheets.layout.new_workbook import NewWorkbook
 
 SHEET, KEY = "xlwings.conf", "xltruss.link"
 HOSTS = ("excel", "calc")

@@ -14,14 +14,15 @@ from xltruss.project.reading import read_project
 from xltruss.project.toml_file import template_draft
 from xltruss.project.values import ErrorValue
 from xltruss.sheets.book import Book
-from xltruss.sheets.builder import workbook_bytes
-from xltruss.sheets.canvas import GREEN, RED, NewWorkbook
+from xltruss.sheets.cells import Position, Written
 from xltruss.sheets.functions import model
-from xltruss.sheets.host import Position, Written
+from xltruss.sheets.hosts.live import LiveHost
+from xltruss.sheets.hosts.session import Session
+from xltruss.sheets.layout.builder import workbook_bytes
+from xltruss.sheets.layout.new_workbook import GREEN, RED, NewWorkbook
 from xltruss.sheets.macros import actions
+from xltruss.sheets.macros.answers import crash_text
 from xltruss.sheets.macros.known_values import BUTTONS, FORMULAS, MODEL, PERCENT_SLOPE, ROWS, Known
-from xltruss.sheets.macros.live import LiveHost
-from xltruss.sheets.macros.session import Session, crash_text
 
 KEY = "xltruss.self_test"
 # Rows, counted from the key cell's. The formulas in the last column stay idle until the switch beside the key is 1.

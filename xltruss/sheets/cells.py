@@ -1,8 +1,7 @@
-"""What a spreadsheet must offer: reading and writing blocks of cells. A file, Excel and Calc each do."""
+"""The cells of a sheet, as they are read and as they are to be written."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Protocol, runtime_checkable
 
 from xltruss.errors import column_letters
 
@@ -50,22 +49,6 @@ class SheetLayout:
 
     merged: tuple[Block, ...] = ()
     hidden_rows: frozenset[int] = frozenset()  # by a filter, by an outline or by hand
-
-
-@runtime_checkable
-class ShowsLayout(Protocol):
-    """A host that can also tell merged cells and hidden rows."""
-
-    def layout(self, sheet: str) -> SheetLayout:
-        """Asked only of the sheets that hold input tables."""
-
-
-class Host(Protocol):
-    def read(self) -> dict[str, Grid]:
-        """Return the cells of every sheet that are not empty, by sheet name."""
-
-    def write(self, sheet: str, changes: Changes) -> None:
-        """Set the values of these cells and of no others. Formats stay."""
 
 
 def rectangles(changes: Changes) -> Iterator[tuple[int, int, list[list[Written]]]]:

@@ -8,9 +8,9 @@ from contextlib import suppress
 
 from xltruss.errors import Cell, column_letters, refusal
 from xltruss.project.values import DAY_ZERO, ErrorValue, Uncalculated
-from xltruss.sheets.formats import as_shown
-from xltruss.sheets.host import Block, Changes, Expected, Grid, Position, SheetLayout, Written
-from xltruss.sheets.shared_formulas import column_number, moved
+from xltruss.sheets.cells import Block, Changes, Expected, Grid, Position, SheetLayout, Written
+from xltruss.sheets.file.formats import as_shown
+from xltruss.sheets.file.shared_formulas import column_number, moved
 
 _ATTRIBUTE = re.compile(r"""([\w:]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
 _ADDRESS = re.compile(r"\$?([A-Z]{1,3})\$?(\d+)")

@@ -5,7 +5,7 @@ import html
 import re
 
 from xltruss.errors import column_letters
-from xltruss.sheets.sheet_xml import attributes, position_of, tag_prefix
+from xltruss.sheets.file.sheet_xml import attributes, position_of, tag_prefix
 
 # An opening that is never closed runs to the end, so that the text is scanned once.
 _CDATA_OR_COMMENT = re.compile(r"<!\[CDATA\[(.*?)(?:\]\]>|\Z)|<!--.*?(?:-->|\Z)", re.DOTALL)

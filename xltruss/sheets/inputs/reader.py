@@ -10,9 +10,9 @@ from xltruss.project.inputs import Inputs
 from xltruss.project.project import FORMAT_VERSION
 from xltruss.project.reading import Draft
 from xltruss.project.tables import TABLES
-from xltruss.sheets.host import Grid, SheetLayout
+from xltruss.sheets.cells import Grid, SheetLayout
+from xltruss.sheets.inputs.table_cells import FoundTable, TableCells
 from xltruss.sheets.plan import COLUMNS, INPUT_NAMES, KEY, STATE_KEY, column_heading
-from xltruss.sheets.table_cells import FoundTable, TableCells
 
 
 @dataclass

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Sequence
 from xltruss.errors import Cell, Problem, printable
 from xltruss.language import Message, tr
 from xltruss.project.values import stored, tidy
-from xltruss.sheets.host import Grid, Position, Written
+from xltruss.sheets.cells import Grid, Position, Written
 from xltruss.sheets.plan import RESULT_SHEETS
 
 TITLE, HEADER, ROW, PASSES, FAILS, WARNING, NOTE = "thrpfwn"

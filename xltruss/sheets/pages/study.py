@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from xltruss.language import tr
 from xltruss.result.study import Study, StudyCell, objective_of
-from xltruss.sheets.host import Written
-from xltruss.sheets.page import FAILS, HEADER, PASSES, ROW, Page
-from xltruss.sheets.phrases import check_text, sections_text
+from xltruss.sheets.cells import Written
+from xltruss.sheets.pages.page import FAILS, HEADER, PASSES, ROW, Page
+from xltruss.sheets.pages.phrases import check_text, sections_text
 
 
 def study_grid(study: Study) -> tuple[list[str], dict[float, list[float | None]]]:

@@ -1,43 +1,13 @@
-"""What the buttons need of a live spreadsheet, beyond reading and writing cells."""
+"""What goes back to VBA: the value of a cell function, or why it or a button failed."""
 
-import re
 import traceback
 from collections.abc import Callable, Sequence
-from contextlib import AbstractContextManager
 from pathlib import Path
-from typing import Protocol
 
-from xltruss.errors import Cell
 from xltruss.language import tr
 from xltruss.sheets.functions.arguments import Area
-from xltruss.sheets.macros.live import LiveSheets
 
 MOST_ARRAY_TEXT = 255  # Excel refuses a returned array that holds a longer text
-
-
-class Session(LiveSheets, Protocol):
-    name: str
-    has_functions: bool
-    may_spawn: bool  # whether this process can start workers of its own
-
-    def path(self) -> Path:
-        """Return the workbook's file, or `stand_in_for` its name if it is unsaved or only on the web."""
-
-    def status(self, text: str) -> None: ...
-
-    def show(self, cell: Cell) -> None: ...
-
-    def calculate(self) -> None: ...
-
-    def paused(self) -> AbstractContextManager[None]:
-        """Stop calculation and drawing, then put both back as they were."""
-
-    def scratch(self, content: bytes) -> AbstractContextManager["Session"]:
-        """Open another workbook in the same program, then throw it away."""
-
-
-def stand_in_for(name: str) -> Path:
-    return Path.home() / (re.sub(r'[\\/:*?"<>|]', "_", name).strip(". ") or "xltruss")
 
 
 def crash_text(error: Exception, language: str) -> str:

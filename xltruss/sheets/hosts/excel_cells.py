@@ -6,10 +6,10 @@ from typing import Any
 
 from xltruss.errors import Cell
 from xltruss.project.values import ErrorValue
-from xltruss.sheets.formats import as_shown, number_kind
+from xltruss.sheets.cells import Block, Position, SheetLayout
+from xltruss.sheets.file.formats import as_shown, number_kind
 from xltruss.sheets.functions.arguments import Area
-from xltruss.sheets.host import Block, Position, SheetLayout
-from xltruss.sheets.macros.live import Structure, around, block_at
+from xltruss.sheets.hosts.live import Structure, around, block_at
 
 _ERROR_TEXTS = ("#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!")
 _TEXT_FORMAT = "@"

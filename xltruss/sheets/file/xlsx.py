@@ -12,11 +12,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from xltruss.errors import Cell, InputError, refusal
-from xltruss.sheets.formats import number_kind
-from xltruss.sheets.host import Changes, Grid, SheetLayout
-from xltruss.sheets.plain_xml import decoded, with_addresses, with_plain_text
+from xltruss.sheets.cells import Changes, Grid, SheetLayout
+from xltruss.sheets.file.formats import number_kind
+from xltruss.sheets.file.plain_xml import decoded, with_addresses, with_plain_text
+from xltruss.sheets.file.sheet_xml import SheetEditor, attributes, block_of, read_cells, read_layout, rich_text
 from xltruss.sheets.plan import KEY, is_input_sheet
-from xltruss.sheets.sheet_xml import SheetEditor, attributes, block_of, read_cells, read_layout, rich_text
 
 MOST_UNPACKED_BYTES = 300_000_000
 MOST_PARTS = 10_000

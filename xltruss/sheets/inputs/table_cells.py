@@ -14,7 +14,7 @@ from xltruss.project.quantities import is_other_unit, known_unit
 from xltruss.project.reading import Draft, Entry, Row
 from xltruss.project.tables import TABLES
 from xltruss.project.values import ErrorValue, is_blank, is_readable, read_value, split_section, stored, tidy
-from xltruss.sheets.host import Grid, Position, SheetLayout
+from xltruss.sheets.cells import Grid, Position, SheetLayout
 from xltruss.sheets.plan import INPUT_NAMES, column_heading
 
 _MOST_ROWS_ABOVE_KEYS, _MOST_INPUT_ROWS, _MOST_QUOTED = 200, 2000, 40

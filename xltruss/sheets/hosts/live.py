@@ -6,7 +6,8 @@ from typing import Protocol
 
 from xltruss.errors import Cell, refusal
 from xltruss.project.values import stored
-from xltruss.sheets.host import Block, Changes, Expected, Grid, Host, Position, SheetLayout, Written
+from xltruss.sheets.cells import Block, Changes, Expected, Grid, Position, SheetLayout, Written
+from xltruss.sheets.hosts.host import Host
 
 _MOST_ROWS_BRIDGED = 100  # a longer gap is skipped, so that one stray cell far below costs nothing
 

@@ -1,0 +1,34 @@
+"""What the buttons need of a live spreadsheet, beyond reading and writing cells."""
+
+import re
+from contextlib import AbstractContextManager
+from pathlib import Path
+from typing import Protocol
+
+from xltruss.errors import Cell
+from xltruss.sheets.hosts.live import LiveSheets
+
+
+class Session(LiveSheets, Protocol):
+    name: str
+    has_functions: bool
+    may_spawn: bool  # whether this process can start workers of its own
+
+    def path(self) -> Path:
+        """Return the workbook's file, or `stand_in_for` its name if it is unsaved or only on the web."""
+
+    def status(self, text: str) -> None: ...
+
+    def show(self, cell: Cell) -> None: ...
+
+    def calculate(self) -> None: ...
+
+    def paused(self) -> AbstractContextManager[None]:
+        """Stop calculation and drawing, then put both back as they were."""
+
+    def scratch(self, content: bytes) -> AbstractContextManager["Session"]:
+        """Open another workbook in the same program, then throw it away."""
+
+
+def stand_in_for(name: str) -> Path:
+    return Path.home() / (re.sub(r'[\\/:*?"<>|]', "_", name).strip(". ") or "xltruss")

@@ -1,0 +1,42 @@
+"""A new workbook that holds a project."""
+
+from collections.abc import Callable
+
+from xltruss.design.scheme import searched_classes
+from xltruss.language import tr
+from xltruss.project.project import Project
+from xltruss.sheets import state
+from xltruss.sheets.layout.input_sheets import (
+    lay_out_single_inputs,
+    lay_out_table_sheet,
+)
+from xltruss.sheets.layout.new_workbook import NAVY, NewWorkbook
+from xltruss.sheets.layout.result_sheets import lay_out_result_sheet, place_charts
+from xltruss.sheets.plan import CHARTS_KEY, INPUT_SHEETS, RESULT_SHEETS
+
+_INPUT_TAB, _RESULT_TAB = "#E0B400", NAVY
+
+
+def workbook_bytes(project: Project, finish: Callable[[NewWorkbook], None] | None = None) -> bytes:
+    """Return a workbook that holds the project. `finish` may add to it, as the macro edition does."""
+    language = project.inputs.language
+    canvas = NewWorkbook(language, has_buttons=finish is not None)
+    canvas.book.set_properties({"title": "xltruss"})
+    for key in ("inputs", "summary", "sections", *list(RESULT_SHEETS)[1:], *list(INPUT_SHEETS)[2:]):
+        sheet = canvas.add_sheet(key, tr(f"sheet.{key}", language), column=int(key in RESULT_SHEETS))
+        sheet.set_tab_color(_RESULT_TAB if key in RESULT_SHEETS else _INPUT_TAB)
+    for key in ("charts", "state"):
+        canvas.sheets[key] = canvas.book.add_worksheet(f"xltruss_{key}")
+        canvas.sheets[key].hide()
+    canvas.sheets["charts"].write_string(0, 0, CHARTS_KEY)
+    state.build_state(canvas.book, canvas.sheets["state"], language)
+
+    lay_out_single_inputs(canvas, project)
+    for key in list(INPUT_SHEETS)[1:]:
+        lay_out_table_sheet(canvas, key, project)
+    for key in RESULT_SHEETS:
+        lay_out_result_sheet(canvas, key)
+    place_charts(canvas, max(5, len(searched_classes(project))))
+    if finish:
+        finish(canvas)
+    return canvas.to_bytes()

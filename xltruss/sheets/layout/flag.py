@@ -1,0 +1,18 @@
+"""The line on a sheet that says whether its results match the inputs."""
+
+from typing import Any
+
+from xltruss.errors import column_letters
+from xltruss.sheets import state
+from xltruss.sheets.layout.new_workbook import RED, NewWorkbook
+
+FLAG_ROW = 2
+
+
+def add_flag(canvas: NewWorkbook, sheet: Any, first: int, last: int, formula: str) -> str:
+    """Return the condition that holds while the sheet is out of date."""
+    sheet.set_row(FLAG_ROW, 18)
+    sheet.write_formula(FLAG_ROW, first, formula, canvas.styles["flag"], state.flag_text(state.NONE, canvas.language))
+    is_outdated = f"${column_letters(first)}${FLAG_ROW + 1}=flag_outdated"
+    canvas.paint(sheet, (FLAG_ROW, first, FLAG_ROW, last), is_outdated, bg_color=RED[0], font_color=RED[1], bold=True)
+    return is_outdated

@@ -1,0 +1,25 @@
+"""The Search sheet: how the design was found, and its alternatives."""
+
+from xltruss.result.records import Result
+from xltruss.sheets.pages.page import Page
+from xltruss.sheets.pages.phrases import alternative_text, group_text, search_masses
+
+
+def write_search(page: Page, result: Result) -> None:
+    search = result.search
+    page.text([] if search and search.history else [page.say("no_history")])
+    page.leave_room_for_chart()
+    if search is None or not result.passes:
+        return
+    page.title("how_found")
+    page.table("search mass:kg", search_masses(search, page.language))
+    page.text([page.say("variants", count=search.variants)])
+    if result.alternatives:
+        page.title("alternatives")
+    for one in result.alternatives:
+        page.add("")
+        page.text([alternative_text(one, page.language)])
+        page.table(
+            "group thickness:mm height:mm",
+            [(group_text(name, page.language), *size) for name, size in one.design.sections.items()],
+        )

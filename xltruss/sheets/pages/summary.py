@@ -1,0 +1,58 @@
+"""The Summary sheet: the design, its sections, and all that its reader must be warned of."""
+
+from collections.abc import Sequence
+
+from xltruss.language import tr
+from xltruss.result.records import PURLIN, Result
+from xltruss.sheets.cells import Written
+from xltruss.sheets.pages.page import ROW, WARNING, Page
+from xltruss.sheets.pages.phrases import failure_texts, group_text, rated_text, shape_text
+
+_MOST_FAILURES_SUMMARISED = 15
+
+
+def write_summary(page: Page, result: Result) -> None:
+    design, inputs, language, costs = result.design, result.inputs, page.language, result.quantities.costs
+    page.add(
+        ROW, page.say("project"), " · ".join(text for text in (inputs["project_name"], inputs["author"]) if text) or "—"
+    )
+    page.add(ROW, page.say("truss"), shape_text(result))
+    page.add(ROW, tr("input.method", language), tr(f"option.{inputs['method']}", language))
+    page.add(ROW, tr("input.strength_class", language), design.strength_class)
+    page.add(ROW, page.say("truss_mass"), design.mass_kg)
+    page.add(ROW, page.say("largest_utilisation"), design.utilisation)
+    page.add(ROW, page.say("governing"), rated_text(design.governing, language))
+    page.add(ROW, page.say("roof_cost", currency=inputs["currency"]), "—" if costs["total"] is None else costs["total"])
+    page.leave_room_for_chart()
+
+    page.title("sections" if result.passes else "nearest_sections")
+    rows: list[Sequence[Written]] = []
+    for group, size in design.sections.items():
+        own = [member for member in result.members if member.group == group]
+        rows.append(
+            (
+                group_text(group, language),
+                *size,
+                len(own),
+                sum(one.length_m for one in own),
+                max(one.utilisation for one in own),
+            )
+        )
+    if purlin := result.purlin:
+        worst = max(check.utilisation for check in result.checks if check.subject == PURLIN)
+        name = f"{tr('option.purlin', language)} ({purlin.timber.name})"
+        rows.append((name, purlin.thickness_mm, purlin.height_mm, purlin.count, purlin.count * purlin.span_m, worst))
+    page.table("group thickness:mm height:mm count length:m utilisation", rows)
+    if result.roofing and result.roofing.sheets_mm:
+        sheets = " + ".join(f"{sheet:g}" for sheet in result.roofing.sheets_mm)
+        page.text([page.say("sheets", sheets=sheets, lap=result.roofing.lap_mm, overhang=result.roofing.overhang_mm)])
+
+    if failing := failure_texts(result):
+        page.title("failing", count=len(failing))
+        page.text(failing[:_MOST_FAILURES_SUMMARISED], WARNING, "• ")
+        page.title("advice")
+        page.text(result.advice, bullet="• ")
+    page.title("warnings")
+    page.text([tr("status.review", language), *result.warnings], WARNING, "• ")
+    page.title("not_checked")
+    page.text(result.not_checked, bullet="• ")
