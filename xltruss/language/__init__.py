@@ -2,23 +2,28 @@
 
 import tomllib
 from functools import cache
-from importlib.resources import files
+from pathlib import Path
 
 LANGUAGES = ("en", "pt-BR")
 
 
+def _sources() -> list[Path]:
+    """A standard keeps its own texts. They are found by path, because importing it would load the whole engine."""
+    folder = Path(__file__).parent
+    return [*sorted(folder.glob("*.toml")), *sorted(folder.with_name("standards").rglob("texts.toml"))]
+
+
 @cache
 def table() -> dict[str, tuple[str, str]]:
-    """Return the TOML files of this folder as one table, keyed `section.name`."""
+    """Return the TOML files of this folder, and each standard's texts.toml, as one table keyed `section.name`."""
     texts: dict[str, tuple[str, str]] = {}
-    for source in files(__name__).iterdir():
-        if source.name.endswith(".toml"):
-            for section, entries in tomllib.loads(source.read_text(encoding="utf-8")).items():
-                for name, (english, portuguese) in entries.items():
-                    key = f"{section}.{name}"
-                    if key in texts:
-                        raise KeyError(f"{key} is in the text table twice")
-                    texts[key] = (english, portuguese)
+    for source in _sources():
+        for section, entries in tomllib.loads(source.read_text(encoding="utf-8")).items():
+            for name, (english, portuguese) in entries.items():
+                key = f"{section}.{name}"
+                if key in texts:
+                    raise KeyError(f"{key} is in the text table twice")
+                texts[key] = (english, portuguese)
     return texts
 
 

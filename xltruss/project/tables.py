@@ -9,7 +9,7 @@ from xltruss.project.fields import choice, flag, identifier, number, text
 
 @dataclass(frozen=True)
 class StrengthClass:
-    """An empty optional cell follows the rules for the classes of NBR 7190-1 Table 2."""
+    """An empty optional cell is worked out from the others, by the rules of the standard."""
 
     name: str = identifier()
     fc0k_MPa: float = number(5, 150, "MPa")
@@ -106,7 +106,7 @@ class PointLoad:
 
 @dataclass(frozen=True)
 class Bolt:
-    diameter_mm: float = number(9.5, 30, "mm")  # NBR 7190-1 7.1.9, and the reach of the formula in 6.2.5
+    diameter_mm: float = number(9.5, 30, "mm")  # the least allowed, and the reach of the embedment formula
     price_each: float | None = number(0, 1e5, "", None)
 
 
