@@ -29,6 +29,11 @@ class Cell:
     row: int
     column: int
 
+    @classmethod
+    def at(cls, sheet: str, position: tuple[int, int]) -> "Cell":
+        row, column = position
+        return cls(sheet, row=row, column=column)
+
     @property
     def address(self) -> str:
         return f"{column_letters(self.column)}{self.row + 1}"
@@ -69,7 +74,7 @@ class InputError(ValueError):
 
 def refusal(key: str, name: str = "", place: Place = None, /, **values: object) -> InputError:
     """Return an error with the single problem `error.<key>`, about the input `name`."""
-    return InputError([Problem(Message(f"error.{key}", **values), name, place)])
+    return InputError([Problem(Message(f"error.{key}", **values), name=name, place=place)])
 
 
 def unknown_name(typed: str, known: Iterable[str]) -> Message:

@@ -6,7 +6,7 @@ Only functions that Excel 2010 and LibreOffice Calc share are offered, and none 
 import math
 import operator
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from functools import reduce
 from typing import Any, TypeAlias
 
@@ -98,6 +98,7 @@ class Expr:
 @dataclass(frozen=True)
 class Quantity:
     symbol: str
+    _: KW_ONLY
     unit: str = ""
     digits: int = 2
     meaning: str = ""  # a key of the text table

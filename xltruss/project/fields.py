@@ -1,7 +1,7 @@
 """How an input or a table column is declared. Cells, validation, TOML and the docs all come from a Spec."""
 
 import dataclasses
-from dataclasses import MISSING, dataclass
+from dataclasses import KW_ONLY, MISSING, dataclass
 from functools import cache
 from typing import Any, Literal
 
@@ -11,6 +11,7 @@ AUTO = "auto"
 @dataclass(frozen=True)
 class Spec:
     kind: Literal["number", "integer", "choice", "flag", "name", "text"]
+    _: KW_ONLY
     unit: str = ""
     low: float = 0
     high: float = 0

@@ -44,7 +44,7 @@ class Entry:
 Row = dict[str, Entry]
 
 
-@dataclass
+@dataclass(kw_only=True)
 class Draft:
     """Raw values on their way to a Project. What is added later replaces what was there."""
 
@@ -62,19 +62,19 @@ class Draft:
             self.stop_if_hopeless()
             name = _NAMES.get(tidy(typed).lower())
             if name is None:
-                self.problems.append(Problem(unknown_name(typed, _NAMES.values()), "", place))
+                self.problems.append(Problem(unknown_name(typed, _NAMES.values()), place=place))
                 continue
             # What was noticed about a value goes with it.
             self.notices = [one for one in self.notices if one.name.partition(".")[0] != name]
             if spelled.setdefault(name, typed) != typed:
                 message = Message("notice.given_twice", first=spelled[name], second=typed)
-                self.notices.append(Problem(message, name, place))
+                self.notices.append(Problem(message, name=name, place=place))
             if name in TABLES:
                 self.tables[name] = self._rows(name, raw, place)
                 self.table_places[name] = place
                 self.deleted.discard(name)
             else:
-                self.values[name] = Entry(raw, place)
+                self.values[name] = Entry(raw, place=place)
         return self
 
     def format_version(self, language: str = "en") -> int:
@@ -83,10 +83,10 @@ class Draft:
         try:
             version: int = read_value(entry.raw, Spec("integer", low=1, high=1e9))
         except UnreadableError as error:
-            raise InputError([Problem(error.message, "format_version", entry.place)], language) from None
+            raise InputError([Problem(error.message, name="format_version", place=entry.place)], language) from None
         if version > FORMAT_VERSION:
             message = Message("error.newer_format", version=version, known=FORMAT_VERSION)
-            raise InputError([Problem(message, "format_version", entry.place)], language)
+            raise InputError([Problem(message, name="format_version", place=entry.place)], language)
         return version
 
     def stop_if_hopeless(self) -> None:
@@ -99,7 +99,7 @@ class Draft:
         if isinstance(given, Mapping):
             given = self._keyed_rows(table, given, place)
         if not isinstance(given, list | tuple):
-            self.problems.append(Problem(Message("error.not_table"), table, place))
+            self.problems.append(Problem(Message("error.not_table"), name=table, place=place))
             return []
         rows = []
         for number, row in enumerate(given[: TABLES[table].most_rows + 1], 1):
@@ -107,12 +107,14 @@ class Draft:
             where = f"{place}, {table}[{number}]" if place else f"{table}[{number}]"
             if not isinstance(row, Mapping):
                 if len(_listed(row)) > len(columns):
-                    self.problems.append(Problem(Message("error.row_too_long", columns=", ".join(columns)), "", where))
+                    self.problems.append(
+                        Problem(Message("error.row_too_long", columns=", ".join(columns)), place=where)
+                    )
                 row = dict(zip(columns, _listed(row), strict=False))
             for key in (str(key) for key in row if key not in columns):
                 message = _inside_table(key, table) if _is_top_level(key) else unknown_name(key, columns)
-                self.problems.append(Problem(message, "", where))
-            rows.append({column: Entry(row.get(column), where) for column in columns})
+                self.problems.append(Problem(message, place=where))
+            rows.append({column: Entry(row.get(column), place=where) for column in columns})
         return rows
 
     def _keyed_rows(self, table: str, given: Mapping[object, object], place: Place) -> list[object]:
@@ -122,7 +124,7 @@ class Draft:
         for key, rest in given.items():
             row = {first_column: key, **rest} if isinstance(rest, Mapping) else [key, *_listed(rest)]
             if _is_top_level(str(key)) and not _is_row(table, row):
-                self.problems.append(Problem(_inside_table(str(key), table), str(key), place))
+                self.problems.append(Problem(_inside_table(str(key), table), name=str(key), place=place))
             else:
                 rows.append(row)
         return rows
@@ -169,7 +171,7 @@ def read_project(draft: Draft, source: Path | None = None) -> Project:
             known = [row.name for row in tables[table]] + ([AUTO] if table == "classes" else [])
             values[name] = match_name(typed, known)
             if values[name] is None:
-                problems.append(Problem(unknown_name(typed, known), name, places.get(name)))
+                problems.append(Problem(unknown_name(typed, known), name=name, place=places.get(name)))
     if problems:
         raise InputError(problems, language)
 
@@ -183,7 +185,7 @@ def read_project(draft: Draft, source: Path | None = None) -> Project:
         _deleted=frozenset(draft.deleted),
     )
     if found := list(inconsistencies(project)):
-        raise InputError([Problem(message, name, places.get(name)) for name, message in found], language)
+        raise InputError([Problem(message, name=name, place=places.get(name)) for name, message in found], language)
     return project
 
 
@@ -192,7 +194,7 @@ def changed(project: Project, changes: Mapping[str, object], place: Place = None
     if not changes:
         return project
     draft = Draft().add(project.to_dict())
-    draft.values = {name: Entry(entry.raw, project._places.get(name)) for name, entry in draft.values.items()}
+    draft.values = {name: Entry(entry.raw, place=project._places.get(name)) for name, entry in draft.values.items()}
     draft.notices = list(project._notices)
     return read_project(draft.add(changes, place), project._source)
 
@@ -211,7 +213,7 @@ def _sizes_in_inches(draft: Draft) -> Iterator[Problem]:
         sides[table] = [row[side] for row in draft.tables.get(table, ()) for side in ("thickness_mm", "height_mm")]
     for name, entries in sides.items():
         if first := next((entry for entry in entries if is_in_inches(entry.raw)), None):
-            yield Problem(Message("notice.inches"), name, first.place)
+            yield Problem(Message("notice.inches"), name=name, place=first.place)
 
 
 def _read_entries(entries: Row, declared: dict[str, Spec], prefix: str, problems: list[Problem]) -> dict[str, Any]:
@@ -221,7 +223,7 @@ def _read_entries(entries: Row, declared: dict[str, Spec], prefix: str, problems
             try:
                 values[name] = read_value(entries[name].raw, spec)
             except UnreadableError as error:
-                problems.append(Problem(error.message, prefix + name, entries[name].place))
+                problems.append(Problem(error.message, name=prefix + name, place=entries[name].place))
     return values
 
 
@@ -240,25 +242,29 @@ def _with_section_split(row: Row, table: str, problems: list[Problem]) -> Row:
     if "height_mm" not in row or not (sides := split_section(row["thickness_mm"].raw)):
         return row
     place = row["thickness_mm"].place
-    split = {"thickness_mm": Entry(sides[0], place), "height_mm": Entry(sides[1], place)}
+    split = {"thickness_mm": Entry(sides[0], place=place), "height_mm": Entry(sides[1], place=place)}
     if not is_blank(row["height_mm"].raw):
         height = {"height_mm": specs(TABLES[table].row)["height_mm"]}
         if _read_entries(row, height, "", []) != _read_entries(split, height, "", []):
-            problems.append(Problem(Message("error.two_heights"), f"{table}.height_mm", row["height_mm"].place))
+            problems.append(
+                Problem(Message("error.two_heights"), name=f"{table}.height_mm", place=row["height_mm"].place)
+            )
     return row | split
 
 
 def _read_table(name: str, rows: list[Row], places: dict[str, Place], problems: list[Problem]) -> tuple[Any, ...]:
     table = TABLES[name]
     if len(rows) > table.most_rows:
-        problems.append(Problem(Message("error.too_many_rows", most=table.most_rows), name, places.get(name)))
+        problems.append(
+            Problem(Message("error.too_many_rows", most=table.most_rows), name=name, place=places.get(name))
+        )
         return ()
     records: dict[object, Any] = {}
     first_places: dict[object, Place] = {}
     for number, row in enumerate(rows):
         if _is_bare_section(row, name):
             message = Message("error.bare_section", typed=tidy(str(row["thickness_mm"].raw)))
-            problems.append(Problem(message, f"{name}.thickness_mm", row["thickness_mm"].place))
+            problems.append(Problem(message, name=f"{name}.thickness_mm", place=row["thickness_mm"].place))
             continue
         row = _with_section_split(row, name, problems)
         given = {key: entry for key, entry in row.items() if key in required(table.row) or not is_blank(entry.raw)}
@@ -268,12 +274,14 @@ def _read_table(name: str, rows: list[Row], places: dict[str, Place], problems: 
         record = table.row(**values)
         place = row[required(table.row)[0]].place
         if name == "point_loads" and not {"fx_kN", "fy_kN"} & set(given):
-            problems.append(Problem(Message("error.no_load"), name, place))
+            problems.append(Problem(Message("error.no_load"), name=name, place=place))
         key = tuple(fold(values[c]) or values[c] if c == "name" else values[c] for c in table.key) or number
         if key not in records:
             records[key], first_places[key] = record, place
             places[f"{name}[{values[table.key[0]] if table.key else number + 1}]"] = place
         elif records[key] != record or name in ("nodes", "members"):
             typed = " × ".join(str(values[column]) for column in table.key)
-            problems.append(Problem(Message("error.repeated", typed=typed, first=first_places[key]), name, place))
+            problems.append(
+                Problem(Message("error.repeated", typed=typed, first=first_places[key]), name=name, place=place)
+            )
     return tuple(records.values())

@@ -27,7 +27,7 @@ def template_draft(template: str, place: Place = None) -> Draft:
     """Return the shipped tables with the template's values on top."""
     name = match_name(template, TEMPLATES)
     if name is None:
-        raise InputError([Problem(unknown_name(template, TEMPLATES), "template", place)])
+        raise InputError([Problem(unknown_name(template, TEMPLATES), name="template", place=place)])
     shipped = {table: shipped_rows(table) for table in TABLES}
     values = tomllib.loads((shipped_folder("templates") / f"{name}.toml").read_text(encoding="utf-8"))
     return Draft().add(shipped).add(values)
@@ -70,7 +70,7 @@ def read_toml(path: Path, template: str | None = None) -> TomlFile:
         raise refusal("two_templates", "template", path.name, named=named)
     draft = template_draft(named, path.name).add(given, path.name)
     if guessed := [str(number) for number, line in enumerate(decoded.split("\n"), 1) if _NOT_UTF_8.search(line)]:
-        draft.notices.append(Problem(Message("notice.code_page", lines=listing(guessed)), "", path.name))
+        draft.notices.append(Problem(Message("notice.code_page", lines=listing(guessed)), place=path.name))
     return TomlFile(text=text, template=named, draft=draft)
 
 

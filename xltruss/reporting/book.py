@@ -19,7 +19,7 @@ def check_key(name: str) -> str:
     return f"check.{name}" if f"check.{name}" in table() else f"report_symbol.{name}"
 
 
-@dataclass
+@dataclass(kw_only=True)
 class Rated:
     """One check down one column of a table. A subject has several rows if several combinations could govern."""
 
@@ -56,7 +56,7 @@ class Report:
         """Write a utilisation that counts towards the verdict."""
         cell = row.ratio(symbol, term, check_key(criterion.name), self.cite(criterion), span)
         key = (self._keys[row.sheet.name], criterion.name)
-        rated = self.rated.setdefault(key, Rated(self._label(criterion.clause)))
+        rated = self.rated.setdefault(key, Rated(clause=self._label(criterion.clause)))
         rated.subjects.append(subject)
         rated.utilisations.append(cell)
         return cell

@@ -68,7 +68,9 @@ class Book:
                 self._change(cell.sheet, {(cell.row, cell.column): cell_value(typed[name], spec, language)})
         version = {name: entry for name, entry in draft.values.items() if name == "format_version"}
         try:
-            before = read_project(Draft({name: Entry(value) for name, value in typed.items()} | version, draft.tables))
+            before = read_project(
+                Draft(values={name: Entry(value) for name, value in typed.items()} | version, tables=draft.tables)
+            )
         except InputError:
             before = None
         for name in TABLES:
@@ -93,7 +95,7 @@ class Book:
         cells |= {key: tr(f"{key}.{name}", language) for key in found.label_columns}
         self._change(found.sheet, {(row, columns[key]): text for key, text in cells.items()})
         found.rows.append(row)
-        return Cell(found.sheet, row, found.columns["value"])
+        return Cell(found.sheet, row=row, column=found.columns["value"])
 
     def write_result(self, result: Result, fill_sections: bool) -> None:
         """`fill_sections` hands a design that passes to Check and to the cell functions."""
@@ -176,7 +178,7 @@ class Book:
         for name, positions in self._label_cells().items():
             grid = self.grids[name]
             flag = Expected(
-                state.flag_text(shown.get(name, states["design"]), language) if marker else unknown, unknown
+                state.flag_text(shown.get(name, states["design"]), language) if marker else unknown, otherwise=unknown
             )
             self._change(name, {at: flag for at in positions if state.is_flag(grid[at])})
             if kept.language != language:

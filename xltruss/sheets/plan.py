@@ -26,7 +26,7 @@ STATE_KEY, CHARTS_KEY = "xltruss.state", "xltruss.charts"
 KEY = re.compile(rf"\s*({'|'.join([*COLUMNS, 'results', 'xltruss'])})\.(\w+)\s*", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class ResultSheet:
     """Column A is hidden, and results start in column B."""
 
@@ -40,17 +40,17 @@ class ResultSheet:
 
 
 RESULT_SHEETS = {
-    "summary": ResultSheet((32, 16, 16, 16, 16, 16), align="left", chart_rows=19, chart_at=10),
-    "forces": ResultSheet((14, *[17.5] * 6)),
-    "utilisation": ResultSheet((17, 29, 20, 13, 11, 11, 7, 12), utilisation=7),
-    "reactions": ResultSheet((22, *[14] * 6)),
-    "deflections": ResultSheet((14, *[17.5] * 6)),
-    "loads": ResultSheet((20, *[13] * 7)),
-    "wind": ResultSheet((16, *[10] * 9, 20), landscape=True, number_format="0.000"),
-    "joints": ResultSheet((10, 22, *[10.5] * 9, 12), utilisation=11, landscape=True),
-    "search": ResultSheet((42, 18, 18, 18), chart_rows=19, chart_at=2),
-    "study": ResultSheet((12, *[13] * 7), chart_rows=20, chart_at=4, number_format="0.0"),
-    "study_cells": ResultSheet((9, 9, 22, 10, 42, 34, 11, *[10] * 5), utilisation=6, landscape=True),
+    "summary": ResultSheet(widths=(32, 16, 16, 16, 16, 16), align="left", chart_rows=19, chart_at=10),
+    "forces": ResultSheet(widths=(14, *[17.5] * 6)),
+    "utilisation": ResultSheet(widths=(17, 29, 20, 13, 11, 11, 7, 12), utilisation=7),
+    "reactions": ResultSheet(widths=(22, *[14] * 6)),
+    "deflections": ResultSheet(widths=(14, *[17.5] * 6)),
+    "loads": ResultSheet(widths=(20, *[13] * 7)),
+    "wind": ResultSheet(widths=(16, *[10] * 9, 20), landscape=True, number_format="0.000"),
+    "joints": ResultSheet(widths=(10, 22, *[10.5] * 9, 12), utilisation=11, landscape=True),
+    "search": ResultSheet(widths=(42, 18, 18, 18), chart_rows=19, chart_at=2),
+    "study": ResultSheet(widths=(12, *[13] * 7), chart_rows=20, chart_at=4, number_format="0.0"),
+    "study_cells": ResultSheet(widths=(9, 9, 22, 10, 42, 34, 11, *[10] * 5), utilisation=6, landscape=True),
 }
 STUDY_SHEETS = ("study", "study_cells")
 

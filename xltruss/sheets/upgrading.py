@@ -56,7 +56,7 @@ def _notes(book: Book) -> Iterator[Cell]:
         read |= {(table.heading_row - 1, min(table.columns.values())) for table in tables if table.name in TABLES}
         for at, raw in book.grids[sheet].items():
             if at not in read and not is_blank(raw) and raw not in ours:
-                yield Cell(sheet, *at)
+                yield Cell.at(sheet, at)
     for key, marker in found.markers.items():
         if key.startswith("results."):
             grid = book.grids[marker.sheet]
@@ -64,7 +64,7 @@ def _notes(book: Book) -> Iterator[Cell]:
             written = written_by_us(marker, grid) | {(marker.row, marker.column), (marker.row - 1, marker.column)}
             for at, raw in grid.items():
                 if at not in written and not is_blank(raw) and raw not in ours:
-                    yield Cell(marker.sheet, *at)
+                    yield Cell.at(marker.sheet, at)
 
 
 def left_in_workbook(book: Book, host: FileHost) -> Iterator[Message]:

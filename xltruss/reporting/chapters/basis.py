@@ -57,7 +57,7 @@ def write_inputs(book: Report) -> None:
                 is_live = name.startswith(_LIVE_PREFIXES) or name.endswith(_LIVE_SUFFIXES)
                 digits = len(f"{value:.6f}".rstrip("0").partition(".")[2])
                 book.given[name] = row.put(
-                    Quantity(name, spec.unit, digits), value, 2, "editable" if is_live else "fixed"
+                    Quantity(name, unit=spec.unit, digits=digits), value, 2, "editable" if is_live else "fixed"
                 )
                 row.text("", spec.unit, 5)
             elif value == AUTO and name in result.choices:

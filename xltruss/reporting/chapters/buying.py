@@ -17,7 +17,7 @@ from xltruss.units import CUBIC_METRE, METRE
 _SHEET_COVER_M = 1.05  # a 1.10 m sheet less its side lap; an assumption, in a cell that can be changed
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Item:
     name: str
     unit: str
@@ -62,7 +62,15 @@ class Buying:
         sheet.heading("truss_bars", name=book.result.timber.name)
         sheet.lead("bars", kerf=KERF_MM)
         price = strength_class(book.project, book.result.timber.name).price_per_m3
-        self._items.append(Item(sheet.t("truss_timber"), "m³", self._trusses * volume, self._bars(marks), price))
+        self._items.append(
+            Item(
+                name=sheet.t("truss_timber"),
+                unit="m³",
+                designed=self._trusses * volume,
+                bought=self._bars(marks),
+                price=price,
+            )
+        )
         return mass
 
     def _bars(self, marks: list[Mark]) -> ReportCell:
@@ -113,15 +121,32 @@ class Buying:
             "V", "m³", 3, lines * length * purlins.thickness * purlins.height / METRE**2, "purlin_volume"
         )
         sheet.add_row(6)
-        bought = self._bars([Mark(sheet.t("option.purlin"), (purlin.thickness_mm, purlin.height_mm), each, count)])
+        bought = self._bars(
+            [
+                Mark(
+                    name=sheet.t("option.purlin"),
+                    section=(purlin.thickness_mm, purlin.height_mm),
+                    length=each,
+                    count=count,
+                )
+            ]
+        )
         price = strength_class(book.project, purlin.timber.name).price_per_m3
-        self._items.append(Item(sheet.t("purlins"), "m³", volume, bought, price))
+        self._items.append(Item(name=sheet.t("purlins"), unit="m³", designed=volume, bought=bought, price=price))
 
         sheet.heading("roofing_named", name=book.option(cover.name))
         steps = Steps(sheet)
         slopes = steps.define("Ls", "m", 3, book.result.quantities.roofing_m2 / length.value, "sloping_length")
         area = steps.define("A", "m²", 1, slopes * length, "roof_area")
-        self._items.append(Item(sheet.t("table.roofings"), "m²", area, area, roofing(book.project).price_per_m2))
+        self._items.append(
+            Item(
+                name=sheet.t("table.roofings"),
+                unit="m²",
+                designed=area,
+                bought=area,
+                price=roofing(book.project).price_per_m2,
+            )
+        )
         if cover.sheets_mm:
             width = steps.editable("w", "m", 2, _SHEET_COVER_M, "sheet_cover")
             across = steps.define("nw", "", 0, rounded_up(length / width), "sheets_across")
@@ -154,7 +179,7 @@ class Buying:
             row.text("unit", unit)
             digits = int(unit == "kg")
             in_roof = row.amount("per_roof", "", digits, row.amount("per_truss", "", digits, amount) * self._trusses)
-            self._items.append(Item(name, unit, in_roof, in_roof, price))
+            self._items.append(Item(name=name, unit=unit, designed=in_roof, bought=in_roof, price=price))
 
     def costs(self) -> ReportCell | None:
         """Return the cost as designed, or None if a price is missing."""
@@ -203,4 +228,4 @@ def write_buying(
         buying.hardware(joints)
     if purlins:
         buying.roof(purlins)
-    return Totals(mass, buying.costs())
+    return Totals(mass=mass, cost=buying.costs())

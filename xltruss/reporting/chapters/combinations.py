@@ -27,7 +27,7 @@ def case_codes(result: Result) -> dict[str, str]:
     return codes
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Ultimate:
     name: ReportCell
     factors: dict[str, ReportCell]
@@ -36,7 +36,7 @@ class Ultimate:
     joint_kmod: ReportCell
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Service:
     name: ReportCell
     factors: dict[str, ReportCell]

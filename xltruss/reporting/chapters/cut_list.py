@@ -13,7 +13,7 @@ from xltruss.reporting.paper.table import Steps, table
 from xltruss.units import METRE
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Mark:
     name: str
     section: tuple[float, float]
@@ -60,7 +60,9 @@ def write_cut_list(book: Report) -> tuple[ReportCell, list[Mark]]:
         for header, facets in zip(("end_a", "end_b"), piece.cuts, strict=True):
             row.text(header, _end(book, facets))
         each = row.amount("per_truss", "", 0, counts[piece.mark], 1)
-        marks.append(Mark(name, piece.section, cut, row.amount("per_roof", "", 0, each * trusses)))
+        marks.append(
+            Mark(name=name, section=piece.section, length=cut, count=row.amount("per_roof", "", 0, each * trusses))
+        )
     _drilling(book, typical)
     return trusses, marks
 

@@ -29,7 +29,7 @@ def blocks(names: Sequence[str], most: int) -> list[Sequence[str]]:
     return [names[start : start + size] for start in range(0, len(names), size)]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Governing:
     combination: Expr | str
     value: Term
@@ -116,7 +116,7 @@ class Effect:
         if subject not in self._grid:
             names, kmods = list(ultimate), np.array([one.kmod.value for one in ultimate.values()])
             name = names[int(np.argmax(sign * self.values(subject, names) / kmods))]
-            return Governing(name, self.combined(subject, name), ultimate[name].kmod)
+            return Governing(combination=name, value=self.combined(subject, name), kmod=ultimate[name].kmod)
         cells, kmod_cells, runs = self._grid[subject], self._kmods[subject], self._runs
         columns = [ReportColumn([cells[name] for name in run]) for run in runs]
         peaks = [greatest(column) if sign > 0 else least(column) for column in columns]
@@ -135,7 +135,7 @@ class Effect:
             name_of, value, kmod = (
                 when(leads, *pair) for pair in zip(options[index], (name_of, value, kmod), strict=True)
             )
-        return Governing(name_of, value, kmod)
+        return Governing(combination=name_of, value=value, kmod=kmod)
 
     def largest(self, subject: str, names: Sequence[str]) -> tuple[Expr | str, Term]:
         """Among adjoining combinations, find the one whose value is furthest from zero, and that value."""

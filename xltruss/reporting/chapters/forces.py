@@ -8,7 +8,7 @@ from xltruss.reporting.chapters.effects import Effect, is_tabulated
 from xltruss.reporting.drawings import diagrams
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Forces:
     axial: Effect
     moments: Effect
@@ -24,11 +24,11 @@ def write_forces(book: Report, combinations: Combinations) -> Forces:
     bent = [name for name in members if name in loaded]
     supports = [node.id for node in result.nodes if node.support != "none"]
     forces = Forces(
-        Effect(book, combinations, members, lambda case, name: case.forces_kN[name]),
-        Effect(book, combinations, bent, lambda case, name: case.moments_kNm.get(name, 0.0)),
-        Effect(book, combinations, bent, lambda case, name: case.shears_kN.get(name, 0.0)),
-        Effect(book, combinations, supports, lambda case, name: case.reactions_kN[name][0]),
-        Effect(book, combinations, supports, lambda case, name: case.reactions_kN[name][1]),
+        axial=Effect(book, combinations, members, lambda case, name: case.forces_kN[name]),
+        moments=Effect(book, combinations, bent, lambda case, name: case.moments_kNm.get(name, 0.0)),
+        shears=Effect(book, combinations, bent, lambda case, name: case.shears_kN.get(name, 0.0)),
+        horizontal=Effect(book, combinations, supports, lambda case, name: case.reactions_kN[name][0]),
+        vertical=Effect(book, combinations, supports, lambda case, name: case.reactions_kN[name][1]),
     )
     sheet.heading("force_envelope")
     sheet.lead("forces")

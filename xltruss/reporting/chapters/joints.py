@@ -22,7 +22,7 @@ from xltruss.result.records import Joint
 from xltruss.units import KILONEWTON, METRE
 
 
-@dataclass
+@dataclass(kw_only=True)
 class Group:
     """The cells of one bolt group, by symbol."""
 
@@ -50,7 +50,7 @@ class Joints:
         self._spacings = book.cite(self._timber_rules.pitch)
         self._kmod_clause = book.cite(book.clauses.material.joint_modification_factor)
         result = book.result
-        self.groups = [Group(joint) for joint in result.joints]
+        self.groups = [Group(joint=joint) for joint in result.joints]
         ids = [joint.id for joint in result.joints]
         self._along = Effect(book, combinations, ids, lambda case, name: case.joint_forces_kN[name][0])
         self._across = Effect(book, combinations, ids, lambda case, name: case.joint_forces_kN[name][1])

@@ -19,7 +19,7 @@ MOST_WORKED_GROUPS = 40
 COMPRESSED_KN = -ROUND_OFF_FORCE / KILONEWTON
 
 
-@dataclass
+@dataclass(kw_only=True)
 class Bar:
     """The cells of one member, by symbol, and the rows that check it."""
 
@@ -47,7 +47,7 @@ class MemberChapter:
         self._rules, self._kmod_clause = book.clauses.members, book.cite(book.clauses.material.modification_factor)
         self._has_least_sizes = book.makes("least_area")
         self._ultimate = forces.axial.combinations.ultimate
-        self.bars = {member.id: Bar(member) for member in result.members}
+        self.bars = {member.id: Bar(member=member) for member in result.members}
         self.wood: Wood = write_timber(book, sheet, result.timber)
         sheet.heading("table.sections")
         sheet.lead("sections")

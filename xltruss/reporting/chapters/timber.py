@@ -10,7 +10,7 @@ from xltruss.reporting.paper.table import table
 from xltruss.result.records import Timber
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Wood:
     fc0k: ReportCell
     ft0k: ReportCell

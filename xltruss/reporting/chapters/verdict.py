@@ -63,7 +63,7 @@ def write_summary(book: Report) -> Verdict:
     if result.passes:  # a design that the engine fails cannot be edited into passing
         passing = when(is_edited, f"{_EDITED_MARK} {sheet.t('edited')}", sheet.t("status.feasible"))
         text = when(now > PASS_LIMIT, text, passing)
-    return Verdict(now, sheet.write(1, 0, COLUMNS, text, "verdict"))
+    return Verdict(utilisation=now, text=sheet.write(1, 0, COLUMNS, text, "verdict"))
 
 
 def write_banners(book: Report, verdict: Verdict) -> None:

@@ -72,8 +72,11 @@ class Canvas:
         ring = [cmath.rect(diameter / 2, turn * math.pi / 6) for turn in range(12)]
         drawn = PolyCollection(
             [_xy([centre + step for step in ring]) for centre in centres],
-            facecolors=fill, edgecolors=INK, linewidths=0.4, zorder=3,
-        )  # fmt: skip
+            facecolors=fill,
+            edgecolors=INK,
+            linewidths=0.4,
+            zorder=3,
+        )
         self._axes.add_collection(drawn, autolim=False).set_clip_path(self._window)
         self._ink.append(np.repeat(np.array(centres, complex), 4))
 
@@ -117,10 +120,19 @@ class Canvas:
 
     def _text(self, place: complex, text: str, align: str, colour: str = INK, bold: bool = False) -> None:
         self._axes.text(
-            place.real, place.imag, text, ha=align, va="center", color=colour, fontsize=_FONT_PT, parse_math=False,
-            weight="bold" if bold else "normal", zorder=5, linespacing=1.1,
+            place.real,
+            place.imag,
+            text,
+            ha=align,
+            va="center",
+            color=colour,
+            fontsize=_FONT_PT,
+            parse_math=False,
+            weight="bold" if bold else "normal",
+            zorder=5,
+            linespacing=1.1,
             bbox={"facecolor": "white", "edgecolor": "none", "pad": 0.4},
-        )  # fmt: skip
+        )
 
     def picture(self, caption: str) -> Picture:
         """Add the caption and a scale bar, which stays true however the page is printed."""
@@ -131,7 +143,7 @@ class Canvas:
         self._text(complex(left - 1, 3.5), f"{bar} mm", "right")
         self._text(1 + 3.5j, printable(caption), "left", bold=True)
         pixels = round(WIDTH / _INCH * 96), round(self.height / _INCH * 96)
-        return Picture(self._png(), pixels, printable(caption))
+        return Picture(png=self._png(), pixels=pixels, description=printable(caption))
 
     def _png(self) -> bytes:
         stream = BytesIO()

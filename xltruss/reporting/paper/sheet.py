@@ -20,7 +20,7 @@ _CHARACTER_PIXELS = {"legend": 5.5, "heading": 8.4, "text_header": 6.3, "number_
 _NO_QUANTITY = Quantity("")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Picture:
     png: bytes
     pixels: tuple[int, int]

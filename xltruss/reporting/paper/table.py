@@ -75,17 +75,17 @@ class Row:
     def number(
         self, symbol: str, unit: str, digits: int, term: Term, means: str = "", clause: str = "", span: int = 1
     ) -> ReportCell:
-        return self.put(Quantity(symbol, unit, digits, means, clause), term, span)
+        return self.put(Quantity(symbol, unit=unit, digits=digits, meaning=means, clause=clause), term, span)
 
     def amount(self, header: str, unit: str, digits: int, term: Term, span: int = 2) -> ReportCell:
         """A number whose column is headed by a word."""
-        return self.put(Quantity(self.sheet.t(header), unit, digits), term, span)
+        return self.put(Quantity(self.sheet.t(header), unit=unit, digits=digits), term, span)
 
     def editable(self, symbol: str, unit: str, digits: int, value: float, means: str = "", span: int = 1) -> ReportCell:
-        return self.put(Quantity(symbol, unit, digits, means), value, span, "editable")
+        return self.put(Quantity(symbol, unit=unit, digits=digits, meaning=means), value, span, "editable")
 
     def ratio(self, symbol: str, term: Term, means: str = "", clause: str = "", span: int = 1) -> ReportCell:
-        return self.put(Quantity(symbol, "", 3, means, clause), term, span, "ratio")
+        return self.put(Quantity(symbol, unit="", digits=3, meaning=means, clause=clause), term, span, "ratio")
 
 
 def table(sheet: Sheet, items: Sequence[Item], header: bool = True, legend: bool = True) -> Iterator[tuple[Row, Item]]:
@@ -142,10 +142,14 @@ class Steps:
         return cell
 
     def define(self, symbol: str, unit: str, digits: int, term: Term, means: str, clause: str = "") -> ReportCell:
-        return self._step(Quantity(symbol, unit, digits, means, clause), lift(term), term, "")
+        return self._step(
+            Quantity(symbol, unit=unit, digits=digits, meaning=means, clause=clause), lift(term), term, ""
+        )
 
     def editable(self, symbol: str, unit: str, digits: int, value: float, means: str, clause: str = "") -> ReportCell:
-        return self._step(Quantity(symbol, unit, digits, means, clause), lift(value), value, "editable")
+        return self._step(
+            Quantity(symbol, unit=unit, digits=digits, meaning=means, clause=clause), lift(value), value, "editable"
+        )
 
     def show(self, *cells: ReportCell) -> None:
         """Set out cells that a table has computed."""

@@ -22,4 +22,4 @@ def number_kind(code: str) -> str:
 def as_shown(number: float, kind: str) -> object:
     if kind == "date":
         return DAY_ZERO + datetime.timedelta(days=min(max(number, _DAYS_IN_REACH[0]), _DAYS_IN_REACH[1]))
-    return Percent(number) if kind == "percent" else Labelled(number, kind) if kind else number
+    return Percent(number) if kind == "percent" else Labelled(number=number, unit=kind) if kind else number

@@ -165,7 +165,7 @@ class SheetEditor:
         for block in _merged(self.xml):
             for position in written:
                 if position in block and position != (block.top, block.left):
-                    raise refusal("merged", "", Cell(self.name, *position))
+                    raise refusal("merged", "", Cell.at(self.name, position))
 
     def _unshared(self, xml: str, changes: Changes) -> str:
         """Give each cell its own copy of a filled formula whose first cell is about to be replaced."""
@@ -182,7 +182,7 @@ class SheetEditor:
             if own.get("t") == "shared":
                 firsts |= {own["si"]: (position, html.unescape(formula[2] or ""))} if position in replaced else {}
             elif 0 < sum(at in block for at in replaced) < block.size:
-                raise refusal("array_formula", "", Cell(self.name, *position), cells=str(block))
+                raise refusal("array_formula", "", Cell.at(self.name, position), cells=str(block))
 
         def on_its_own(cell: re.Match[str]) -> str:
             formula = _FORMULA.search(cell[2] or "")
@@ -212,7 +212,7 @@ class SheetEditor:
                 continue
             inherited = next((style for first, stop, style in self._column_styles if first <= column < stop), "")
             inherited = given.get("s", "") if given.get("customFormat") in ("1", "true") else inherited
-            cells[column] = self._new_cell(Cell(self.name, row, column), value, old.get(column), inherited)
+            cells[column] = self._new_cell(Cell(self.name, row=row, column=column), value, old.get(column), inherited)
         content = "".join(cells[column] for column in sorted(cells))
         if cells.keys() - old.keys():
             head = re.sub(r'\s+spans="[^"]*"', "", head)  # the hint of which columns the row uses

@@ -8,7 +8,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from xltruss.errors import Cell, InputError, refusal
@@ -30,6 +30,15 @@ _INLINE_KEY = re.compile(rf">{KEY.pattern}<", re.IGNORECASE)
 # Any program that saves a workbook dates its parts afresh, so this date marks an output that nobody has touched.
 _OUTPUT_DATE, _PLAIN_DATE = (1997, 8, 29, 7, 19, 0), (1980, 1, 1, 0, 0, 0)
 _AFTER_CALC_PR = "oleSize|customWorkbookViews|pivotCaches|smartTag|webPublish|fileRecoveryPr|extLst"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Relationship:
+    """A link from one part of the zip to another."""
+
+    id: str
+    kind: str
+    part: str
 
 
 def _tags(name: str, xml: str) -> list[dict[str, str]]:
@@ -61,18 +70,22 @@ class FileHost:
                 raise refusal("unpacks_too_large", megabytes=MOST_UNPACKED_BYTES // 1_000_000)
             if "_rels/.rels" not in self._zip.namelist():
                 raise refusal("not_workbook")
-            self._workbook = next(part for _, kind, part in self._links("") if kind == "officeDocument")
+            self._workbook = next(link.part for link in self._links("") if link.kind == "officeDocument")
             if not self._workbook.endswith("workbook.xml"):
                 raise refusal("not_workbook")
             links = self._links(self._workbook)
-            self._parts = {kind: part for _, kind, part in links}
-            worksheets = {name: part for name, kind, part in links if kind == "worksheet"}
-            self._sheets = {
-                html.unescape(sheet["name"]): worksheets[link]
-                for sheet in _tags("sheet", self._text(self._workbook))
-                if (link := next(value for key, value in sheet.items() if key.endswith(":id"))) in worksheets
-            }
+            self._parts = {link.kind: link.part for link in links}
+            self._sheets = self._find_sheets({link.id: link.part for link in links if link.kind == "worksheet"})
             self._number_kinds = self._read_styles()
+
+    def _find_sheets(self, parts_by_id: dict[str, str]) -> dict[str, str]:
+        """Return the part of each worksheet, by its name."""
+        sheets = {}
+        for sheet in _tags("sheet", self._text(self._workbook)):
+            link_id = next(value for key, value in sheet.items() if key.endswith(":id"))
+            if link_id in parts_by_id:
+                sheets[html.unescape(sheet["name"])] = parts_by_id[link_id]
+        return sheets
 
     def _text(self, part: str) -> str:
         return self._changed.get(part) or with_plain_text(decoded(self._zip.read(part)))
@@ -92,16 +105,17 @@ class FileHost:
         """Return the kind and the part of all that hangs on a sheet, such as `table`, `comments` and `drawing`."""
         part = self._sheets[sheet]
         with _refusing_damage():
-            return [link[1:] for link in self._links(part)] if _links_part(part) in self._zip.namelist() else []
+            if _links_part(part) not in self._zip.namelist():
+                return []
+            return [(link.kind, link.part) for link in self._links(part)]
 
-    def _links(self, part: str) -> list[tuple[str, str, str]]:
-        """Return the id, kind and target of each of a part's relationships."""
+    def _links(self, part: str) -> list[Relationship]:
         folder = posixpath.dirname(part)
         return [
-            (
-                one["Id"],
-                one["Type"].rsplit("/")[-1],
-                posixpath.normpath(posixpath.join(folder, one["Target"])).lstrip("/"),
+            Relationship(
+                id=one["Id"],
+                kind=one["Type"].rsplit("/")[-1],
+                part=posixpath.normpath(posixpath.join(folder, one["Target"])).lstrip("/"),
             )
             for one in _tags("Relationship", self._text(_links_part(part)))
         ]
@@ -133,7 +147,7 @@ class FileHost:
                     if cells > MOST_CELLS:
                         raise refusal("too_many_cells_in_file", most=MOST_CELLS)
                     grids[name], formulas = read_cells(with_addresses(xml), strings, self._number_kinds)
-                    self.formulas |= {Cell(name, *position): text for position, text in formulas.items()}
+                    self.formulas |= {Cell.at(name, position): text for position, text in formulas.items()}
         return grids
 
     def layout(self, sheet: str) -> SheetLayout:
@@ -163,7 +177,7 @@ class FileHost:
             body = replace(whole, top=whole.top + header, bottom=whole.bottom - totals)
             for position in differing:
                 if position in whole and position not in body:
-                    raise refusal("table_header", "", Cell(sheet, *position), table=table.get("displayName", ""))
+                    raise refusal("table_header", "", Cell.at(sheet, position), table=table.get("displayName", ""))
 
     def _drop_calculation_chain(self) -> None:
         """Excel repairs a file whose chain names a cell with no formula, and rebuilds a missing chain."""

@@ -1,7 +1,7 @@
 """What a cell function is given, read the same way as any other typed value."""
 
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
 from xltruss.errors import Cell, InputError, Problem, refusal, unknown_name
@@ -16,6 +16,7 @@ class Area:
     """One argument: a range, an array or a single value. Positions count from its own corner."""
 
     cells: Grid
+    _: KW_ONLY
     height: int = 1
     width: int = 1
     corner: Cell | None = None  # None unless it is a range
@@ -24,11 +25,11 @@ class Area:
     @classmethod
     def of(cls, rows: Sequence[Sequence[object]], corner: Cell | None = None) -> "Area":
         cells = {(r, c): raw for r, row in enumerate(rows) for c, raw in enumerate(row) if raw not in (None, "")}
-        return cls(cells, len(rows), len(rows[0]), corner)
+        return cls(cells, height=len(rows), width=len(rows[0]), corner=corner)
 
     def place(self, row: int = 0, column: int = 0) -> Cell | None:
         corner = self.corner
-        return Cell(corner.sheet, corner.row + row, corner.column + column) if corner else None
+        return Cell(corner.sheet, row=corner.row + row, column=corner.column + column) if corner else None
 
     def single(self, name: str) -> object:
         if (self.height, self.width) != (1, 1):
@@ -42,7 +43,9 @@ class Area:
         for block in self.layout.merged:
             for place in places:
                 if (at := (place.row, place.column)) in block and at != (block.top, block.left):
-                    raise refusal("merged_input", name, Cell(place.sheet, block.top, block.left), cells=str(block))
+                    raise refusal(
+                        "merged_input", name, Cell(place.sheet, row=block.top, column=block.left), cells=str(block)
+                    )
 
     def hidden_rows(self) -> list[int]:
         """Return the sheet's rows that hold something of this range, and are not shown."""
@@ -62,7 +65,7 @@ def value_of(area: Area, name: str, spec: Spec) -> Any:
     try:
         return read_value(area.single(name), spec)
     except UnreadableError as error:
-        raise InputError([Problem(error.message, name, area.place())]) from None
+        raise InputError([Problem(error.message, name=name, place=area.place())]) from None
 
 
 def one_of(area: Area, name: str, known: Collection[str]) -> str:
@@ -74,7 +77,7 @@ def one_of(area: Area, name: str, known: Collection[str]) -> str:
         raise refusal("empty", name, area.place())
     alike = [one for one in known if one.casefold() == typed.casefold()]
     if len(alike) != 1:
-        raise InputError([Problem(unknown_name(typed, known), name, area.place())])
+        raise InputError([Problem(unknown_name(typed, known), name=name, place=area.place())])
     return alike[0]
 
 

@@ -15,7 +15,7 @@ VALUE_ERROR, NOT_AVAILABLE = 2015, 2042  # the numbers of #VALUE! and #N/A in VB
 Answer = str | float | trusses.Table
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Function:
     run: Callable[..., Answer]
     arguments: tuple[str, ...]  # each is required
@@ -24,7 +24,7 @@ class Function:
     @classmethod
     def of(cls, run: Callable[..., Answer]) -> "Function":
         declared = inspect.getfullargspec(run)
-        return cls(run, tuple(declared.args), declared.varargs or "")
+        return cls(run=run, arguments=tuple(declared.args), rest=declared.varargs or "")
 
     @property
     def usage(self) -> str:
@@ -48,7 +48,9 @@ def _notices(function: Function, arguments: Sequence[Area]) -> Iterator[Problem]
         yield from notices_of(designs.project_for(arguments[0], overrides))
     for area in arguments:
         if area.height > 1 and (rows := area.hidden_rows()):
-            yield Problem(Message("notice.hidden_rows", rows=listing([str(row + 1) for row in rows])), "", area.place())
+            yield Problem(
+                Message("notice.hidden_rows", rows=listing([str(row + 1) for row in rows])), place=area.place()
+            )
 
 
 def truss_why(function_name: Area, *arguments: Area, language: str) -> str:
@@ -103,4 +105,4 @@ def call(name: str, arguments: Sequence[Area], language: str = "en") -> Answer |
         return _finite(function.run(*arguments))
     except InputError as error:
         code = NOT_AVAILABLE if isinstance(error, NoAnswerError) else VALUE_ERROR
-        return Failure(code, str(InputError(error.problems, language)))
+        return Failure(code=code, reason=str(InputError(error.problems, language)))

@@ -20,7 +20,7 @@ from xltruss.standards.standard import Clauses
 from xltruss.units import KILONEWTON, METRE
 
 _THICKNESS, _HEIGHT = specs(tables.Size).values()
-_LENGTH = Spec("number", "m", 0.05, 50)
+_LENGTH = Spec("number", unit="m", low=0.05, high=50)
 
 
 def _basis(truss: Area, strength_class: Area, overrides: Sequence[Area]) -> tuple[Project, Timber]:
@@ -114,7 +114,7 @@ def timber_bolt(
     thickness = value_of(thickness_mm, "thickness_mm", _THICKNESS)
     diameter = value_of(diameter_mm, "diameter_mm", specs(tables.Bolt)["diameter_mm"])
     plate = value_of(plate_mm, "plate_mm", specs(tables.Plate)["thickness_mm"])
-    angle = math.radians(value_of(angle_deg, "angle_deg", Spec("number", "°", 0, 180)))
+    angle = math.radians(value_of(angle_deg, "angle_deg", Spec("number", unit="°", low=0, high=180)))
     if diameter > bolts.largest_diameter(thickness):
         raise no_answer("bolt_too_thick")
     bolt_fu, plate_fu = (steel(project, name).fu_MPa for name in (inputs.bolt_steel, inputs.plate_steel))
@@ -138,5 +138,7 @@ def wind_pressure(
         **{name: value_of(area, name, replace(specs(Inputs)[name], auto=False)) for name, area in given.items()}
     )
     wind = standard_of(inputs).clauses.wind
-    height = wind.floored_height(value_of(height_m, "height_m", Spec("number", "m", 0.5, 500)), inputs.terrain_category)
+    height = wind.floored_height(
+        value_of(height_m, "height_m", Spec("number", unit="m", low=0.5, high=500)), inputs.terrain_category
+    )
     return float(wind.wind_speed(inputs, "", one_of(size_class, "size_class", ("A", "B", "C")), height).q_Pa)

@@ -74,5 +74,5 @@ def truss_model(*areas: Area) -> str:
     used = {table.sheet for table in found.tables.values()}
     for sheet, grid in grids.items():
         if grid and sheet not in used:
-            raise refusal("area_unused", "", Cell(sheet, *min(grid)))
+            raise refusal("area_unused", "", Cell.at(sheet, min(grid)))
     return encode(project)

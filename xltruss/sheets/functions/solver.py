@@ -23,7 +23,10 @@ def _columns(record: type, names: str) -> dict[str, Spec]:
 
 
 _NODES = _columns(tables.CustomNode, "id x_m y_m support")
-_STIFFNESS = {"area_mm2": Spec("number", "mm²", 1, 1e7), "modulus_MPa": Spec("number", "MPa", 500, 1e6)}
+_STIFFNESS = {
+    "area_mm2": Spec("number", unit="mm²", low=1, high=1e7),
+    "modulus_MPa": Spec("number", unit="MPa", low=500, high=1e6),
+}
 _MEMBERS = _columns(tables.CustomMember, "id start end") | _STIFFNESS
 _LOADS = _columns(tables.PointLoad, "node fx_kN fy_kN")
 _OPTIONAL = {"support", "fx_kN", "fy_kN", *_STIFFNESS}
@@ -43,7 +46,7 @@ def _read(area: Area, name: str, columns: dict[str, Spec], most: int, problems: 
                 if column not in _OPTIONAL or not is_blank(raw):
                     rows[-1][column] = read_value(raw, columns[column])
             except UnreadableError as error:
-                problems.append(Problem(error.message, f"{name}.{column}", place))
+                problems.append(Problem(error.message, name=f"{name}.{column}", place=place))
     return rows
 
 
@@ -51,7 +54,7 @@ def _repeats(rows: list[Row], name: str) -> Iterable[Problem]:
     first: dict[str, int] = {}
     for number, row in enumerate(rows, 1):
         if "id" in row and first.setdefault(row["id"], number) != number:
-            yield Problem(Message("error.repeated", typed=row["id"], first=f"{name}[{first[row['id']]}]"), name)
+            yield Problem(Message("error.repeated", typed=row["id"], first=f"{name}[{first[row['id']]}]"), name=name)
 
 
 def _pairs(header: str, names: Iterable[str], values: list[list[float]], kept: Collection[int]) -> Table:
@@ -70,7 +73,7 @@ def truss_solve(nodes: Area, members: Area, loads: Area, item: Area) -> Table:
         raise InputError(problems)
     truss = custom_truss(
         [tables.CustomNode(**row) for row in node_rows],
-        [tables.CustomMember(row["id"], row["start"], row["end"], "") for row in member_rows],
+        [tables.CustomMember(id=row["id"], start=row["start"], end=row["end"], group="") for row in member_rows],
     )
     kinematics = Kinematics(truss)
     require_stable(kinematics)
@@ -79,7 +82,7 @@ def truss_solve(nodes: Area, members: Area, loads: Area, item: Area) -> Table:
     applied = np.zeros((len(number), 2))
     for row in load_rows:
         if row["node"] not in number:
-            raise InputError([Problem(unknown_name(row["node"], number), "loads.node")])
+            raise InputError([Problem(unknown_name(row["node"], number), name="loads.node")])
         applied[number[row["node"]]] += (row.get("fx_kN", 0) * KILONEWTON, row.get("fy_kN", 0) * KILONEWTON)
     rigidity = np.array([row.get("area_mm2", 0) * row.get("modulus_MPa", 0) for row in member_rows], dtype=float)
     if not rigidity.all():

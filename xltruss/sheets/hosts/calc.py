@@ -45,7 +45,9 @@ def _layout(given: dict[str, Any]) -> SheetLayout:
 def area_of(given: dict[str, Any]) -> Area:
     if "rows" in given:
         return Area.of(given["rows"])
-    corner, (height, width) = Cell(*given["corner"]), given["size"]
+    sheet, row, column = given["corner"]
+    corner = Cell(sheet, row=row, column=column)
+    height, width = given["size"]
     cells = _grid(given["cells"], corner.row, corner.column)
     return Area(cells, height=height, width=width, corner=corner, layout=_layout(given))
 

@@ -38,7 +38,9 @@ def _with_plain_line_ends(text: str | None) -> str:
 
 class ExcelSession:
     def __init__(self, book: Any, with_macros: Any = None) -> None:
-        self.book, self.app, self.with_macros = book, book.app, book if with_macros is None else with_macros
+        self.book = book
+        self.app = book.app
+        self.with_macros = book if with_macros is None else with_macros
         self.name = f"Excel {self.app.version}"
         self.has_functions = not is_mac()
         # A button normally has a process of its own. Inside xlwings' COM server, workers are not safe.

@@ -28,7 +28,7 @@ def _unplaced(value: object) -> object:
 
 def extent(description: str) -> tuple[Cell, int, int]:
     row, column, height, width, sheet = description.split("\n", 1)[0].split("\t", 4)
-    return Cell(sheet, int(row) - 1, int(column) - 1), int(height), int(width)
+    return Cell(sheet, row=int(row) - 1, column=int(column) - 1), int(height), int(width)
 
 
 def _lines(description: str) -> Iterator[tuple[Position, str, str]]:

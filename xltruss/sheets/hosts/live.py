@@ -77,19 +77,17 @@ class LiveHost:
         structure, grid = self._sheets.structure(sheet, list(_bands(changes))), self._grids[sheet]
         hidden_rows = structure.layout.hidden_rows
         for block in structure.arrays:
-            if (touched := [at for at in changes if at in block]) and (block.top, block.left) != (
-                block.bottom,
-                block.right,
-            ):
-                raise refusal("array_formula", "", Cell(sheet, *min(touched)), cells=str(block))
+            touched = [at for at in changes if at in block]
+            if touched and block.size > 1:
+                raise refusal("array_formula", "", Cell.at(sheet, min(touched)), cells=str(block))
         for name, block in structure.table_rows:
             for at in sorted(at for at in changes if at in block):
                 if changes.pop(at) != stored(grid.get(at)):
-                    raise refusal("table_header", "", Cell(sheet, *at), table=name)
+                    raise refusal("table_header", "", Cell.at(sheet, at), table=name)
         for block in structure.layout.merged:
             for at in sorted(at for at in changes if at in block and at != (block.top, block.left)):
                 if changes[at] is not None:
-                    raise refusal("merged", "", Cell(sheet, *at))
+                    raise refusal("merged", "", Cell.at(sheet, at))
                 if at not in grid:
                     del changes[at]
         return [

@@ -15,7 +15,7 @@ from xltruss.sheets.inputs.table_cells import FoundTable, TableCells
 from xltruss.sheets.plan import COLUMNS, INPUT_NAMES, KEY, STATE_KEY, column_heading
 
 
-@dataclass
+@dataclass(kw_only=True)
 class FoundInputs:
     draft: Draft
     tables: dict[str, FoundTable]  # those that the workbook has
@@ -27,7 +27,7 @@ def _keys(grids: dict[str, Grid]) -> list[tuple[str, str, Cell]]:
     found = []
     for sheet, grid in grids.items():
         own = [
-            (match[1].lower(), match[2], Cell(sheet, *position))
+            (match[1].lower(), match[2], Cell.at(sheet, position))
             for position, value in grid.items()
             if isinstance(value, str) and "." in value and (match := KEY.fullmatch(value))
         ]
@@ -54,19 +54,21 @@ def _locate(table: str, keys: list[tuple[str, Cell]], version: int, problems: li
     if len(headers) != 1:
         first, second = (headers[0][0][1], headers[1][0][1]) if headers else (None, None)
         key = "error.table_twice" if headers else "error.table_missing"
-        problems.append(Problem(Message(key, first=first, key=f"{table}.{COLUMNS[table][0]}"), table, second))
+        problems.append(
+            Problem(Message(key, first=first, key=f"{table}.{COLUMNS[table][0]}"), name=table, place=second)
+        )
         return None
     count, start = len(problems), headers[0][0][1]
     columns: dict[str, int] = {}
     for typed, cell in headers[0]:
         if typed.lower() not in known:
-            problems.append(Problem(unknown_name(typed, COLUMNS[table]), table, cell))
+            problems.append(Problem(unknown_name(typed, COLUMNS[table]), name=table, place=cell))
         elif columns.setdefault(known[typed.lower()], cell.column) != cell.column:
-            first = Cell(cell.sheet, cell.row, columns[known[typed.lower()]])
-            problems.append(Problem(Message("error.repeated", typed=typed, first=first), table, cell))
+            first = Cell(cell.sheet, row=cell.row, column=columns[known[typed.lower()]])
+            problems.append(Problem(Message("error.repeated", typed=typed, first=first), name=table, place=cell))
     if len(problems) == count:
         missing = [f"{table}.{column}" for column in _columns_of(table, version) if column not in columns]
-        problems += [Problem(Message("error.column_missing", key=key), table, start) for key in missing]
+        problems += [Problem(Message("error.column_missing", key=key), name=table, place=start) for key in missing]
     if len(problems) > count:
         return None
     return FoundTable(name=table, sheet=start.sheet, key_row=start.row, heading_row=start.row - 1, columns=columns)
@@ -80,11 +82,11 @@ def _version(draft: Draft) -> int:
 
 
 def _missing_inputs(table: FoundTable, draft: Draft, version: int) -> Iterator[Problem]:
-    place = Cell(table.sheet, table.key_row, table.columns["name"])
+    place = Cell(table.sheet, row=table.key_row, column=table.columns["name"])
     for name in INPUT_NAMES:
         is_later = name in specs(Inputs) and specs(Inputs)[name].since > version
         if name not in draft.values and not is_later:
-            yield Problem(Message("error.input_missing"), name, place)
+            yield Problem(Message("error.input_missing"), name=name, place=place)
 
 
 def _headings_without_keys(name: str, version: int, grids: dict[str, Grid], found: list[FoundTable]) -> Cell | None:
@@ -99,7 +101,7 @@ def _headings_without_keys(name: str, version: int, grids: dict[str, Grid], foun
                 rows.setdefault(row, {})[labels[raw]] = column
         for top, headed in rows.items():
             if len(headed) == len(columns) and any(row > top and column in headed.values() for row, column in grid):
-                return Cell(sheet, top, min(headed.values()))
+                return Cell(sheet, row=top, column=min(headed.values()))
     return None
 
 
@@ -107,11 +109,11 @@ def _take_as_deleted(name: str, standing: Cell | None, version: int, draft: Draf
     """`read_project` refuses a deleted table that the project needs."""
     if standing:
         keys = ", ".join(f"{name}.{column}" for column in _columns_of(name, version))
-        draft.problems.append(Problem(Message("error.keys_missing", keys=keys), name, standing))
+        draft.problems.append(Problem(Message("error.keys_missing", keys=keys), name=name, place=standing))
         return
     draft.deleted.add(name)
     if TABLES[name].warn_if_missing:
-        draft.notices.append(Problem(Message("notice.table_missing"), name))
+        draft.notices.append(Problem(Message("notice.table_missing"), name=name))
 
 
 def _account_for_the_rest(readers: list[TableCells], layout_of: Callable[[str], SheetLayout] | None) -> None:

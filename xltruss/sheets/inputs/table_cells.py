@@ -62,10 +62,10 @@ class TableCells:
         self._read_headings()
 
     def _cell(self, row: int, column: int) -> Cell:
-        return Cell(self.table.sheet, row, column)
+        return Cell(self.table.sheet, row=row, column=column)
 
     def _refuse(self, message: Message, row: int, column: int) -> None:
-        self.draft.problems.append(Problem(message, self.table.name, self._cell(row, column)))
+        self.draft.problems.append(Problem(message, name=self.table.name, place=self._cell(row, column)))
 
     def _filled(self, row: int) -> dict[str, object]:
         cells = {name: self.grid.get((row, column)) for name, column in self.table.columns.items()}
@@ -86,16 +86,20 @@ class TableCells:
             is_ours = any(raw == column_heading(table.name, name, language) for language in LANGUAGES)
             if not is_ours and (shown := _HEADING_UNIT.search(str(raw))):
                 place = self._cell(table.heading_row, table.columns[name])
-                self._compare_unit(f"{table.name}.{name}", self.specs[name].unit, Entry(shown[1], place))
+                self._compare_unit(f"{table.name}.{name}", self.specs[name].unit, Entry(shown[1], place=place))
 
     def _compare_unit(self, name: str, unit: str, shown: Entry) -> None:
         if not unit or is_blank(shown.raw):
             return
         text = _quoted(shown.raw)
         if is_other_unit(text, unit):
-            self.draft.problems.append(Problem(Message("error.other_unit", shown=text, unit=unit), name, shown.place))
+            self.draft.problems.append(
+                Problem(Message("error.other_unit", shown=text, unit=unit), name=name, place=shown.place)
+            )
         elif not known_unit(text):
-            self.draft.notices.append(Problem(Message("notice.unknown_unit", shown=text, unit=unit), name, shown.place))
+            self.draft.notices.append(
+                Problem(Message("notice.unknown_unit", shown=text, unit=unit), name=name, place=shown.place)
+            )
 
     def _is_datum(self, word: str) -> bool:
         """A number, a short id such as `F`, or one of the table's choices."""
@@ -136,7 +140,7 @@ class TableCells:
                 self._refuse(message, number, table.columns[name])
             else:
                 rows[number] = {
-                    name: Entry(self.grid.get((number, column)), self._cell(number, column))
+                    name: Entry(self.grid.get((number, column)), place=self._cell(number, column))
                     for name, column in table.columns.items()
                 }
             if len(rows) > most:
@@ -165,11 +169,11 @@ class TableCells:
                 continue
             name = known.get(tidy(str(typed)).lower())
             if name is None:
-                draft.problems.append(Problem(unknown_name(str(typed), INPUT_NAMES), "", row["name"].place))
+                draft.problems.append(Problem(unknown_name(str(typed), INPUT_NAMES), place=row["name"].place))
                 continue
             if not _agree(name, draft.values.setdefault(name, entry).raw, entry.raw):
                 message = Message("error.repeated", typed=name, first=draft.values[name].place)
-                draft.problems.append(Problem(message, name, entry.place))
+                draft.problems.append(Problem(message, name=name, place=entry.place))
             spec = specs(Inputs).get(name, Spec("text"))
             self._compare_unit(name, spec.unit, row["unit"])
             table.rows.append(number)
@@ -211,7 +215,7 @@ class TableCells:
                 self._refuse(Message("error.merged_input", cells=str(block)), *first)
         if hidden := [row for row in table.rows if row in layout.hidden_rows]:
             message = Message("notice.hidden_rows", rows=listing([str(row + 1) for row in hidden]))
-            self.draft.notices.append(Problem(message, table.name, self._cell(hidden[0], min(columns))))
+            self.draft.notices.append(Problem(message, name=table.name, place=self._cell(hidden[0], min(columns))))
 
     def name_the_rest(self, taken: Iterable[int]) -> set[int]:
         """Warn of what else the table holds, and return its columns. It reaches to an empty or a `taken` column."""
@@ -231,5 +235,5 @@ class TableCells:
         if rest := sorted(inside - self.accounted):
             cells = [f'{self._cell(*at).address} "{_quoted(self.grid[at])}"' for at in rest]
             message = Message("notice.unused_cells", cells=listing(cells))
-            self.draft.notices.append(Problem(message, table.name, self._cell(*rest[0])))
+            self.draft.notices.append(Problem(message, name=table.name, place=self._cell(*rest[0])))
         return columns

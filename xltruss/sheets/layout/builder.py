@@ -20,23 +20,23 @@ _INPUT_TAB, _RESULT_TAB = "#E0B400", NAVY
 def workbook_bytes(project: Project, finish: Callable[[NewWorkbook], None] | None = None) -> bytes:
     """Return a workbook that holds the project. `finish` may add to it, as the macro edition does."""
     language = project.inputs.language
-    canvas = NewWorkbook(language, has_buttons=finish is not None)
-    canvas.book.set_properties({"title": "xltruss"})
+    workbook = NewWorkbook(language, has_buttons=finish is not None)
+    workbook.book.set_properties({"title": "xltruss"})
     for key in ("inputs", "summary", "sections", *list(RESULT_SHEETS)[1:], *list(INPUT_SHEETS)[2:]):
-        sheet = canvas.add_sheet(key, tr(f"sheet.{key}", language), column=int(key in RESULT_SHEETS))
+        sheet = workbook.add_sheet(key, tr(f"sheet.{key}", language), column=int(key in RESULT_SHEETS))
         sheet.set_tab_color(_RESULT_TAB if key in RESULT_SHEETS else _INPUT_TAB)
     for key in ("charts", "state"):
-        canvas.sheets[key] = canvas.book.add_worksheet(f"xltruss_{key}")
-        canvas.sheets[key].hide()
-    canvas.sheets["charts"].write_string(0, 0, CHARTS_KEY)
-    state.build_state(canvas.book, canvas.sheets["state"], language)
+        workbook.sheets[key] = workbook.book.add_worksheet(f"xltruss_{key}")
+        workbook.sheets[key].hide()
+    workbook.sheets["charts"].write_string(0, 0, CHARTS_KEY)
+    state.build_state(workbook.book, workbook.sheets["state"], language)
 
-    lay_out_single_inputs(canvas, project)
+    lay_out_single_inputs(workbook, project)
     for key in list(INPUT_SHEETS)[1:]:
-        lay_out_table_sheet(canvas, key, project)
+        lay_out_table_sheet(workbook, key, project)
     for key in RESULT_SHEETS:
-        lay_out_result_sheet(canvas, key)
-    place_charts(canvas, max(5, len(searched_classes(project))))
+        lay_out_result_sheet(workbook, key)
+    place_charts(workbook, max(5, len(searched_classes(project))))
     if finish:
-        finish(canvas)
-    return canvas.to_bytes()
+        finish(workbook)
+    return workbook.to_bytes()

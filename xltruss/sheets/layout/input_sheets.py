@@ -19,16 +19,16 @@ _SPARE_ROWS = 12
 _COLUMN_WIDTHS = {"name": 17, "group": 16, "value": 30, "assumed": 62, "case": 13}
 
 
-def _define(canvas: NewWorkbook, name: str, sheet: Any, *corners: tuple[int, int]) -> None:
+def _define(workbook: NewWorkbook, name: str, sheet: Any, *corners: tuple[int, int]) -> None:
     cells = ":".join(f"${column_letters(column)}${row + 1}" for row, column in corners)
-    canvas.book.define_name(name, f"='{sheet.name}'!{cells}")
+    workbook.book.define_name(name, f"='{sheet.name}'!{cells}")
 
 
-def _write_input(canvas: NewWorkbook, sheet: Any, row: int, column: int, value: object, spec: Spec) -> None:
+def _write_input(workbook: NewWorkbook, sheet: Any, row: int, column: int, value: object, spec: Spec) -> None:
     # A text format stops a spreadsheet from turning an id such as 1-2 into a date.
-    style = canvas.styles["input_text" if spec.kind == "name" else "input"]
+    style = workbook.styles["input_text" if spec.kind == "name" else "input"]
     if isinstance(value, str) and value:
-        sheet.write_string(row, column, cell_value(value, spec, canvas.language), style)
+        sheet.write_string(row, column, cell_value(value, spec, workbook.language), style)
     else:
         sheet.write(row, column, value or (0 if value == 0 else None), style)
 
@@ -62,11 +62,11 @@ def _validation(spec: Spec, cell: str, language: str) -> dict[str, Any] | None:
     }
 
 
-def lay_out_single_inputs(canvas: NewWorkbook, project: Project) -> None:
-    sheet, styles, language = canvas.sheets["inputs"], canvas.styles, canvas.language
+def lay_out_single_inputs(workbook: NewWorkbook, project: Project) -> None:
+    sheet, styles, language = workbook.sheets["inputs"], workbook.styles, workbook.language
     for column, width in enumerate((31, 20, 7, 53, 21)):
         sheet.set_column(column, column, width)
-    add_flag(canvas, sheet, 0, 4, "=design_flag")
+    add_flag(workbook, sheet, 0, 4, "=design_flag")
     headers = [tr(f"sheet.{key}", language) for key in ("input", "value", "unit", "help", "name")]
     sheet.write_row(_INPUTS_KEY_ROW - 1, 0, headers, styles["header"])
     sheet.write_row(_INPUTS_KEY_ROW, 0, [None, "inputs.value", "inputs.unit", None, "inputs.name"], styles["key"])
@@ -83,11 +83,11 @@ def lay_out_single_inputs(canvas: NewWorkbook, project: Project) -> None:
         row += 1
         sheet.set_row(row, 23 if len(tr(f"help.{name}", language)) > 66 else 15)
         sheet.write_string(row, 0, tr(f"input.{name}", language), styles["label"])
-        _write_input(canvas, sheet, row, 1, values[name], spec)
+        _write_input(workbook, sheet, row, 1, values[name], spec)
         sheet.write(row, 2, spec.unit or None, styles["label"])
         sheet.write_string(row, 3, tr(f"help.{name}", language), styles["help"])
         sheet.write_string(row, 4, name, styles["name"])
-        _define(canvas, name, sheet, (row, 1))
+        _define(workbook, name, sheet, (row, 1))
         rule = _validation(spec, f"B{row + 1}", language)
         if name in NAMED_IN_TABLES:
             source = f"=names_{NAMED_IN_TABLES[name]}"
@@ -95,39 +95,41 @@ def lay_out_single_inputs(canvas: NewWorkbook, project: Project) -> None:
             rule |= {"input_message": tr("sheet.or_auto", language, auto=AUTO)} if "class" in name else {}
         if rule:
             sheet.data_validation(row, 1, row, 1, rule)
-    _define(canvas, "area_inputs", sheet, (_INPUTS_KEY_ROW - 1, 0), (row + 50, 4))
+    _define(workbook, "area_inputs", sheet, (_INPUTS_KEY_ROW - 1, 0), (row + 50, 4))
     sheet.freeze_panes(_INPUTS_KEY_ROW, 0)
     sheet.repeat_rows(_INPUTS_KEY_ROW - 1)
 
 
-def lay_out_table_sheet(canvas: NewWorkbook, key: str, project: Project) -> None:
-    sheet, styles, language = canvas.sheets[key], canvas.styles, canvas.language
+def lay_out_table_sheet(workbook: NewWorkbook, key: str, project: Project) -> None:
+    sheet, styles, language = workbook.sheets[key], workbook.styles, workbook.language
     last_row = _TABLE_KEY_ROW + max(TABLES[name].most_rows for name in INPUT_SHEETS[key]) + 50
     left, total_width, help_lines = 0, 0.0, 1.0
     for name in INPUT_SHEETS[key]:
-        columns, records = specs(TABLES[name].row), [as_typed(record) for record in getattr(project, name)]
+        columns = specs(TABLES[name].row)
+        records = [as_typed(record) for record in getattr(project, name)]
         widths = [_COLUMN_WIDTHS.get(column, 13 if len(columns) > 4 else 17) for column in columns]
         if len(INPUT_SHEETS[key]) > 1:
             sheet.write_string(2, left, tr(f"table.{name}", language), styles["subtitle"])
         help_text = tr(f"table_help.{name}", language)
         sheet.merge_range(3, left, 3, left + len(columns) - 1, help_text, styles["note"])
-        help_lines, total_width = max(help_lines, len(help_text) // sum(widths) + 1), total_width + sum(widths)
+        help_lines = max(help_lines, len(help_text) // sum(widths) + 1)
+        total_width += sum(widths)
         for column, ((field, spec), width) in enumerate(zip(columns.items(), widths, strict=True), left):
             sheet.set_column(column, column, width)
             sheet.write_string(_TABLE_KEY_ROW - 1, column, column_heading(name, field, language), styles["header"])
             sheet.write_string(_TABLE_KEY_ROW, column, f"{name}.{field}", styles["key"])
             for row, record in enumerate([*records, *[{}] * _SPARE_ROWS], _TABLE_KEY_ROW + 1):
-                _write_input(canvas, sheet, row, column, record.get(field), spec)
+                _write_input(workbook, sheet, row, column, record.get(field), spec)
             if rule := _validation(spec, f"{column_letters(column)}{_TABLE_KEY_ROW + 2}", language):
                 sheet.data_validation(_TABLE_KEY_ROW + 1, column, last_row, column, rule)
         if name in NAMED_IN_TABLES.values():
-            _define(canvas, f"names_{name}", sheet, (_TABLE_KEY_ROW + 1, left), (last_row, left))
+            _define(workbook, f"names_{name}", sheet, (_TABLE_KEY_ROW + 1, left), (last_row, left))
         left += len(columns) + 1
         sheet.set_column(left - 1, left - 1, 2)
     sheet.set_row(3, 13 * help_lines + 4)
     sheet.set_row(_TABLE_KEY_ROW - 1, 40 if key == "roofing" else 28)
     sheet.set_row(_TABLE_KEY_ROW, 10)
-    _define(canvas, f"area_{key}", sheet, (_TABLE_KEY_ROW - 1, 0), (last_row, left - 1))
+    _define(workbook, f"area_{key}", sheet, (_TABLE_KEY_ROW - 1, 0), (last_row, left - 1))
     sheet.freeze_panes(_TABLE_KEY_ROW + 1, 0)
     sheet.repeat_rows(_TABLE_KEY_ROW - 1)
     if total_width > 110:

@@ -29,7 +29,9 @@ _STYLES: dict[str, dict[str, Any]] = {
 
 class NewWorkbook:
     def __init__(self, language: str, has_buttons: bool) -> None:
-        self.language, self.has_buttons, self._buffer = language, has_buttons, io.BytesIO()
+        self.language = language
+        self.has_buttons = has_buttons
+        self._buffer = io.BytesIO()
         options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
         font = {"font_name": "Arial", "font_size": 10, "valign": "vcenter"}
         self.book = xlsxwriter.Workbook(self._buffer, options | {"default_format_properties": font})

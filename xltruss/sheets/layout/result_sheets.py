@@ -12,17 +12,18 @@ _MARKER_ROW = 3
 _LAST_ROW = 200_000
 
 
-def lay_out_result_sheet(canvas: NewWorkbook, key: str) -> None:
-    sheet, plan, kind = canvas.sheets[key], RESULT_SHEETS[key], "study" if key in STUDY_SHEETS else "design"
+def lay_out_result_sheet(workbook: NewWorkbook, key: str) -> None:
+    sheet, plan = workbook.sheets[key], RESULT_SHEETS[key]
+    kind = "study" if key in STUDY_SHEETS else "design"
     top, last = _MARKER_ROW + 1, len(plan.widths)
     sheet.set_column(0, 0, 2, None, {"hidden": True})
     for index, width in enumerate(plan.widths):
         number_format = "0.000" if index == plan.utilisation else plan.number_format
-        style = canvas.book.add_format({"align": plan.align if index else "left", "num_format": number_format})
+        style = workbook.book.add_format({"align": plan.align if index else "left", "num_format": number_format})
         sheet.set_column(index + 1, index + 1, width, style)
     sheet.set_column(last + 1, last + 200 * (key == "study") + 1, plan.widths[-1], style)
     # A copy of this sheet keeps the number of its run, and so goes out of date at the next.
-    is_outdated = add_flag(canvas, sheet, 1, last, f"=IF(A{FLAG_ROW + 1}={kind}_run,{kind}_flag,flag_outdated)")
+    is_outdated = add_flag(workbook, sheet, 1, last, f"=IF(A{FLAG_ROW + 1}={kind}_run,{kind}_flag,flag_outdated)")
     sheet.write_string(_MARKER_ROW, 0, f"results.{key}")
     sheet.set_row(_MARKER_ROW, 4)
     sheet.set_row(top, 24)
@@ -30,6 +31,13 @@ def lay_out_result_sheet(canvas: NewWorkbook, key: str) -> None:
     sheet.repeat_rows(0, top)
     if plan.landscape:
         sheet.set_landscape()
+    _paint_rows(workbook, key, is_outdated)
+
+
+def _paint_rows(workbook: NewWorkbook, key: str, is_outdated: str) -> None:
+    """Each row takes its look from the kind in its hidden tag."""
+    sheet, plan = workbook.sheets[key], RESULT_SHEETS[key]
+    top, last = _MARKER_ROW + 1, len(plan.widths)
 
     def is_kind(own: str) -> str:
         return f'LEFT($A{top + 1},2)="{own}:"'
@@ -48,7 +56,7 @@ def lay_out_result_sheet(canvas: NewWorkbook, key: str) -> None:
         number = f"{is_kind(page.ROW)},ISNUMBER({cell})"
         if area[1] == column:
             for limit, (fill, ink) in ((1, RED), (0.9, AMBER), (-1, GREEN)):
-                canvas.paint(
+                workbook.paint(
                     sheet,
                     area,
                     f"AND({number},{cell}>{limit})",
@@ -58,20 +66,20 @@ def lay_out_result_sheet(canvas: NewWorkbook, key: str) -> None:
                     **ruled,
                 )
         else:
-            canvas.paint(sheet, area, f"IF(AND({number}),{cell}=INT({cell}),FALSE)", num_format="0", **ruled)
-        canvas.paint(sheet, area, is_kind(page.ROW), **ruled)
-        canvas.paint(sheet, area, is_kind(page.HEADER), bg_color=PALE, font_color=NAVY, bold=True)
-        canvas.paint(sheet, area, is_kind(page.TITLE), font_color=NAVY, bold=True, bottom=1, bottom_color=NAVY)
-        canvas.paint(
+            workbook.paint(sheet, area, f"IF(AND({number}),{cell}=INT({cell}),FALSE)", num_format="0", **ruled)
+        workbook.paint(sheet, area, is_kind(page.ROW), **ruled)
+        workbook.paint(sheet, area, is_kind(page.HEADER), bg_color=PALE, font_color=NAVY, bold=True)
+        workbook.paint(sheet, area, is_kind(page.TITLE), font_color=NAVY, bold=True, bottom=1, bottom_color=NAVY)
+        workbook.paint(
             sheet,
             area,
             f"AND({is_kind(page.PASSES)},{is_outdated})",
             font_color="#7F7F7F",
             font_strikeout=True,
         )
-        canvas.paint(sheet, area, is_kind(page.PASSES), bg_color=GREEN[0], font_color=GREEN[1], bold=True)
-        canvas.paint(sheet, area, is_kind(page.FAILS), bg_color=RED[0], font_color=RED[1], bold=True)
-        canvas.paint(sheet, area, is_kind(page.WARNING), font_color="#8A3B00")
+        workbook.paint(sheet, area, is_kind(page.PASSES), bg_color=GREEN[0], font_color=GREEN[1], bold=True)
+        workbook.paint(sheet, area, is_kind(page.FAILS), bg_color=RED[0], font_color=RED[1], bold=True)
+        workbook.paint(sheet, area, is_kind(page.WARNING), font_color="#8A3B00")
 
 
 def _spans(last: int, apart: int | None) -> list[tuple[int, int]]:
@@ -79,14 +87,14 @@ def _spans(last: int, apart: int | None) -> list[tuple[int, int]]:
     return [(first, final) for first, final in spans if first <= final]
 
 
-def place_charts(canvas: NewWorkbook, classes: int) -> None:
-    book, points, language = canvas.book, canvas.sheets["charts"].name, canvas.language
+def place_charts(workbook: NewWorkbook, classes: int) -> None:
+    book, points, language = workbook.book, workbook.sheets["charts"].name, workbook.language
     for key, chart in (
         ("summary", charts.truss_chart(book, points)),
         ("search", charts.history_chart(book, points, language)),
         ("study", charts.study_chart(book, points, language, classes)),
     ):
-        plan, sheet = RESULT_SHEETS[key], canvas.sheets[key]
+        plan, sheet = RESULT_SHEETS[key], workbook.sheets[key]
         first = _MARKER_ROW + 1 + plan.chart_at
         for row in range(first, first + plan.chart_rows):
             sheet.set_row(row, 15.01)  # fixed, so that the chart keeps its proportions in every spreadsheet

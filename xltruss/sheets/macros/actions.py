@@ -50,7 +50,7 @@ class Job:
             self.host.commit()
         self.session.calculate()
         if marker := self.book.found.markers.get(f"results.{then_show}"):
-            self.session.show(Cell(marker.sheet, 0, marker.column + 1))
+            self.session.show(Cell(marker.sheet, row=0, column=marker.column + 1))
 
     def verdict(self, result: Result) -> str:
         if result.passes:

@@ -24,7 +24,7 @@ def answer_for_vba(name: str, arguments: Callable[[], Sequence[Area]], language:
     try:
         answer = call(name, arguments(), language)
     except Exception as error:
-        answer = Failure(VALUE_ERROR, crash_text(error, language))
+        answer = Failure(code=VALUE_ERROR, reason=crash_text(error, language))
     if isinstance(answer, Failure):
         return f"\t{answer.code}{answer.reason}"
     if isinstance(answer, list):

@@ -21,42 +21,42 @@ _WIDTH, _HEIGHT, _GAP = 110, 32, 8  # pixels
 
 def chosen_host(host: str | None) -> str:
     if host is not None and host.lower() not in link.HOSTS:
-        raise InputError([Problem(unknown_name(host, link.HOSTS), "--host")])
+        raise InputError([Problem(unknown_name(host, link.HOSTS), name="--host")])
     return host.lower() if host else link.default_host()
 
 
-def _add_buttons(canvas: NewWorkbook) -> None:
+def _add_buttons(workbook: NewWorkbook) -> None:
     for key, actions in BUTTONS.items():
-        sheet, column = canvas.sheets[key], int(key == "summary")
-        canvas.book.define_name(f"buttons_{key}", f"='{sheet.name}'!${column_letters(column)}$2")
+        sheet, column = workbook.sheets[key], int(key == "summary")
+        workbook.book.define_name(f"buttons_{key}", f"='{sheet.name}'!${column_letters(column)}$2")
         for index, action in enumerate(actions):
-            caption = tr(f"button.{action}", canvas.language)
+            caption = tr(f"button.{action}", workbook.language)
             button = {"macro": macro_of(action), "caption": caption, "description": caption}
             place = {"width": _WIDTH, "height": _HEIGHT, "x_offset": 2 + index * (_WIDTH + _GAP), "y_offset": 4}
             sheet.insert_button(1, column, button | place)
 
 
-def _add_vba(canvas: NewWorkbook, host: str) -> None:
+def _add_vba(workbook: NewWorkbook, host: str) -> None:
     """Each sheet needs a module of its own, so the project is made in a blank workbook with as many sheets."""
     blank = io.BytesIO()
     with xlsxwriter.Workbook(blank, {"in_memory": True}) as twin:
-        for number, sheet in enumerate(canvas.book.worksheets(), 1):
+        for number, sheet in enumerate(workbook.book.worksheets(), 1):
             twin.add_worksheet()
             sheet.set_vba_name(f"Sheet{number}")
-    canvas.book.set_vba_name("ThisWorkbook")
-    _, project = vba_project.with_macros(blank.getvalue(), host, canvas.language)
-    canvas.book.add_vba_project(io.BytesIO(project), is_stream=True)
+    workbook.book.set_vba_name("ThisWorkbook")
+    _, project = vba_project.with_macros(blank.getvalue(), host, workbook.language)
+    workbook.book.add_vba_project(io.BytesIO(project), is_stream=True)
 
 
 def macro_workbook_bytes(project: Project, host: str | None = None) -> bytes:
     chosen = chosen_host(host)
 
-    def finish(canvas: NewWorkbook) -> None:
-        add_functions_sheet(canvas, project)
-        add_self_test_sheet(canvas)
-        link.add_link_sheet(canvas, chosen)
-        _add_buttons(canvas)
-        _add_vba(canvas, chosen)
+    def finish(workbook: NewWorkbook) -> None:
+        add_functions_sheet(workbook, project)
+        add_self_test_sheet(workbook)
+        link.add_link_sheet(workbook, chosen)
+        _add_buttons(workbook)
+        _add_vba(workbook, chosen)
 
     return workbook_bytes(project, finish)
 

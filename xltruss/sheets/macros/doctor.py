@@ -26,7 +26,7 @@ class Finding:
 
 
 def _finding(is_fine: object, fine: str, faulty: str, /, **values: object) -> Finding:
-    return Finding(bool(is_fine), Message(f"doctor.{fine if is_fine else faulty}", **values))
+    return Finding(is_fine=bool(is_fine), message=Message(f"doctor.{fine if is_fine else faulty}", **values))
 
 
 def _starts(host: str) -> Iterator[Finding]:
@@ -60,11 +60,11 @@ def _excel_setup() -> Iterator[Finding]:
     if system == "win32":
         yield _dll(found)
         if not _fits_code_page(sys.executable) or "%" in sys.executable or "$(" in sys.executable:
-            yield Finding(False, Message("doctor.awkward_interpreter", path=sys.executable))
+            yield Finding(is_fine=False, message=Message("doctor.awkward_interpreter", path=sys.executable))
     elif system == "darwin":
         yield _finding((Path.home() / _MAC_SCRIPTS / f"xlwings-{found}.applescript").is_file(), "script", "no_script")
     else:
-        yield Finding(False, Message("doctor.no_excel"))
+        yield Finding(is_fine=False, message=Message("doctor.no_excel"))
 
 
 def _fits_code_page(text: str) -> bool:
@@ -78,7 +78,7 @@ def _fits_code_page(text: str) -> bool:
 
 def _calc_setup() -> Iterator[Finding]:
     if calc_setup.find_unopkg() is None:
-        yield Finding(False, Message("error.no_office"))
+        yield Finding(is_fine=False, message=Message("error.no_office"))
         return
     listing = calc_setup.listing()
     yield _finding(listing, "extension", "no_extension")
@@ -92,20 +92,20 @@ def _settings(host: FileHost, modules: dict[str, str], path: Path) -> Iterator[F
     # The workbook's interpreter is compared and never run: the file may be a stranger's.
     yield _finding(named == link.interpreter(), "linked", "other_interpreter", named=named or "-")
     if settings.get("ADD_WORKBOOK_TO_PYTHONPATH", "").lower() != "false":
-        yield Finding(False, Message("doctor.bad_settings"))
+        yield Finding(is_fine=False, message=Message("doctor.bad_settings"))
     if f'XLWINGS_VERSION As String = "{_installed_xlwings()}"' not in modules.get("xlwings", ""):
-        yield Finding(False, Message("doctor.old_macros"))
+        yield Finding(is_fine=False, message=Message("doctor.old_macros"))
     unsafe = '$`|\\"' if sys.platform == "darwin" else '^"'
     if found := {char for char in unsafe if char in str(path.absolute())} | ({"="} & set(path.name)):
-        yield Finding(False, Message("doctor.awkward_name", characters=" ".join(sorted(found))))
+        yield Finding(is_fine=False, message=Message("doctor.awkward_name", characters=" ".join(sorted(found))))
 
 
 def _inputs(host: FileHost) -> Finding:
     try:
         Book(host).project()
     except InputError as error:
-        return Finding(False, Message("doctor.bad_inputs", problems=error))
-    return Finding(True, Message("doctor.inputs"))
+        return Finding(is_fine=False, message=Message("doctor.bad_inputs", problems=error))
+    return Finding(is_fine=True, message=Message("doctor.inputs"))
 
 
 def examine(path: Path | None, host: str) -> Iterator[Finding]:
@@ -116,7 +116,7 @@ def examine(path: Path | None, host: str) -> Iterator[Finding]:
         modules = vba_project.read_modules(content) if path.suffix.lower() == ".xlsm" else {}
         yield _inputs(book)
         if re.search(rb"ZoneId=[34]", download_mark(path)):
-            yield Finding(False, Message("doctor.blocked"))
+            yield Finding(is_fine=False, message=Message("doctor.blocked"))
         if edition := vba_project.edition_of(modules):
             host = edition.host
             fresh = vba_project.our_modules(host, edition.language)
@@ -125,6 +125,6 @@ def examine(path: Path | None, host: str) -> Iterator[Finding]:
             if host == "excel":
                 yield from _settings(book, modules, path)
         else:
-            yield Finding(False, Message("error.no_macros"))
+            yield Finding(is_fine=False, message=Message("error.no_macros"))
     yield from _starts(host)
     yield from _excel_setup() if host == "excel" else _calc_setup()

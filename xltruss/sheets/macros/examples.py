@@ -68,18 +68,18 @@ def _is_small(project: Project) -> bool:
 class _Examples:
     """Each formula is saved with its value, for a previewer and for a workbook whose macros are still off."""
 
-    def __init__(self, canvas: NewWorkbook, project: Project) -> None:
-        self.canvas, self.project, self.language, self.row = canvas, project, canvas.language, 2
-        self.sheet = canvas.add_sheet("functions", tr("examples.sheet", self.language))
+    def __init__(self, workbook: NewWorkbook, project: Project) -> None:
+        self.workbook, self.project, self.language, self.row = workbook, project, workbook.language, 2
+        self.sheet = workbook.add_sheet("functions", tr("examples.sheet", self.language))
         rule = {"bottom": 1, "bottom_color": RULE}
-        self.number = canvas.book.add_format(rule | {"num_format": "0.000", "align": "right", "shrink": True})
-        self.code = canvas.book.add_format(
+        self.number = workbook.book.add_format(rule | {"num_format": "0.000", "align": "right", "shrink": True})
+        self.code = workbook.book.add_format(
             rule | {"font_name": "Courier New", "font_size": 8, "indent": 1, "text_wrap": True}
         )
         try:
-            self.truss = Reference("truss", [[model.encode(project)]])
+            self.truss = Reference(text="truss", rows=[[model.encode(project)]])
         except InputError:
-            self.truss = Reference("truss", [[_NOT_CALCULATED]])
+            self.truss = Reference(text="truss", rows=[[_NOT_CALCULATED]])
         self.is_small = _is_small(project)
 
     def value(self, name: str, arguments: tuple[Argument, ...]) -> catalogue.Answer:
@@ -99,18 +99,18 @@ class _Examples:
 
     def heading(self, key: str) -> None:
         self.row += 1
-        self.span(0, _LAST_COLUMN, tr(f"examples.{key}", self.language), self.canvas.styles["heading"])
+        self.span(0, _LAST_COLUMN, tr(f"examples.{key}", self.language), self.workbook.styles["heading"])
         self.row += 1
 
     def explain(self, name: str, formula: str) -> None:
         self.sheet.set_row(self.row, 25)
         self.span(2, 5, formula, self.code)
-        self.span(6, _LAST_COLUMN, tr(f"function.{name}", self.language), self.canvas.styles["help"])
+        self.span(6, _LAST_COLUMN, tr(f"function.{name}", self.language), self.workbook.styles["help"])
         self.row += 1
 
     def single(self, name: str, *arguments: Argument) -> None:
         formula = _formula(name, arguments)
-        self.sheet.write_string(self.row, 0, name, self.canvas.styles["label"])
+        self.sheet.write_string(self.row, 0, name, self.workbook.styles["label"])
         self.sheet.write_formula(self.row, 1, formula, self.number, self.value(name, arguments))
         self.explain(name, formula)
 
@@ -119,7 +119,7 @@ class _Examples:
         formula, found = _formula(name, arguments), self.value(name, arguments)
         # In Calc, and in an Excel that cannot spill, the table keeps the size that it is saved with.
         rows = found if isinstance(found, list) else [[found] * len(trusses.COLUMNS[name])] * _ROWS_IF_UNKNOWN
-        header = self.canvas.book.add_format({"bold": True, "font_color": NAVY, "bg_color": PALE, "align": "right"})
+        header = self.workbook.book.add_format({"bold": True, "font_color": NAVY, "bg_color": PALE, "align": "right"})
         corners = (self.row, column, self.row + len(rows) - 1, column + len(rows[0]) - 1)
         self.sheet.write_dynamic_array_formula(*corners, formula, header, rows[0][0])
         for r, cells in enumerate(rows):
@@ -129,14 +129,14 @@ class _Examples:
         return len(rows)
 
     def model_cell(self) -> None:
-        self.span(0, _LAST_COLUMN, tr("examples.introduction", self.language), self.canvas.styles["note"])
+        self.span(0, _LAST_COLUMN, tr("examples.introduction", self.language), self.workbook.styles["note"])
         self.sheet.set_row(self.row, 40)
         self.row += 1
         # The format shows a word in place of the long text.
-        style = self.canvas.book.add_format({"num_format": ';;;"truss"', "bold": True, "align": "right"})
-        self.sheet.write_string(self.row, 0, "TRUSS_MODEL", self.canvas.styles["label"])
+        style = self.workbook.book.add_format({"num_format": ';;;"truss"', "bold": True, "align": "right"})
+        self.sheet.write_string(self.row, 0, "TRUSS_MODEL", self.workbook.styles["label"])
         self.sheet.write_formula(self.row, 1, MODEL_FORMULA, style, self.truss.rows[0][0])
-        self.canvas.book.define_name("truss", f"='{self.sheet.name}'!$B${self.row + 1}")
+        self.workbook.book.define_name("truss", f"='{self.sheet.name}'!$B${self.row + 1}")
         self.explain("TRUSS_MODEL", "=TRUSS_MODEL(area_inputs, area_sections, …)")
         # Whatever reading the inputs refused or warned of is shown here, unasked.
         why = ("TRUSS_NODES", self.truss)
@@ -159,9 +159,9 @@ class _Examples:
         name, values = ("spacing_m", (2.0, 2.5)) if self.project.inputs.typology == "custom" else ("slope_deg", _SLOPES)
         self.heading("what_if")
         for value in values:
-            arguments = (self.truss, "mass_kg", name, Reference(f"A{self.row + 1}", [[value]]))
+            arguments = (self.truss, "mass_kg", name, Reference(text=f"A{self.row + 1}", rows=[[value]]))
             formula = _formula("TRUSS_OPTIMIZE", arguments)
-            self.sheet.write_number(self.row, 0, value, self.canvas.styles["input"])
+            self.sheet.write_number(self.row, 0, value, self.workbook.styles["input"])
             self.sheet.write_formula(self.row, 1, formula, self.number, self.value("TRUSS_OPTIMIZE", arguments))
             self.span(2, _LAST_COLUMN, formula, self.code)
             self.row += 1
@@ -177,7 +177,7 @@ class _Examples:
         self.single("WIND_PRESSURE", 40, "III", "B", 6, 1, 1)
         arguments = ("TIMBER_KC", truss, wood, 60, 2000)
         why = _formula("TRUSS_WHY", arguments)
-        self.sheet.write_string(self.row, 0, "TRUSS_WHY", self.canvas.styles["label"])
+        self.sheet.write_string(self.row, 0, "TRUSS_WHY", self.workbook.styles["label"])
         self.explain("TRUSS_WHY", why)
         self.sheet.write_formula(self.row, 1, why, None, self.value("TRUSS_WHY", arguments))
         self.row += 1
@@ -187,16 +187,18 @@ class _Examples:
         top, left, ranges = self.row + 1, 0, []
         for rows in _TRIANGLE:
             for r, cells in enumerate(rows):
-                self.sheet.write_row(top + r, left, cells, self.canvas.styles["input" if r else "header"])
+                self.sheet.write_row(top + r, left, cells, self.workbook.styles["input" if r else "header"])
             right = left + len(rows[0]) - 1
-            ranges.append(Reference(f"{column_letters(left)}{top + 1}:{column_letters(right)}{top + len(rows)}", rows))
+            ranges.append(
+                Reference(text=f"{column_letters(left)}{top + 1}:{column_letters(right)}{top + len(rows)}", rows=rows)
+            )
             left = right + 1
         self.titled("TRUSS_SOLVE", *ranges, "forces")
         self.row += len(_TRIANGLE[0]) + 1
         self.row += self.table("TRUSS_SOLVE", *ranges, "forces")
 
     def titled(self, name: str, *arguments: Argument) -> None:
-        self.sheet.write_string(self.row, 0, name, self.canvas.styles["label"])
+        self.sheet.write_string(self.row, 0, name, self.workbook.styles["label"])
         self.explain(name, _formula(name, arguments))
 
     def tables(self) -> None:
@@ -211,8 +213,8 @@ class _Examples:
             self.table(name, self.truss, column=column)
 
 
-def add_functions_sheet(canvas: NewWorkbook, project: Project) -> None:
-    examples = _Examples(canvas, project)
+def add_functions_sheet(workbook: NewWorkbook, project: Project) -> None:
+    examples = _Examples(workbook, project)
     examples.sheet.set_landscape()
     examples.sheet.set_row(1, 32)
     examples.sheet.set_column(0, 0, 23)

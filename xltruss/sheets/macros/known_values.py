@@ -1,11 +1,12 @@
 """What the self-test expects. No value here came from this package."""
 
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 
 
 @dataclass(frozen=True)
 class Known:
     name: str
+    _: KW_ONLY
     formula: str  # PERCENT stands for a cell that holds a slope of 41° as a percentage
     expected: float
     source: str  # a key of the text table, under `origin`
@@ -19,42 +20,90 @@ _COLUMN = '"classes",{"N",14,3,5000,500}'  # E0,05 = 0.7 × 5000
 _JOINT = '"classes",{"N",21,4,11000,468},"steels",{"4.6",240,360;"A36",250,400}'  # ρk = 468 / 1.2
 
 FORMULAS = (
-    Known("TRUSS_FORCE", 'TRUSS_FORCE("reference","T0-T1","dead")', -5.4050, "program"),
-    Known("TRUSS_UTILISATION", 'TRUSS_UTILISATION("reference","web")', 0.8948, "program"),
-    Known("TRUSS_REACTION", 'TRUSS_REACTION("reference","T0","y","dead")', 8.3460 / 2, "program"),
-    Known("TRUSS_DEFLECTION", 'TRUSS_DEFLECTION("reference","T4","dead")', -1.1336, "program"),
-    Known("TRUSS_MASS", 'TRUSS_MASS("reference")', REFERENCE_MASS_KG, "program"),
-    Known("TRUSS_OPTIMIZE", 'TRUSS_OPTIMIZE("reference","mass_kg")', REFERENCE_MASS_KG, "program"),
-    Known("TRUSS_NODES", 'VLOOKUP("T1",TRUSS_NODES("reference"),2,FALSE)', 1.0793, "program"),
-    Known("TRUSS_MEMBERS", 'VLOOKUP("T0-B1",TRUSS_MEMBERS("reference"),5,FALSE)', 1.8949, "program"),
-    Known("TRUSS_CHECKS", 'VLOOKUP("T2-B2",TRUSS_CHECKS("reference"),8,FALSE)', 0.8948, "program"),
-    Known("TRUSS_SOLVE", f'INDEX(TRUSS_SOLVE({_TRIANGLE},"forces"),2,2)', -10, "statics"),
-    Known("TIMBER_PROPERTY", 'TIMBER_PROPERTY("standard","D40","fc0d_MPa")', 0.7 * 40 / 1.4, "arithmetic"),
-    Known("TIMBER_KC", f'TIMBER_KC("standard","N",150,3,{_COLUMN})', 0.4292, "column", 1e-3),
+    Known("TRUSS_FORCE", formula='TRUSS_FORCE("reference","T0-T1","dead")', expected=-5.4050, source="program"),
+    Known("TRUSS_UTILISATION", formula='TRUSS_UTILISATION("reference","web")', expected=0.8948, source="program"),
+    Known(
+        "TRUSS_REACTION", formula='TRUSS_REACTION("reference","T0","y","dead")', expected=8.3460 / 2, source="program"
+    ),
+    Known("TRUSS_DEFLECTION", formula='TRUSS_DEFLECTION("reference","T4","dead")', expected=-1.1336, source="program"),
+    Known("TRUSS_MASS", formula='TRUSS_MASS("reference")', expected=REFERENCE_MASS_KG, source="program"),
+    Known(
+        "TRUSS_OPTIMIZE", formula='TRUSS_OPTIMIZE("reference","mass_kg")', expected=REFERENCE_MASS_KG, source="program"
+    ),
+    Known("TRUSS_NODES", formula='VLOOKUP("T1",TRUSS_NODES("reference"),2,FALSE)', expected=1.0793, source="program"),
+    Known(
+        "TRUSS_MEMBERS",
+        formula='VLOOKUP("T0-B1",TRUSS_MEMBERS("reference"),5,FALSE)',
+        expected=1.8949,
+        source="program",
+    ),
+    Known(
+        "TRUSS_CHECKS", formula='VLOOKUP("T2-B2",TRUSS_CHECKS("reference"),8,FALSE)', expected=0.8948, source="program"
+    ),
+    Known("TRUSS_SOLVE", formula=f'INDEX(TRUSS_SOLVE({_TRIANGLE},"forces"),2,2)', expected=-10, source="statics"),
+    Known(
+        "TIMBER_PROPERTY",
+        formula='TIMBER_PROPERTY("standard","D40","fc0d_MPa")',
+        expected=0.7 * 40 / 1.4,
+        source="arithmetic",
+    ),
+    Known(
+        "TIMBER_KC",
+        formula=f'TIMBER_KC("standard","N",150,3,{_COLUMN})',
+        expected=0.4292,
+        source="column",
+        tolerance=1e-3,
+    ),
     Known(
         "TIMBER_COMPRESSION",
-        f'TIMBER_COMPRESSION("standard","N",150,150,3,3,{_COLUMN},"load_duration","permanent","moisture_class",2)',
-        0.4292 * 0.54 * 14 / 1.4 * 150 * 150 / 1000,
-        "column",
-        1e-3,
+        formula=f'TIMBER_COMPRESSION("standard","N",150,150,3,3,{_COLUMN},"load_duration","permanent","moisture_class",2)',
+        expected=0.4292 * 0.54 * 14 / 1.4 * 150 * 150 / 1000,
+        source="column",
+        tolerance=1e-3,
     ),
-    Known("TIMBER_TENSION", 'TIMBER_TENSION("standard","D40",60,120)', 0.7 * 40 / 1.4 * 60 * 120 / 1000, "arithmetic"),
-    Known("TIMBER_BOLT", f'TIMBER_BOLT("standard","N",90,16,8,0,{_JOINT})', 2 * 12.9 * 0.7 / 1.4, "joint", 5e-3),
-    Known("WIND_PRESSURE", 'WIND_PRESSURE(40,"III","A",4.882,1,0.95)', 680.9, "program"),
     Known(
-        "TRUSS_WHY", 'IF(ISNUMBER(FIND("T0-T1",TRUSS_WHY("TRUSS_FORCE","reference","T0-T1x","dead"))),1,0)', 1, "rule"
+        "TIMBER_TENSION",
+        formula='TIMBER_TENSION("standard","D40",60,120)',
+        expected=0.7 * 40 / 1.4 * 60 * 120 / 1000,
+        source="arithmetic",
     ),
-    Known("override", 'TRUSS_FORCE("reference","T0-T1","live","live_load_Pa","0,125 kN/m2")', -5.0990 / 2, "program"),
-    Known("percent", 'TRUSS_OPTIMIZE("reference","slope_deg","slope_deg",PERCENT)', 41, "arithmetic"),
-    Known("value_error", 'ERROR.TYPE(TRUSS_FORCE("reference","nothing","dead"))', 3, "rule"),
-    Known("no_answer", 'ERROR.TYPE(TRUSS_MASS("reference","section.top","38x50 mm"))', 7, "rule"),
+    Known(
+        "TIMBER_BOLT",
+        formula=f'TIMBER_BOLT("standard","N",90,16,8,0,{_JOINT})',
+        expected=2 * 12.9 * 0.7 / 1.4,
+        source="joint",
+        tolerance=5e-3,
+    ),
+    Known("WIND_PRESSURE", formula='WIND_PRESSURE(40,"III","A",4.882,1,0.95)', expected=680.9, source="program"),
+    Known(
+        "TRUSS_WHY",
+        formula='IF(ISNUMBER(FIND("T0-T1",TRUSS_WHY("TRUSS_FORCE","reference","T0-T1x","dead"))),1,0)',
+        expected=1,
+        source="rule",
+    ),
+    Known(
+        "override",
+        formula='TRUSS_FORCE("reference","T0-T1","live","live_load_Pa","0,125 kN/m2")',
+        expected=-5.0990 / 2,
+        source="program",
+    ),
+    Known(
+        "percent",
+        formula='TRUSS_OPTIMIZE("reference","slope_deg","slope_deg",PERCENT)',
+        expected=41,
+        source="arithmetic",
+    ),
+    Known("value_error", formula='ERROR.TYPE(TRUSS_FORCE("reference","nothing","dead"))', expected=3, source="rule"),
+    Known(
+        "no_answer", formula='ERROR.TYPE(TRUSS_MASS("reference","section.top","38x50 mm"))', expected=7, source="rule"
+    ),
 )
-MODEL = Known("TRUSS_MODEL", "", 1, "model")
+MODEL = Known("TRUSS_MODEL", formula="", expected=1, source="model")
 # Check and Report run with every section changed to 100 × 100 mm.
 BUTTONS = (
-    Known("optimize", "", REFERENCE_MASS_KG, "program"),
-    Known("study", "", REFERENCE_MASS_KG, "program"),
-    Known("check", "", REFERENCE_MASS_KG * (100 / 75) ** 2, "program"),
-    Known("report", "", REFERENCE_MASS_KG * (100 / 75) ** 2, "program"),
+    Known("optimize", formula="", expected=REFERENCE_MASS_KG, source="program"),
+    Known("study", formula="", expected=REFERENCE_MASS_KG, source="program"),
+    Known("check", formula="", expected=REFERENCE_MASS_KG * (100 / 75) ** 2, source="program"),
+    Known("report", formula="", expected=REFERENCE_MASS_KG * (100 / 75) ** 2, source="program"),
 )
 ROWS = (*FORMULAS, MODEL, *BUTTONS)

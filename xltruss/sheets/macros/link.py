@@ -67,8 +67,8 @@ def read_settings(grid: Grid) -> dict[str, str]:
     return found
 
 
-def add_link_sheet(canvas: NewWorkbook, host: str) -> None:
-    sheet = canvas.book.add_worksheet(SHEET)
+def add_link_sheet(workbook: NewWorkbook, host: str) -> None:
+    sheet = workbook.book.add_worksheet(SHEET)
     sheet.set_column(0, 1, 36)
     for (row, column), text in cells(settings(host)).items():
         sheet.write_string(row, column, text)

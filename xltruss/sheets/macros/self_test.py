@@ -35,22 +35,22 @@ def _label(known: Known, language: str) -> str:
     return tr(key, language) if key in table() else known.name
 
 
-def add_self_test_sheet(canvas: NewWorkbook) -> None:
-    language, styles = canvas.language, canvas.styles
-    sheet = canvas.add_sheet("self_test", tr("button.self_test", language))
+def add_self_test_sheet(workbook: NewWorkbook) -> None:
+    language, styles = workbook.language, workbook.styles
+    sheet = workbook.add_sheet("self_test", tr("button.self_test", language))
     sheet.set_row(1, 32)
     for column, width in enumerate((30, 12, 16, 14, 56)):
         sheet.set_column(column, column, width)
     sheet.set_column(_LIVE, _LIVE, 12, None, {"hidden": True})
     cell = {"bottom": 1, "bottom_color": "#D9D9D9"}
-    number = canvas.book.add_format(cell | {"num_format": "0.0000", "align": "right"})
-    centred = canvas.book.add_format(cell | {"align": "center"})
+    number = workbook.book.add_format(cell | {"num_format": "0.0000", "align": "right"})
+    centred = workbook.book.add_format(cell | {"align": "center"})
     sheet.write_string(_KEY_ROW + _SUMMARY_ROW, 0, tr("self_test.not_run", language), styles["subtitle"])
     headers = [tr(f"self_test.{key}", language) for key in ("test", "expected", "found", "verdict", "source")]
     sheet.write_row(_KEY_ROW - 1, 0, headers, styles["header"])
     sheet.set_row(_KEY_ROW, None, None, {"hidden": True})
     sheet.write_row(_KEY_ROW, 0, [KEY, 0])
-    sheet.write_number(_KEY_ROW, 2, PERCENT_SLOPE, canvas.book.add_format({"num_format": "0%"}))
+    sheet.write_number(_KEY_ROW, 2, PERCENT_SLOPE, workbook.book.add_format({"num_format": "0%"}))
     for row, known in enumerate(ROWS, _KEY_ROW + _FIRST_ROW):
         sheet.write_string(row, 0, _label(known, language), styles["label"])
         sheet.write_row(row, 1, [known.expected, None], number)
@@ -61,7 +61,7 @@ def add_self_test_sheet(canvas: NewWorkbook) -> None:
     first = _KEY_ROW + _FIRST_ROW
     for key, (fill, ink) in (("pass", GREEN), ("fail", RED)):
         rule = f'$D{first + 1}="{tr(f"self_test.{key}", language)}"'
-        canvas.paint(sheet, (first, _VERDICT, first + len(ROWS) - 1, _VERDICT), rule, bg_color=fill, font_color=ink)
+        workbook.paint(sheet, (first, _VERDICT, first + len(ROWS) - 1, _VERDICT), rule, bg_color=fill, font_color=ink)
 
 
 def _nearest(values: Iterable[object], expected: float) -> float:
@@ -154,5 +154,5 @@ def self_test(session: Session, language: str) -> str:
     changes[key.row + _SUMMARY_ROW, key.column] = summary
     changes[key.row + _SYSTEM_ROW, key.column] = " · ".join((f"{datetime.now():%Y-%m-%d %H:%M}", *system))
     session.write(key.sheet, changes)
-    session.show(Cell(key.sheet, 0, key.column))
+    session.show(Cell(key.sheet, row=0, column=key.column))
     return summary

@@ -205,7 +205,7 @@ def has_password(content: bytes) -> bool:
         return bool(protection and protection.has_password)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Edition:
     host: str
     language: str
@@ -214,4 +214,4 @@ class Edition:
 
 def edition_of(modules: dict[str, str]) -> Edition | None:
     found = re.search(r'XLTRUSS_EDITION As String = "(excel|calc) (en|pt-BR) (\w+)"', modules.get("XltrussTexts", ""))
-    return Edition(*found.groups()) if found else None
+    return Edition(host=found[1], language=found[2], stamp=found[3]) if found else None

@@ -1,5 +1,6 @@
 """The hidden sheet of points that the charts draw. Their ranges never change, so a host only has to write cells."""
 
+import math
 from collections.abc import Sequence
 
 from xltruss.result.records import Pair, Result
@@ -64,7 +65,8 @@ def result_points(result: Result) -> Points:
             points |= _block(NODES_COLUMN, [(*at[name], name)], 2 + 2 * index + side)
 
     history = list(enumerate(result.search.history if result.search else (), 1))
-    sampled = history[:: -(-len(history) // MOST_GENERATIONS) or 1]
+    step = max(1, math.ceil(len(history) / MOST_GENERATIONS))
+    sampled = history[::step]
     return points | _block(HISTORY_COLUMN, [(number, value) if value is not None else () for number, value in sampled])
 
 

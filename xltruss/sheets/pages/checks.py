@@ -3,34 +3,65 @@
 import math
 
 from xltruss.language import tr
-from xltruss.result.records import PURLIN, Result
-from xltruss.sheets.pages.page import WARNING, Page
+from xltruss.result.records import PURLIN, Check, Joint, Member, Result
+from xltruss.sheets.pages.page import WARNING, NamedRow, Page
 from xltruss.sheets.pages.phrases import (
     group_text,
     size_text,
 )
 
 
+def _member_row(member: Member, language: str) -> NamedRow:
+    return {
+        "member": member.id,
+        "governing": tr(f"check.{member.governing}", language),
+        "section:mm": size_text((member.thickness_mm, member.height_mm)),
+        "buckling_length:m": member.buckling_length_m,
+        "force_max:kN": member.force_max_kN,
+        "force_min:kN": member.force_min_kN,
+        "-": None,
+        "utilisation": member.utilisation,
+    }
+
+
+def _check_row(check: Check, language: str) -> NamedRow:
+    return {
+        "subject": tr("option.purlin", language) if check.subject == PURLIN else group_text(check.subject, language),
+        "check": tr(f"check.{check.name}", language),
+        "clause": check.clause,
+        "combination": check.combination,
+        "demand": check.demand,
+        "capacity": check.capacity,
+        "unit": check.unit,
+        "utilisation": check.utilisation,
+    }
+
+
 def write_utilisation(page: Page, result: Result) -> None:
     language = page.language
     page.title("members")
-    page.table(
-        "member governing section:mm buckling_length:m force_max:kN force_min:kN - utilisation",
-        [
-            (m.id, tr(f"check.{m.governing}", language), size_text((m.thickness_mm, m.height_mm)), m.buckling_length_m,
-             m.force_max_kN, m.force_min_kN, None, m.utilisation)
-            for m in result.members
-        ],
-    )  # fmt: skip
+    page.named_table([_member_row(member, language) for member in result.members])
     page.title("all_checks")
-    page.table(
-        "subject check clause combination demand capacity unit utilisation",
-        [
-            (group_text(c.subject, language) if c.subject != PURLIN else tr("option.purlin", language),
-             tr(f"check.{c.name}", language), c.clause, c.combination, c.demand, c.capacity, c.unit, c.utilisation)
-            for c in sorted(result.checks, key=lambda check: -check.utilisation)
-        ],
-    )  # fmt: skip
+    worst_first = sorted(result.checks, key=lambda check: -check.utilisation)
+    page.named_table([_check_row(check, language) for check in worst_first])
+
+
+def _joint_row(page: Page, joint: Joint) -> NamedRow:
+    runs_through = len(joint.members) > 1
+    return {
+        "node": joint.node,
+        "member": " + ".join(joint.members),
+        "bolts": joint.bolts,
+        "diameter:mm": joint.diameter_mm,
+        "rows": f"{joint.rows} × {joint.bolts_per_row}",
+        "pitch:mm": joint.pitch_mm if joint.bolts_per_row > 1 else None,
+        "row_spacing:mm": joint.row_spacing_mm or None,
+        "first_bolt:mm": page.say("centred") if runs_through else math.ceil(joint.setback_mm + joint.end_distance_mm),
+        "plate:mm": joint.plate_mm,
+        "demand:kN": joint.demand_kN,
+        "capacity:kN": joint.capacity_kN,
+        "utilisation": joint.utilisation,
+    }
 
 
 def write_joints(page: Page, result: Result) -> None:
@@ -39,17 +70,7 @@ def write_joints(page: Page, result: Result) -> None:
         page.text([tr("warning.no_joints", page.language)], WARNING)
         return
     page.title("bolt_groups")
-    page.table(
-        "node member bolts diameter:mm rows pitch:mm row_spacing:mm first_bolt:mm plate:mm "
-        "demand:kN capacity:kN utilisation",
-        [
-            (j.node, " + ".join(j.members), j.bolts, j.diameter_mm, f"{j.rows} × {j.bolts_per_row}",
-             j.pitch_mm if j.bolts_per_row > 1 else None, j.row_spacing_mm or None,
-             page.say("centred") if len(j.members) > 1 else math.ceil(j.setback_mm + j.end_distance_mm),
-             j.plate_mm, j.demand_kN, j.capacity_kN, j.utilisation)
-            for j in result.joints
-        ],
-    )  # fmt: skip
+    page.named_table([_joint_row(page, joint) for joint in result.joints])
     page.text([page.say("joint_notes")])
     amounts = result.quantities
     rows = [(None, size, count, count * amounts.trusses) for size, count in amounts.bolts.items()]

@@ -5,8 +5,8 @@ from functools import partial
 
 from xltruss.language import tr
 from xltruss.result.combined import combinations_of, deflection_limit_mm, displacement_mm, force_kN, reaction_kN
-from xltruss.result.records import Result
-from xltruss.sheets.pages.page import HEADER, ROW, WARNING, Page
+from xltruss.result.records import Brace, HoldDown, Member, Result
+from xltruss.sheets.pages.page import HEADER, ROW, WARNING, NamedRow, Page
 from xltruss.sheets.pages.phrases import group_text, size_text
 
 _COLUMNS_ACROSS = 6
@@ -29,16 +29,22 @@ def _matrix(
             page.add(ROW, subject, *(value(subject, name) for name in band))
 
 
+def _envelope_row(member: Member, language: str) -> NamedRow:
+    return {
+        "member": member.id,
+        "start": member.start,
+        "end": member.end,
+        "group": group_text(member.group, language),
+        "length:m": member.length_m,
+        "force_max:kN": member.force_max_kN,
+        "force_min:kN": member.force_min_kN,
+    }
+
+
 def write_forces(page: Page, result: Result) -> None:
     members = [member.id for member in result.members]
     page.title("envelope")
-    page.table(
-        "member start end group length:m force_max:kN force_min:kN",
-        [
-            (m.id, m.start, m.end, group_text(m.group, page.language), m.length_m, m.force_max_kN, m.force_min_kN)
-            for m in result.members
-        ],
-    )
+    page.named_table([_envelope_row(member, page.language) for member in result.members])
     for title, names in (
         ("forces_by_case", list(result.cases)),
         ("forces_by_combination", combinations_of(result, "ULS")),
@@ -47,28 +53,36 @@ def write_forces(page: Page, result: Result) -> None:
         _matrix(page, "member", members, names, partial(force_kN, result))
 
 
+def _hold_down_row(anchor: HoldDown) -> NamedRow:
+    return {
+        "node": anchor.node,
+        "uplift:kN": anchor.uplift_kN,
+        "combination": anchor.combination,
+        "horizontal:kN": anchor.horizontal_kN,
+        "resultant:kN": anchor.resultant_kN,
+        "bolts": f"{anchor.bolts} M{anchor.diameter_mm:g}" if anchor.bolts else "—",
+        "strap:mm": size_text((anchor.strap_thickness_mm, anchor.strap_width_mm)) if anchor.bolts else "—",
+    }
+
+
+def _brace_row(brace: Brace, language: str) -> NamedRow:
+    return {
+        "node": brace.node,
+        "stated": tr("option.yes" if brace.stated else "option.no", language),
+        "compression:kN": brace.compression_kN,
+        "brace_force:kN": brace.force_kN,
+        "bay_force:kN": brace.bay_force_kN,
+        "stiffness:kN/m": brace.stiffness_kN_m,
+    }
+
+
 def write_reactions(page: Page, result: Result) -> None:
     if result.hold_downs:
         page.title("hold_downs")
-        page.table(
-            "node uplift:kN combination horizontal:kN resultant:kN bolts strap:mm",
-            [
-                (one.node, one.uplift_kN, one.combination, one.horizontal_kN, one.resultant_kN,
-                 f"{one.bolts} M{one.diameter_mm:g}" if one.bolts else "—",
-                 size_text((one.strap_thickness_mm, one.strap_width_mm)) if one.bolts else "—")
-                for one in result.hold_downs
-            ],
-        )  # fmt: skip
+        page.named_table([_hold_down_row(anchor) for anchor in result.hold_downs])
     if result.bracing:
         page.title("bracing")
-        page.table(
-            "node stated compression:kN brace_force:kN bay_force:kN stiffness:kN/m",
-            [
-                (one.node, tr("option.yes" if one.stated else "option.no", page.language), one.compression_kN,
-                 one.force_kN, one.bay_force_kN, one.stiffness_kN_m)
-                for one in result.bracing
-            ],
-        )  # fmt: skip
+        page.named_table([_brace_row(brace, page.language) for brace in result.bracing])
     supports = [node.id for node in result.nodes if node.support != "none"]
     page.title("reactions")
     page.text([page.say("reactions_full" if result.hold_downs else "reactions_reduced")])
@@ -90,7 +104,8 @@ def write_deflections(page: Page, result: Result) -> None:
         combination = result.combinations[name]
         limits = {node.id: deflection_limit_mm(combination, node) for node in result.nodes}
         node = max(nodes, key=lambda node: abs(vertical(node, name)) / limits[node])
-        limit, travel = limits[node], vertical(node, name)
+        limit = limits[node]
+        travel = vertical(node, name)
         rows.append((name, page.say(f"kind_{combination.kind}"), node, travel, limit, abs(travel) / limit))
     page.title("largest_deflections")
     page.table("combination kind node deflection:mm limit:mm utilisation", rows)

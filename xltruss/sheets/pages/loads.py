@@ -1,8 +1,19 @@
 """The sheets of the actions: loads and wind."""
 
 from xltruss.language import tr
-from xltruss.result.records import Result
-from xltruss.sheets.pages.page import ROW, Page
+from xltruss.result.records import Node, Result
+from xltruss.result.wind import WindSpeed, WindZone
+from xltruss.sheets.pages.page import ROW, NamedRow, Page
+
+
+def _node_row(node: Node, language: str) -> NamedRow:
+    return {
+        "node": node.id,
+        "x:m": node.x_m,
+        "y:m": node.y_m,
+        "support": None if node.support == "none" else tr(f"option.{node.support}", language),
+        "purlins": node.purlins or None,
+    }
 
 
 def write_loads(page: Page, result: Result) -> None:
@@ -13,19 +24,7 @@ def write_loads(page: Page, result: Result) -> None:
         [(name, one.area_m2, *one.on_area_kN, *one.other_kN, *one.reactions_kN) for name, one in balances.items()],
     )
     page.title("nodes")
-    page.table(
-        "node x:m y:m support purlins",
-        [
-            (
-                n.id,
-                n.x_m,
-                n.y_m,
-                None if n.support == "none" else tr(f"option.{n.support}", page.language),
-                n.purlins or None,
-            )
-            for n in result.nodes
-        ],
-    )
+    page.named_table([_node_row(node, page.language) for node in result.nodes])
     page.title("combinations")
     for name, one in result.combinations.items():
         terms = " + ".join(page.say("term", factor=factor, case=case) for case, factor in one.factors.items())
@@ -33,40 +32,48 @@ def write_loads(page: Page, result: Result) -> None:
         page.text([f"{name} ({kind}) = {terms}"], ROW)
 
 
+def _speed_row(page: Page, speed: WindSpeed) -> NamedRow:
+    return {
+        "direction": page.say(f"direction_{speed.direction}"),
+        "size_class": speed.size_class,
+        "z:m": speed.height_m,
+        "s1": speed.s1,
+        "b": speed.b,
+        "fr": speed.fr,
+        "p": speed.p,
+        "s2": speed.s2,
+        "s3": speed.s3,
+        "vk:m/s": speed.vk_m_s,
+        "q:Pa": speed.q_Pa,
+    }
+
+
+def _zone_row(zone: WindZone, language: str) -> NamedRow:
+    face = tr(f"option.{zone.windward_face}", language)
+    return {
+        "wind_from": f"{face} ({zone.direction}°)",
+        "zone": zone.zone,
+        "from:m": zone.from_m,
+        "to:m": zone.to_m,
+        "ce_left": zone.ce_left,
+        "ce_right": zone.ce_right,
+        "cpi": zone.cpi,
+        "q:Pa": round(zone.q_Pa),
+        "net_left:Pa": round(zone.left_Pa),
+        "net_right:Pa": round(zone.right_Pa),
+        "case": zone.case or "—",
+    }
+
+
 def write_wind(page: Page, result: Result) -> None:
     wind, language = result.wind, page.language
     page.title("wind_speed", speed=result.inputs["wind_speed_m_s"], category=result.inputs["terrain_category"])
-    page.table(
-        "direction size_class z:m s1 b fr p s2 s3 vk:m/s q:Pa",
-        [
-            (
-                page.say(f"direction_{s.direction}"),
-                s.size_class,
-                s.height_m,
-                s.s1,
-                s.b,
-                s.fr,
-                s.p,
-                s.s2,
-                s.s3,
-                s.vk_m_s,
-                s.q_Pa,
-            )
-            for s in wind.speeds
-        ],
-    )
+    page.named_table([_speed_row(page, speed) for speed in wind.speeds])
     page.text([page.say("wind_steps")])
     if not wind.zones:
         return
     page.title("wind_zones")
-    page.table(
-        "wind_from zone from:m to:m ce_left ce_right cpi q:Pa net_left:Pa net_right:Pa case",
-        [
-            (f"{tr(f'option.{z.windward_face}', language)} ({z.direction}°)", z.zone, z.from_m, z.to_m,
-             z.ce_left, z.ce_right, z.cpi, round(z.q_Pa), round(z.left_Pa), round(z.right_Pa), z.case or "—")
-            for z in wind.zones
-        ],
-    )  # fmt: skip
+    page.named_table([_zone_row(zone, language) for zone in wind.zones])
     page.text([page.say(f"zones_{result.inputs['method']}")])
     page.title("wind_purlins")
     page.text(

@@ -17,6 +17,8 @@ from xltruss.sheets.plan import RESULT_SHEETS
 TITLE, HEADER, ROW, PASSES, FAILS, WARNING, NOTE = "thrpfwn"
 _MOST_CLASHES_NAMED = 10
 
+NamedRow = dict[str, Written]
+
 
 def _digest(value: object) -> str:
     value = stored(value)
@@ -33,7 +35,9 @@ def _storable(value: Written) -> Written:
 
 class Page:
     def __init__(self, key: str, language: str) -> None:
-        self.key, self.language, self.plan = key, language, RESULT_SHEETS[key]
+        self.key = key
+        self.language = language
+        self.plan = RESULT_SHEETS[key]
         self.rows: list[tuple[str, Sequence[Written]]] = []
 
     def say(self, key: str, **values: object) -> str:
@@ -62,6 +66,11 @@ class Page:
         if any(units):
             self.add(HEADER, *units)
         self.rows += [(ROW, row) for row in rows]
+
+    def named_table(self, rows: Sequence[NamedRow]) -> None:
+        """Like `table`, for rows that name their own columns."""
+        if rows:
+            self.table(" ".join(rows[0]), [tuple(row.values()) for row in rows])
 
     def leave_room_for_chart(self) -> None:
         self.rows += [("", ())] * (self.plan.chart_at + self.plan.chart_rows - len(self.rows))
@@ -96,6 +105,6 @@ def replace_page(page: Page, marker: Cell, grid: Grid) -> tuple[dict[Position, W
             changes |= {position: value for position, value in own.items() if value is not None or position not in grid}
     clashes = [position for position in needed if position in grid and position not in ours]
     problems = [
-        Problem(Message("error.in_the_way"), "", Cell(marker.sheet, *at)) for at in clashes[:_MOST_CLASHES_NAMED]
+        Problem(Message("error.in_the_way"), place=Cell.at(marker.sheet, at)) for at in clashes[:_MOST_CLASHES_NAMED]
     ]
     return changes, problems

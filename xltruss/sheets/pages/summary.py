@@ -11,33 +11,29 @@ from xltruss.sheets.pages.phrases import failure_texts, group_text, rated_text, 
 _MOST_FAILURES_SUMMARISED = 15
 
 
-def write_summary(page: Page, result: Result) -> None:
-    design, inputs, language, costs = result.design, result.inputs, page.language, result.quantities.costs
-    page.add(
-        ROW, page.say("project"), " · ".join(text for text in (inputs["project_name"], inputs["author"]) if text) or "—"
-    )
+def _write_headline(page: Page, result: Result) -> None:
+    design, inputs, language = result.design, result.inputs, page.language
+    cost = result.quantities.costs["total"]
+    title = " · ".join(text for text in (inputs["project_name"], inputs["author"]) if text)
+    page.add(ROW, page.say("project"), title or "—")
     page.add(ROW, page.say("truss"), shape_text(result))
     page.add(ROW, tr("input.method", language), tr(f"option.{inputs['method']}", language))
     page.add(ROW, tr("input.strength_class", language), design.strength_class)
     page.add(ROW, page.say("truss_mass"), design.mass_kg)
     page.add(ROW, page.say("largest_utilisation"), design.utilisation)
     page.add(ROW, page.say("governing"), rated_text(design.governing, language))
-    page.add(ROW, page.say("roof_cost", currency=inputs["currency"]), "—" if costs["total"] is None else costs["total"])
-    page.leave_room_for_chart()
+    page.add(ROW, page.say("roof_cost", currency=inputs["currency"]), "—" if cost is None else cost)
 
+
+def _write_sections(page: Page, result: Result) -> None:
+    design, language = result.design, page.language
     page.title("sections" if result.passes else "nearest_sections")
     rows: list[Sequence[Written]] = []
     for group, size in design.sections.items():
         own = [member for member in result.members if member.group == group]
-        rows.append(
-            (
-                group_text(group, language),
-                *size,
-                len(own),
-                sum(one.length_m for one in own),
-                max(one.utilisation for one in own),
-            )
-        )
+        length = sum(one.length_m for one in own)
+        worst = max(one.utilisation for one in own)
+        rows.append((group_text(group, language), *size, len(own), length, worst))
     if purlin := result.purlin:
         worst = max(check.utilisation for check in result.checks if check.subject == PURLIN)
         name = f"{tr('option.purlin', language)} ({purlin.timber.name})"
@@ -47,12 +43,17 @@ def write_summary(page: Page, result: Result) -> None:
         sheets = " + ".join(f"{sheet:g}" for sheet in result.roofing.sheets_mm)
         page.text([page.say("sheets", sheets=sheets, lap=result.roofing.lap_mm, overhang=result.roofing.overhang_mm)])
 
+
+def write_summary(page: Page, result: Result) -> None:
+    _write_headline(page, result)
+    page.leave_room_for_chart()
+    _write_sections(page, result)
     if failing := failure_texts(result):
         page.title("failing", count=len(failing))
         page.text(failing[:_MOST_FAILURES_SUMMARISED], WARNING, "• ")
         page.title("advice")
         page.text(result.advice, bullet="• ")
     page.title("warnings")
-    page.text([tr("status.review", language), *result.warnings], WARNING, "• ")
+    page.text([tr("status.review", page.language), *result.warnings], WARNING, "• ")
     page.title("not_checked")
     page.text(result.not_checked, bullet="• ")
