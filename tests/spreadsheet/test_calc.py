@@ -317,7 +317,8 @@ def test_opening_recalculates_and_a_mouse_click_runs_a_button_even_after_a_save(
             with LiveCalc(require_office(), shown, headless=False) as calc:
                 calc.quiet_first_run()
                 calc.open(path, False)
-                wait_for(lambda: model.decode(calc.value("truss")).sections)
+                # The cell can read as None while the opening macro recalculates it.
+                wait_for(lambda: (truss := calc.value("truss")) and model.decode(truss).sections)
                 calc.select("Inputs!A1")
                 click(calc, "Optimize", shown)
                 assert pytest.approx(216.946, rel=1e-5) in numbers(calc, SUMMARY)
