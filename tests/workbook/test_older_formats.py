@@ -9,7 +9,7 @@ import pytest
 from openpyxl.comments import Comment
 from pytest import approx
 from typer.testing import CliRunner
-from workbooks import edit, named, parts, rows, with_formula
+from workbooks import edit, named, new_book, parts, rows, under, with_formula
 
 import xltruss
 from xltruss.cli.commands import app
@@ -50,6 +50,41 @@ def test_results_are_written_into_it(tmp_path):
     assert ["Madeira de uma treliça, kg", approx(result.design.mass_kg)] in rows(path, "Resumo")
     assert ["Os resultados correspondem aos dados."] in rows(path, "Resumo")
     assert parts(path)["xl/vbaProject.bin"] == parts(FOLDER / "custom_pt.xlsm")["xl/vbaProject.bin"]
+
+
+def test_it_takes_the_defaults_of_what_it_lacks():
+    project = xltruss.load(FOLDER / "custom_pt.xlsm")
+    inputs = project.inputs
+    assert (inputs.analysis, inputs.panels_per_side, inputs.web_restraints) == ("continuous", "purlins", "none")
+    assert {node.hinge for node in project.nodes} == {False}
+    assert {load.offset_m for load in project.point_loads} == {None}
+
+
+def test_a_workbook_of_format_2_may_not_lack_them(tmp_path):
+    def change(book):
+        book["Inputs"].delete_rows(named(book, "analysis").row)
+        under(book, "nodes.hinge", 0).value = None
+
+    with pytest.raises(xltruss.InputError, match=r"(?s)\(analysis\): this input's row is missing.*nodes.hinge"):
+        xltruss.load(edit(new_book(tmp_path), change))
+
+
+def test_an_input_that_it_lacks_gets_a_row(tmp_path):
+    path = copy_of("custom_pt.xlsm", tmp_path)
+    for analysis in ("pinned", "continuous"):
+        result = xltruss.optimize(path, out=path, analysis=analysis, web_restraints="middle")
+        project = xltruss.load(path)
+        assert (project.inputs.analysis, notices_of(project)) == (analysis, ())
+        assert result.inputs.items() <= project.to_dict().items()
+    assert [row[-1] for row in rows(path, "Dados")[-3:]] == ["format_version", "analysis", "web_restraints"]
+
+
+def test_a_value_for_a_column_that_it_lacks_is_refused(tmp_path):
+    path = copy_of("custom_pt.xlsm", tmp_path)
+    nodes = [node | {"hinge": node["id"] == "F"} for node in xltruss.load(path).to_dict()["nodes"]]
+    with pytest.raises(xltruss.InputError, match=r"nodes.hinge.*xltruss upgrade"):
+        xltruss.optimize(path, out=path, nodes=nodes)
+    assert path.read_bytes() == (FOLDER / path.name).read_bytes()
 
 
 def test_its_truss_cell_is_read_as_saved_and_as_recalculated():

@@ -43,7 +43,9 @@ class Section:
 class Choice:
     """What Optimize chose for an input that is `auto`, so that Check looks at the same truss."""
 
-    name: str = choice("slope_deg strength_class typology centre_hanger sheets_per_side sheet_layout")
+    name: str = choice(
+        "slope_deg strength_class typology centre_hanger sheets_per_side sheet_layout panels_per_side web_restraints"
+    )
     value: str = text()
 
 
@@ -85,6 +87,7 @@ class CustomNode:
     support: str = choice("none pin roller side_roller", "none")
     purlin: bool = flag(False)
     restrained: bool = flag(False)
+    hinge: bool = flag(False, since=2)
 
 
 @dataclass(frozen=True)
@@ -98,10 +101,13 @@ class CustomMember:
 
 @dataclass(frozen=True)
 class PointLoad:
+    """`node` may name a member. The load then acts `offset_m` from its start, or at its middle."""
+
     case: str = choice("dead live wind_down wind_up")
     node: str = identifier()
     fx_kN: float = number(-2000, 2000, "kN", 0.0)
     fy_kN: float = number(-2000, 2000, "kN", 0.0)
+    offset_m: float | None = number(0, 500, "m", None, since=2)
 
 
 @dataclass(frozen=True)
