@@ -24,20 +24,36 @@ class PinnedTruss:
         # A determinate truss has the same forces whatever its sections, so one solution serves every design.
         self.is_superposed = truss.is_determinate and len(truss.lengths) <= MOST_SUPERPOSED_MEMBERS
 
-    def weight_amounts(self, member_weights: Floats) -> Floats:
-        """Reduce [member, design] to what self-weight depends on: the total alone, if the purlin nodes share it."""
-        return member_weights.sum(axis=0, keepdims=True) if self.roof else member_weights
+    def weight_amounts(self, member_weights: Floats, joint_weights: Floats | None) -> Floats:
+        """Return what self-weight depends on: the timber's total alone if purlins share it, then each node's joint."""
+        timber = member_weights.sum(axis=0, keepdims=True) if self.roof else member_weights
+        if self.connections is None:
+            return timber
+        none = np.zeros((len(self.truss.node_ids), timber.shape[1]))
+        return np.concatenate([timber, none if joint_weights is None else joint_weights])
 
-    def weight_loads(self, amounts: Floats) -> Floats:
-        """Return the truss's own weight as [degree of freedom, design]."""
+    def weight_loads(self, amounts: Floats) -> tuple[Floats, Floats]:
+        """Return the weight of the timber and that of the joints, each as [degree of freedom, design]."""
+        nodes, count = len(self.truss.node_ids), 1 if self.roof else len(self.truss.lengths)
+        timber, joints = np.zeros((2, nodes, 2, amounts.shape[1]))
         if self.roof:
-            return self.roof.weight_shares().reshape(-1, 1) * amounts
-        loads = np.zeros((len(self.truss.node_ids), 2, amounts.shape[1]))
-        np.subtract.at(loads[:, 1], self.truss.ends.ravel(), np.repeat(amounts / 2, 2, axis=0))
-        return loads.reshape(-1, amounts.shape[1])
+            timber += self._weight_shares[..., None] * amounts[0]
+        else:
+            np.subtract.at(timber[:, 1], self.truss.ends.ravel(), np.repeat(amounts[:count] / 2, 2, axis=0))
+        if self.connections:
+            joints[:, 1] = -amounts[count:]
+        return timber.reshape(2 * nodes, -1), joints.reshape(2 * nodes, -1)
 
-    def effects(self, axial: Floats, loads: Floats) -> Effects:
-        """From [member, case, design] forces, and the [degree of freedom, case, design] loads that they balance."""
+    @cached_property
+    def _weight_shares(self) -> Floats:
+        assert self.roof
+        return self.roof.weight_shares()
+
+    def effects(self, axial: Floats, loads: Floats, on_timber: Floats) -> Effects:
+        """From [member, case, design] forces, and the [degree of freedom, case, design] loads that they balance.
+
+        `on_timber` is the part of those loads that reaches a joint through its fasteners: all but its own weight.
+        """
         truss, by_node = self.truss, (-1, 2, *loads.shape[1:])
         unbalanced = (self.kinematics.nodal_loads(axial) - loads) * truss.fixed[:, None, None]
         reactions = unbalanced.reshape(by_node)[truss.supported_nodes]
@@ -46,7 +62,7 @@ class PinnedTruss:
             # A piece pulls on its joint with the force of each of its members, and brings its share of the load.
             pull = joined.axes[..., None, None] * axial[joined.members, None]
             pull += joined.second_axes[..., None, None] * axial[joined.second_members, None]
-            pull += joined.load_shares[:, None, None, None] * loads.reshape(by_node)[joined.nodes]
+            pull += joined.load_shares[:, None, None, None] * on_timber.reshape(by_node)[joined.nodes]
             along = (pull * joined.axes[..., None, None]).sum(axis=1)
             across = (pull * joined.normals[..., None, None]).sum(axis=1)
         return Effects.of(
@@ -68,15 +84,21 @@ class PinnedTruss:
     @cached_property
     def unit_effects(self) -> Effects:
         """The effects of a unit load at each degree of freedom, as [degree of freedom, subject]. Only if superposed."""
-        unit_loads = np.eye(len(self.truss.fixed))
-        found = self.effects(force_influence(self.kinematics)[..., None], unit_loads[..., None])
+        unit_loads = np.eye(len(self.truss.fixed))[..., None]
+        found = self.effects(force_influence(self.kinematics)[..., None], unit_loads, unit_loads)
         return found.like(found.values[..., 0])
 
     @cached_property
     def weight_effects(self) -> Floats:
         """The effects of each newton of each of the `weight_amounts`, as [effect, amount]."""
-        amounts = np.eye(1 if self.roof else len(self.truss.lengths))
-        return np.asarray(self.unit_effects.values.T @ self.weight_loads(amounts))
+        timber, joints = self.weight_loads(
+            np.eye(len(self.weight_amounts(np.ones((len(self.truss.lengths), 1)), None)))
+        )
+        if self.connections is None:
+            return np.asarray(self.unit_effects.values.T @ timber)
+        loads = timber + joints
+        axial = self.unit_effects.axial.T @ loads
+        return self.effects(axial[..., None], loads[..., None], timber[..., None]).values[..., 0].T
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -100,25 +122,31 @@ class PinnedResponse:
 class PinnedSolution:
     """A batch of designs, by superposition where that is valid, unless `direct` asks for the stiffness method."""
 
-    def __init__(self, response: PinnedResponse, area: Floats, member_weights: Floats, direct: bool) -> None:
-        self._response, self._statics = response, response.statics
+    def __init__(self, response: PinnedResponse, area: Floats, amounts: Floats, direct: bool) -> None:
+        self._response, self._statics, self._amounts = response, response.statics, amounts
         self._flexibility = response.flexibility(area)
-        self._amounts = self._statics.weight_amounts(member_weights)
         self._by_stiffness: Solution | None = None
         if self._statics.is_superposed and not direct:
             values = np.repeat(response.fixed_effects[:, :, None], area.shape[1], axis=2)
-            values[0] += self._statics.weight_effects @ self._amounts
+            values[0] += self._statics.weight_effects @ amounts
             self.effects = self._statics.unit_effects.like(values)
         else:
             self._by_stiffness = solve(self._statics.kinematics, 1 / self._flexibility, self.loads)
-            self.effects = self._statics.effects(self._by_stiffness.forces, self.loads)
+            self.effects = self._statics.effects(self._by_stiffness.forces, *self._loads)
 
     @cached_property
+    def _loads(self) -> tuple[Floats, Floats]:
+        timber, joints = self._statics.weight_loads(self._amounts)
+        on_timber = np.repeat(self._response.loads.T[:, :, None], self._amounts.shape[1], axis=2)
+        on_timber[:, 0] += timber
+        loads = on_timber.copy()
+        loads[:, 0] += joints
+        return loads, on_timber
+
+    @property
     def loads(self) -> Floats:
         """[degree of freedom, case, design]"""
-        loads = np.repeat(self._response.loads.T[:, :, None], self._amounts.shape[1], axis=2)
-        loads[:, 0] += self._statics.weight_loads(self._amounts)
-        return loads
+        return self._loads[0]
 
     def displacements(self, freedoms: Ints | slice, slip_per_newton: Floats | None) -> Floats:
         """[case, degree of freedom, design]. Slip adds to them, and is taken to leave the forces as they are."""

@@ -3,13 +3,14 @@
 Arrays run [degree of freedom or member, case, design].
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from xltruss.analysis.forms import form
 from xltruss.errors import refusal
 from xltruss.roof.truss import Truss
 from xltruss.units import Floats, Ints
@@ -23,6 +24,7 @@ class Kinematics:
     """The matrix B that turns displacements into elongations; its transpose turns forces into nodal loads."""
 
     truss: Truss
+    extra_rows: Sequence[dict[int, float]] = ()  # further motions that are resisted, by degree of freedom
 
     @cached_property
     def free(self) -> Ints:
@@ -35,17 +37,15 @@ class Kinematics:
     @cached_property
     def matrix(self) -> Any:
         truss = self.truss
-        shape = (len(truss.lengths), len(truss.fixed))
-        rows = np.repeat(np.arange(shape[0]), 4)
-        columns = (2 * truss.ends[:, :, None] + (0, 1)).ravel()
-        values = np.hstack([-truss.directions, truss.directions]).ravel()
-        if self.is_dense:
-            dense = np.zeros(shape)
-            dense[rows, columns] = values
-            return dense
-        from scipy.sparse import csr_array
-
-        return csr_array((values, (rows, columns)), shape=shape)
+        count = len(truss.lengths)
+        rows = np.repeat(np.arange(count), 4).tolist()
+        columns = (2 * truss.ends[:, :, None] + (0, 1)).ravel().tolist()
+        values = np.hstack([-truss.directions, truss.directions]).ravel().tolist()
+        for row, terms in enumerate(self.extra_rows, count):
+            rows += [row] * len(terms)
+            columns += terms.keys()
+            values += terms.values()
+        return form((count + len(self.extra_rows), len(truss.fixed)), rows, columns, values, self.is_dense)
 
     def elongations(self, displacements: Floats) -> Floats:
         return apply(self.matrix, displacements)

@@ -2,14 +2,19 @@
 
 import math
 from collections import Counter
+from collections.abc import Iterator
 
 import numpy as np
 
 from xltruss.design.trial import Trial
+from xltruss.formula.check import unlabelled
 from xltruss.formula.mechanics import anchor_force, second_moment
+from xltruss.limits import first_greatest
 from xltruss.result.records import Brace, HoldDown, Joint, Quantities
+from xltruss.roof.restraints import Restraints
+from xltruss.roof.truss import Station, Truss
 from xltruss.standards.subjects import ROUND_OFF_FORCE
-from xltruss.units import KILONEWTON
+from xltruss.units import GRAVITY, KILONEWTON, METRE
 
 
 def hold_downs(tried: Trial) -> tuple[HoldDown, ...]:
@@ -24,7 +29,7 @@ def hold_downs(tried: Trial) -> tuple[HoldDown, ...]:
             node=node,
             uplift_kN=max(0.0, -float(vertical.min())),
             horizontal_kN=float(np.abs(horizontal).max()),
-            combination=strength.members.combinations[vertical.argmin()],
+            combination=unlabelled(strength.members.combinations[first_greatest(-vertical)])[0],
             bolts=0,
             diameter_mm=0.0,
             strap_width_mm=0.0,
@@ -35,36 +40,60 @@ def hold_downs(tried: Trial) -> tuple[HoldDown, ...]:
     return tuple(found)
 
 
+def _braced_places(truss: Truss, held: Restraints) -> Iterator[tuple[Station, list[int], str]]:
+    """Yield each place that is held sideways, with the members that it holds and what holds it."""
+    for node in sorted((held.stated | held.assumed) - set(truss.supported_nodes)):
+        by_statement = "purlin" if node in truss.purlin_nodes else "runner"
+        members = [arm.member for arm in truss.meeting[node]]
+        yield Station(node=node), members, by_statement if node in held.stated else "added"
+    for purlin in held.purlins_between:
+        yield purlin, [purlin.member], "purlin"
+    for web in held.braced_webs:
+        middle = truss.xy[[web.nodes[0], web.nodes[-1]]].mean(axis=0)
+        place = truss.station_at(middle, np.array(web.members)) or Station(member=web.members[0], share=0.5)
+        yield place, list(web.members), "web_brace"
+
+
 def bracing(tried: Trial) -> tuple[Brace, ...]:
-    """Each held node is braced for its most compressed member, and as stiffly as its chords need."""
+    """Each held place is braced for its most compressed member, and as stiffly as its chords need."""
     model, loaded, members = tried.model, tried.model.loaded, tried.strength.members
-    if not loaded.restraints:
+    if not model.restraints:
         return ()
     truss, clauses = loaded.truss, loaded.standard.clauses
-    compression = -members.least_force[:, 0, 0]
+    compression = np.maximum(-members.least_force_ever[:, 0, 0], 0)
     modulus = clauses.material.kmod(loaded.inputs) * model.timber.e0_mean_MPa
     inertia = second_moment(members.height, members.thickness)[:, 0, 0]
-    stiffness = clauses.bracing.brace_stiffness(modulus, inertia, loaded.lengths_out_of_plane)
+    stiffness = clauses.bracing.brace_stiffness(modulus, inertia, model.lengths_out_of_plane)
     per_bay = min(model.bill.trusses, math.ceil(clauses.bracing.BRACED_BAYS_APART_M / loaded.inputs.spacing_m))
     found = []
-    for node in sorted((loaded.restraints.stated | loaded.restraints.assumed) - set(truss.supported_nodes)):
-        struts = [arm.member for arm in truss.meeting[node] if compression[arm.member] > ROUND_OFF_FORCE]
+    for place, held, held_by in _braced_places(truss, model.restraints):
+        # A web's brace is listed even if the web is only ever pulled, since its length limit counts on it.
+        struts = [member for member in held if compression[member] > ROUND_OFF_FORCE or held_by == "web_brace"]
         if not struts:
             continue
         strongest = max(struts, key=lambda member: compression[member])
         chords = [member for member in struts if truss.roles[member] != "web"] or [strongest]
         force = float(compression[strongest]) / KILONEWTON
         at_node = clauses.bracing.brace_force(force)
+        x, y = (truss.point(place) / METRE).tolist()
         brace = Brace(
-            node=truss.node_ids[node],
-            stated=node in loaded.restraints.stated,
+            node=truss.name_of(place),
+            stated=held_by != "added",
             compression_kN=force,
             force_kN=at_node,
             bay_force_kN=clauses.bracing.bay_force(at_node, per_bay),
             stiffness_kN_m=float(stiffness[chords].max()),
+            held_by=held_by,
+            members=tuple(truss.member_ids[member] for member in held),
+            x_m=x,
+            y_m=y,
         )
         found.append(brace)
     return tuple(found)
+
+
+def joints_mass(tried: Trial) -> float:
+    return float(tried.joint_state.springs.weight.sum()) / GRAVITY if tried.joint_state else 0.0
 
 
 def costs(tried: Trial) -> dict[str, float | None]:
@@ -82,6 +111,7 @@ def quantities(tried: Trial, joints: tuple[Joint, ...], anchors: tuple[HoldDown,
         timber_m3=float(tried.mass[0]) / tried.model.timber.density_kg_m3,
         bolts={f"M{diameter:g}": count for diameter, count in sorted(counts.items()) if count},
         plates_kg=float(sum(one.plate_mass_kg for one in joints)),
+        joints_kg=joints_mass(tried),
         purlins_m3=bill.purlins_m3,
         roofing_m2=bill.roofing_m2,
         costs=costs(tried),

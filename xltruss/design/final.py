@@ -1,4 +1,4 @@
-"""One design, analysed again by the stiffness method and checked in full.
+"""One design, analysed again from its own equations and checked in full.
 
 Whatever a search returns comes through here before anyone sees it.
 """
@@ -8,31 +8,49 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from xltruss.analysis.stability import require_stable
 from xltruss.design import details, notes
-from xltruss.design.cases import case_record
+from xltruss.design.cases import CaseRecorder
 from xltruss.design.criteria import SPREAD
 from xltruss.design.model import Model
 from xltruss.design.trial import Designs, Trial, best_kit
 from xltruss.errors import Problem, refusal
 from xltruss.language import Message, tr
-from xltruss.limits import settled
-from xltruss.project.fields import as_typed
+from xltruss.limits import PASS_LIMIT, settled
+from xltruss.project.fields import AUTO, as_typed
 from xltruss.project.project import notices_of
-from xltruss.result.records import Combination, Design, Member, Node, Result, Roofing
+from xltruss.result.records import Combination, Design, Member, Node, PurlinPlace, Result, Roofing
 from xltruss.roof.actions import dead_pressure
+from xltruss.roof.forms import UNDER_PURLINS
+from xltruss.roof.pieces import Run
 from xltruss.standards.combinations import LoadCombination
 from xltruss.units import KILONEWTON, METRE
 
 
+def _with_fewest_braces(braced: Trial) -> Trial:
+    """A brace changes no force, so a web keeps its own only if it fails without."""
+    model = braced.model
+    assert model.restraints
+
+    def with_webs(webs: list[Run]) -> Trial:
+        return Trial(model.braced_at(webs), braced.designs, braced.combinations, True, braced.joint_state, 0)
+
+    fails = np.zeros(len(model.loaded.truss.lengths), dtype=bool)
+    for check in with_webs([]).strength.member_checks:
+        fails[check.members] |= check.ratio[:, 0, 0] > PASS_LIMIT
+    return with_webs([web for web in model.restraints.braced_webs if fails[list(web.members)].any()])
+
+
 class FinalDesign:
     def __init__(self, model: Model, design: Designs) -> None:
-        self.model, self.loaded, self.truss = model, model.loaded, model.loaded.truss
-        require_stable(self.loaded.statics.kinematics)
-        self.tried = Trial(model, best_kit(model, design), direct=True)
+        self.loaded, self.truss = model.loaded, model.loaded.truss
+        self.loaded.require_stable()
+        self.tried = best_kit(model, design)
+        if model.restraints and model.restraints.braced_webs and self.loaded.inputs.web_restraints == AUTO:
+            self.tried = _with_fewest_braces(self.tried)
+        self.model = self.tried.model
         if not math.isfinite(self.tried.utilisation[0]):
             raise refusal("no_equilibrium", "members")
-        self.displacements = self.tried.displacements()[..., 0]
+        self.displacements = self.tried.in_service[1][..., 0]
         self.side_checks = [
             *(model.purlin.checks() if model.purlin else ()),
             *model.roofing_checks,
@@ -49,6 +67,7 @@ class FinalDesign:
         loaded, tried, shape, roof = self.loaded, self.tried, self.loaded.shape, self.loaded.roof
         sizes = zip(tried.designs.thickness[:, 0].tolist(), tried.designs.height[:, 0].tolist(), strict=True)
         spreads = [float(check.ratio.max()) for check in tried.checks if check.criterion is SPREAD]
+        sheets = max(roof.ridge, len(roof.panels) - roof.ridge) if roof else 0
         return Design(
             typology=shape.typology,
             slope_deg=shape.slope_deg if shape.layout else self._custom_slope(),
@@ -59,8 +78,10 @@ class FinalDesign:
             governing=self.governing,
             cost=details.costs(tried)["total"],
             centre_hanger=shape.hanger,
-            sheets_per_side=max(roof.ridge, len(roof.panels) - roof.ridge) if roof else 0,
+            sheets_per_side=sheets,
             span_m=self.truss.span / METRE,
+            analysis="continuous" if loaded.is_continuous else "pinned",
+            panels_per_side=shape.panels or sheets,
             precamber_mm=self._precamber(),
             spread_mm=spreads[0] * loaded.inputs.spread_limit_mm if spreads else None,
         )
@@ -85,8 +106,10 @@ class FinalDesign:
         joints = tried.strength.joints.records() if tried.strength.joints else ()
         members, anchors, braces = self._members(), details.hold_downs(tried), details.bracing(tried)
         warnings: list[Message | Problem] = [*remarks, *notices_of(loaded.project)]
-        warnings += notes.warnings(self.model, members, braces, anchors)
-        unchecked = (*loaded.standard.not_checked, "joint_details" if joints else "joints")
+        warnings += notes.warnings(tried, members, braces, anchors)
+        unchecked = [*loaded.standard.not_checked, "joint_details" if joints else "joints"]
+        unchecked.append("eccentric_purlins" if loaded.is_continuous else "secondary_moments")
+        recorder = CaseRecorder(tried)
         return Result(
             status=self.status(proved),
             inputs=as_typed(loaded.inputs),
@@ -98,22 +121,27 @@ class FinalDesign:
             nodes=self._nodes(),
             members=members,
             pieces=tuple(tuple(truss.member_ids[member] for member in piece.members) for piece in loaded.pieces),
-            cases={
-                action.name: case_record(tried, number, self.displacements[number])
-                for number, action in enumerate(loaded.actions)
-            },
+            cases={action.name: recorder.case(number) for number, action in enumerate(loaded.actions)},
             combinations={one.name: self._combination(one) for one in loaded.table.all},
             checks=checks,
             joints=joints,
+            plates=tried.strength.joints.plates() if tried.strength.joints else (),
             hold_downs=anchors,
             bracing=braces,
             quantities=details.quantities(tried, joints, anchors),
-            choices=self.model.scheme.choices,
+            choices=self._choices(),
             warnings=tuple(message.text(language) for message in warnings),
             advice=tuple(message.text(language) for message in notes.advice(checks)),
             not_checked=tuple(tr(f"unchecked.{name}", language) for name in unchecked),
             _project=loaded.project,
         )
+
+    def _choices(self) -> dict[str, str]:
+        """Panels are listed only where they are free of the purlins."""
+        is_listed = self.loaded.inputs.panels_per_side != UNDER_PURLINS
+        return {
+            name: value for name, value in self.model.scheme.choices.items() if is_listed or name != "panels_per_side"
+        }
 
     def _combination(self, one: LoadCombination) -> Combination:
         return Combination(
@@ -132,7 +160,18 @@ class FinalDesign:
         loaded, roof, layout = self.loaded, self.loaded.roof, self.loaded.shape.layout
         if roof is None:
             return None
+        counts = roof.purlin_counts.tolist() if len(roof.stations) == len(roof.points) else [1] * len(roof.stations)
+        purlins = tuple(
+            PurlinPlace(
+                on=self.truss.member_ids[place.member] if place.node is None else self.truss.node_ids[place.node],
+                x_m=float(self.truss.point(place)[0]) / METRE,
+                y_m=float(self.truss.point(place)[1]) / METRE,
+                count=round(count),
+            )
+            for place, count in zip(roof.stations, counts, strict=True)
+        )
         return Roofing(
+            purlins=purlins,
             name=loaded.inputs.roofing,
             sheets_mm=layout.sheets if layout else (),
             lap_mm=layout.lap if layout else 0.0,
@@ -144,7 +183,9 @@ class FinalDesign:
 
     def _nodes(self) -> tuple[Node, ...]:
         truss, roof = self.truss, self.loaded.roof
-        purlins = dict(zip(truss.purlin_nodes, roof.purlin_counts.tolist(), strict=True)) if roof else {}
+        purlins = (
+            dict(zip((one.node for one in truss.purlins), roof.purlin_counts.tolist(), strict=True)) if roof else {}
+        )
         return tuple(
             Node(
                 id=truss.node_ids[node],
@@ -165,8 +206,12 @@ class FinalDesign:
         for row, check in zip(ratios, checks, strict=True):
             row[check.members] = check.ratio[:, 0, 0]
         utilisations, governing = settled(ratios.max(axis=0)), ratios.argmax(axis=0)
-        forces = state.forces[:, :, 0, 0] / KILONEWTON
-        greatest, least = forces.max(axis=0), forces.min(axis=0)
+        greatest = state.greatest_force.max(axis=0).ravel() / KILONEWTON
+        least = state.least_force.min(axis=0).ravel() / KILONEWTON
+        moments, shears = np.zeros((2, len(truss.lengths)))
+        if bending := state.bending:
+            moments[bending.members] = bending.moments.max(axis=0).ravel() / (KILONEWTON * METRE)
+            shears[bending.members] = bending.shears.max(axis=0).ravel() / KILONEWTON
         return tuple(
             Member(
                 id=truss.member_ids[index],
@@ -175,7 +220,10 @@ class FinalDesign:
                 group=loaded.groups[loaded.group_of[index]],
                 role=truss.roles[index],
                 length_m=float(truss.lengths[index]) / METRE,
-                buckling_length_m=float(loaded.lengths_out_of_plane[index]) / METRE,
+                buckling_length_m=float(self.model.lengths_out_of_plane[index]) / METRE,
+                buckling_length_in_plane_m=float(loaded.lengths_in_plane[index]) / METRE,
+                moment_max_kNm=float(moments[index]),
+                shear_max_kN=float(shears[index]),
                 thickness_mm=state.thickness[index].item(),
                 height_mm=state.height[index].item(),
                 is_main=bool(loaded.is_main[index]),

@@ -5,21 +5,26 @@ from functools import cached_property
 
 import numpy as np
 
+from xltruss.analysis.frame import Frame
 from xltruss.analysis.pinned import PinnedTruss
-from xltruss.analysis.stability import require_stable
+from xltruss.analysis.spans import Spans
+from xltruss.analysis.stability import require_stable, require_stable_frame
 from xltruss.design.gauges import Gauge, deflection_gauges, spread_gauge
+from xltruss.design.sag import SagGauge
 from xltruss.design.scheme import Scheme
+from xltruss.errors import refusal
 from xltruss.joints.system import JointLayout
 from xltruss.project.project import Project
-from xltruss.roof.actions import Loader
+from xltruss.roof.actions import PERMANENT, Loader
 from xltruss.roof.connections import connections_of
-from xltruss.roof.pieces import sizing_groups, timber_pieces
-from xltruss.roof.restraints import restraints
+from xltruss.roof.layout import RIDGE_PURLIN_DROP
+from xltruss.roof.loading import Loading
+from xltruss.roof.pieces import Run, sizing_groups, timber_pieces
+from xltruss.roof.restraints import bays, lengths_in_plane, restraints
 from xltruss.roof.surface import Roof
 from xltruss.standards.combinations import ActionLabel, CombinationTable
 from xltruss.standards.standard import Standard
-from xltruss.standards.subjects import Bending
-from xltruss.units import METRE
+from xltruss.units import METRE, Bools
 
 Tabulate = Callable[[tuple[ActionLabel, ...]], CombinationTable]
 
@@ -28,69 +33,112 @@ class LoadedTruss:
     def __init__(self, project: Project, standard: Standard, scheme: Scheme, tabulate: Tabulate) -> None:
         inputs, shape = project.inputs, scheme.shape
         self.project, self.inputs, self.standard, self.shape = project, inputs, standard, shape
+        self.is_continuous = standard.checks_bending and inputs.analysis == "continuous"
         self.truss = truss = scheme.form.truss(project, shape)
         overhang = shape.layout.overhang if shape.layout else inputs.overhang_mm
-        self.roof = Roof(truss, inputs.spacing_m * METRE, overhang) if truss.purlin_nodes else None
+        drop = RIDGE_PURLIN_DROP if self.is_continuous else 0.0
+        self.roof = Roof(truss, inputs.spacing_m * METRE, overhang, drop) if truss.purlins else None
 
         stock_length = inputs.stock_length_m * METRE
-        self.pieces = timber_pieces(truss, stock_length, inputs.bearing_length_mm) if scheme.joints else []
+        self.pieces = self._pieces(scheme, stock_length)
         self.connections = connections_of(truss, self.pieces, stock_length) if scheme.joints else None
         self.statics = PinnedTruss(truss, self.roof, self.connections)
-        if shape.layout is None:  # the standard trusses are stable, and wholly roofed, by construction
-            require_stable(self.statics.kinematics)
+        # Every node of a standard truss is held by a web, and it is stable and wholly roofed, by construction.
+        self.bays = bays(truss) if self.is_continuous and shape.layout is None else []
+        if shape.layout is None:
+            self.require_stable()
             if self.roof:
                 self.roof.require_whole()
 
         self.wind = standard.wind(project, self.roof)
         self.actions = standard.actions(Loader(project, truss, self.roof), self.wind)
-        self.loads = np.array([action.loads.ravel() for action in self.actions])  # [case, degree of freedom]
+        self.loads = np.array([one.loading.lumped(truss).ravel() for one in self.actions])  # [case, degree of freedom]
         labels = (ActionLabel(name=one.name, kind=one.kind, duration=one.duration) for one in self.actions)
         self.table = tabulate(tuple(labels))
+        self._require_analysable()
 
         self.groups, self.group_of = sizing_groups(truss, inputs.grouping, self.pieces)
         self.group_lengths = np.bincount(self.group_of, truss.lengths)
+        self.in_group = self.group_of == np.arange(len(self.groups))[:, None]  # [group, member]
         self.restraints = restraints(truss, inputs, self.pieces) if standard.designs_details else None
-        self.lengths_out_of_plane = self.restraints.buckling_lengths if self.restraints else truss.lengths
+        self.lengths_in_plane = lengths_in_plane(truss, self.bays, self.pieces)
         self.is_main = np.array([role != "web" or inputs.webs_are_main for role in truss.roles])
 
+    def _pieces(self, scheme: Scheme, stock_length: float) -> list[Run]:
+        if scheme.is_piecemeal:
+            return [Run((member,), tuple(ends)) for member, ends in enumerate(self.truss.ends.tolist())]
+        if scheme.joints or self.is_continuous:
+            return timber_pieces(self.truss, stock_length, self.inputs.bearing_length_mm)
+        return []
+
+    def require_stable(self) -> None:
+        if self.is_continuous:
+            require_stable_frame(self.truss, self.pieces, self.bays)
+        else:
+            require_stable(self.statics.kinematics)
+
+    def _require_analysable(self) -> None:
+        """Refuse what would bend a member, if that bending would go unchecked."""
+        if self.inputs.bearing_offset_mm and not self.is_continuous:
+            raise refusal("needs_continuous", "bearing_offset_mm")
+        if not self.standard.checks_bending and any(action.loading.between_nodes for action in self.actions):
+            is_purlins = len(self.truss.purlins) > len(self.truss.purlin_nodes)
+            raise refusal("needs_bending", "panels_per_side" if is_purlins else "point_loads")
+
     @cached_property
-    def bending(self) -> Bending | None:
-        """Each panel is taken as simply supported, so its bending depends on no section."""
-        bent = {number: action for number, action in enumerate(self.actions) if action.moments is not None}
-        if not bent:
-            return None
-        factors = self.table.timber[:, list(bent)]
-        moments = factors @ np.array([action.moments for action in bent.values()])
-        shears = factors @ np.array([action.shears for action in bent.values()])
-        members, combinations = np.flatnonzero(moments.any(axis=0)), np.flatnonzero(moments.any(axis=1))
-        if not len(members):
-            return None
-        picked = np.ix_(combinations, members)
-        return Bending(
-            members=members,
-            combinations=combinations,
-            moments=moments[picked][..., None, None],
-            shears=shears[picked][..., None, None],
-        )
+    def _loadings(self) -> list[Loading]:
+        purlins = [self.roof.purlin_weights(1.0)] if self.roof else []
+        return [*purlins, *(action.loading for action in self.actions)]
+
+    @cached_property
+    def loaded_between(self) -> Bools:
+        """The members that carry more than their own weight between their nodes."""
+        is_loaded = np.zeros(len(self.truss.lengths), dtype=bool)
+        for loading in self._loadings if self.standard.checks_bending else ():
+            is_loaded[[force.member for force in loading.between_nodes]] = True
+            if loading.line_weights is not None:
+                is_loaded |= loading.line_weights > 0
+        return is_loaded
+
+    @cached_property
+    def spans(self) -> Spans | None:
+        """None if no member is bent."""
+        if self.is_continuous or self.loaded_between.any():
+            return Spans(self.truss, self._loadings, self.statics.kinematics.is_dense)
+        return None
+
+    @cached_property
+    def frame(self) -> Frame:
+        assert self.spans
+        return Frame(self.spans, self.pieces, self.connections, self.inputs.bearing_offset_mm)
 
     @cached_property
     def joint_layout(self) -> JointLayout:
-        """Only the node's own load crosses the grain of a straight piece. At a kink, its own force does too."""
-        truss, connections = self.truss, self.connections
+        """A load at a node crosses the grain of the piece that brings it in. At a kink, the piece's own force does."""
+        truss, connections, factors = self.truss, self.connections, self.table.strength
         assert connections
         is_kinked = np.abs((connections.second_axes * connections.normals).sum(axis=1)) > 1e-9
-        combined = (np.vstack([self.table.timber, self.table.full_wind]) @ self.loads).reshape(-1, *truss.xy.shape)
+        combined = (np.vstack([factors.timber, factors.full_wind]) @ self.loads).reshape(-1, *truss.xy.shape)
         self_weight = np.zeros((1, *truss.xy.shape))  # of any size, but it acts down
         self_weight[0, list(truss.purlin_nodes) or slice(None), 1] = -1
-        at_connections = np.concatenate([combined, self_weight])[:, connections.nodes]
+        at_connections = np.concatenate([combined, self_weight])[:, connections.homes]
         crossing = (at_connections * connections.normals).sum(axis=2) * connections.load_shares
         return JointLayout(
             truss=truss,
             connections=connections,
-            kmod=self.table.joint_kmod,
+            loaded_between=self.loaded_between,
             pushed_forward=(crossing > 1e-6).any(axis=0) | is_kinked,
             pushed_back=(crossing < -1e-6).any(axis=0) | is_kinked,
         )
+
+    @cached_property
+    def sag_gauge(self) -> SagGauge | None:
+        is_read = self.loaded_between | np.array([role != "web" and self.is_continuous for role in self.truss.roles])
+        if not (self.spans and is_read.any()):
+            return None
+        is_cambered = np.array([action.duration == PERMANENT for action in self.actions])
+        camber = self.inputs.precamber_share * is_cambered
+        return SagGauge(self.spans, np.flatnonzero(is_read), self.bays, self.table, camber, self.standard.criteria)
 
     @cached_property
     def gauges(self) -> list[Gauge]:

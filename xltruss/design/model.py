@@ -1,8 +1,15 @@
 """A loaded truss in one class of timber, with its purlin: all that is fixed before sections are tried."""
 
+from copy import copy
 from functools import cached_property
 
+import numpy as np
+
+from xltruss.analysis.continuous import ContinuousResponse, ContinuousSolution
+from xltruss.analysis.diagrams import extremes, simply_supported
+from xltruss.analysis.effects import SpanEffects
 from xltruss.analysis.pinned import PinnedResponse
+from xltruss.analysis.spans import Superposition
 from xltruss.design.criteria import PURLIN_SPACING
 from xltruss.design.loaded_truss import LoadedTruss
 from xltruss.design.purlins import PurlinDesign
@@ -12,7 +19,14 @@ from xltruss.formula.check import single_check
 from xltruss.project.project import roofing, strength_class
 from xltruss.quantities.prices import bill_of
 from xltruss.result.records import PURLIN, Check
-from xltruss.units import CUBIC_METRE
+from xltruss.roof.loading import Loading
+from xltruss.roof.pieces import Run
+from xltruss.standards.combinations import UltimateSet
+from xltruss.standards.subjects import Bending
+from xltruss.units import CUBIC_METRE, Floats
+
+_FEW_COMBINATIONS = 12
+_TYPICAL_SIDE = 100.0
 
 
 class Model:
@@ -24,12 +38,13 @@ class Model:
         self.kit_count = self.joints.kit_count if self.joints else 1
         self.bill = bill_of(project, self.timber, loaded.roof, purlin.purlin if purlin else None)
 
-        loads = loaded.loads.copy()
-        if purlin and loaded.roof:
-            loads[0] += loaded.roof.purlin_weights().ravel() * purlin.purlin.weight_N
-        self.response = PinnedResponse(
-            statics=loaded.statics, loads=loads, modulus=standard.modulus(self.timber, inputs)
-        )
+        self.modulus = standard.modulus(self.timber, inputs)
+        self.restraints = loaded.restraints
+        self.lengths_out_of_plane = self.restraints.buckling_lengths if self.restraints else loaded.truss.lengths
+        # What bounds the forces of many designs at once. With neither, a search can only try each design.
+        self.is_superposed = not loaded.is_continuous and loaded.statics.is_superposed
+        self.is_enclosed = loaded.is_continuous and loaded.statics.kinematics.is_dense
+        self._bending: dict[UltimateSet, Bending | None] = {}
 
         # The objective is fixed + per_kg × the truss's mass + per_hardware × the cost of its joints.
         self.by_cost = inputs.objective == "cost"
@@ -40,6 +55,85 @@ class Model:
             self.fixed = self.bill.purlins + self.bill.roofing
             self.per_kg = self.bill.trusses * self.bill.timber_per_kg
             self.per_hardware = float(self.bill.trusses)
+
+    def braced_at(self, webs: list[Run]) -> "Model":
+        """Return the model with only these webs braced."""
+        assert self.restraints
+        other = copy(self)
+        other.restraints = self.restraints.with_webs(webs)
+        other.lengths_out_of_plane = other.restraints.buckling_lengths
+        return other
+
+    @cached_property
+    def loadings(self) -> list[Loading]:
+        """Of each case. The first is the purlins' weight, to which each design adds its own."""
+        loadings = [action.loading for action in self.loaded.actions]
+        if self.purlin and self.loaded.roof:
+            loadings[0] = self.loaded.roof.purlin_weights(self.purlin.purlin.weight_N)
+        return loadings
+
+    @cached_property
+    def pinned(self) -> PinnedResponse:
+        loads = self.loaded.loads.copy()
+        loads[0] = self.loadings[0].lumped(self.loaded.truss).ravel()
+        return PinnedResponse(statics=self.loaded.statics, loads=loads, modulus=self.modulus)
+
+    @cached_property
+    def load_vectors(self) -> Floats:
+        assert self.loaded.spans
+        return np.column_stack([self.loaded.spans.vector(loading) for loading in self.loadings])
+
+    @cached_property
+    def continuous(self) -> ContinuousResponse:
+        return ContinuousResponse(self.loaded.frame, self.load_vectors, self.modulus)
+
+    @cached_property
+    def sags(self) -> Superposition:
+        assert self.loaded.spans and self.loaded.sag_gauge
+        return Superposition(self.loaded.sag_gauge.form, self.load_vectors, self.loaded.spans.weight_count)
+
+    @cached_property
+    def panel_effects(self) -> SpanEffects:
+        """Of a pinned truss, whose panels are simply supported and so bend alike in every design."""
+        assert self.loaded.spans
+        forms = self.loaded.spans.on_stretches
+        return forms.like((forms.values @ self.load_vectors).T[..., None])
+
+    def panel_bending(self, combinations: UltimateSet) -> Bending | None:
+        if self.loaded.spans is None:
+            return None
+        if combinations not in self._bending:
+            moments, shears = simply_supported(self.loaded.spans, self.panel_effects.combined(combinations.timber))
+            is_bent = moments[..., 0, 0] > 1e-6
+            members, rows = np.flatnonzero(is_bent.any(axis=0)), np.flatnonzero(is_bent.any(axis=1))
+            picked = np.ix_(rows, members)
+            found = Bending(members=members, combinations=rows, moments=moments[picked], shears=shears[picked])
+            self._bending[combinations] = found if len(members) else None
+        return self._bending[combinations]
+
+    @cached_property
+    def likely_to_govern(self) -> UltimateSet:
+        """The combinations that give some member its greatest N or M, in a truss of one section and no weight.
+
+        Trials start with these, and bounds use them alone. A design is only accepted under all.
+        """
+        loaded, every = self.loaded, self.loaded.table.strength
+        if len(every.names) <= _FEW_COMBINATIONS or not (self.is_superposed or self.is_enclosed):
+            return every
+        if loaded.is_continuous:
+            side = np.full((len(loaded.truss.lengths), 1), _TYPICAL_SIDE)
+            solution = ContinuousSolution(
+                self.continuous, side, side, np.zeros((loaded.frame.spans.weight_count, 1)), False
+            )
+            combined = solution.effects(None, may_slip=False)[1].combined(every.timber)
+            moments = extremes(loaded.frame.spans, solution.alone.combined(every.timber), combined).moment
+            rows = (moments / every.kmod)[:, loaded.is_main].argmax(axis=0).ravel().tolist()
+        else:
+            combined = loaded.statics.unit_effects.like(self.pinned.fixed_effects[..., None]).combined(every.timber)
+            bending = self.panel_bending(every)
+            rows = bending.combinations[bending.moments.argmax(axis=0).ravel()].tolist() if bending else []
+        axial = (combined.axial / every.kmod)[..., 0, 0].round(6)
+        return every.subset(sorted({*rows, *axial.argmax(axis=0).tolist(), *axial.argmin(axis=0).tolist()}))
 
     @cached_property
     def roofing_checks(self) -> list[Check]:

@@ -2,13 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from xltruss.design.model import Model
+from xltruss.design.trial import Trial
 from xltruss.language import Message, listing, table
 from xltruss.limits import PASS_LIMIT
 from xltruss.project.fields import AUTO
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import roofing
 from xltruss.result.records import PURLIN, Brace, Check, HoldDown, Member
+from xltruss.roof.actions import typed_stations
 from xltruss.roof.layout import has_flush_eaves
 from xltruss.roof.surface import Roof
 from xltruss.roof.truss import SAME_PLACE
@@ -21,15 +25,15 @@ _SUSPECT_PRESSURE_PA = 50  # a smaller load was probably meant in kgf/m²
 
 
 def warnings(
-    model: Model, members: Sequence[Member], braces: Sequence[Brace], anchors: Sequence[HoldDown]
+    tried: Trial, members: Sequence[Member], braces: Sequence[Brace], anchors: Sequence[HoldDown]
 ) -> Iterator[Message]:
-    loaded = model.loaded
+    model, loaded = tried.model, tried.model.loaded
     if loaded.standard.caution:
         yield Message(loaded.standard.caution)
     yield from loaded.standard.warnings(loaded.project, loaded.roof)
-    yield from model.joints.warnings() if model.joints else [Message("warning.no_joints")]
+    yield from tried.strength.joints.warnings() if tried.strength.joints else [Message("warning.no_joints")]
     yield from _about_the_truss(model, members)
-    yield from _about_what_holds_it(model, braces, anchors)
+    yield from _about_what_holds_it(braces, anchors)
     yield from _about_the_loads(model)
     yield from _about_the_roof(model, loaded.roof) if loaded.roof else [Message("warning.no_roof")]
     if (loaded.project.nodes or loaded.project.members) and loaded.shape.layout:
@@ -40,19 +44,22 @@ def warnings(
 
 def _about_the_truss(model: Model, members: Sequence[Member]) -> Iterator[Message]:
     loaded = model.loaded
-    chords = [one for one in members if one.role != "web" and loaded.standard.designs_details]
+    is_simplified = loaded.standard.checks_bending and not loaded.is_continuous
+    if is_simplified:
+        yield Message("warning.pinned")
+    if model.scheme.is_piecemeal:
+        yield Message("warning.piecemeal")
+    chords = [one for one in members if one.role != "web" and is_simplified]
     if deep := [one.id for one in chords if one.height_mm / METRE > DEEPEST_FAIR_SHARE * one.length_m * PASS_LIMIT]:
         yield Message("warning.deep", members=listing(deep))
     if loaded.shape.typology == "scissors":
         yield Message("warning.scissors")
-    if not loaded.truss.is_determinate:
+    if len(loaded.truss.lengths) > np.count_nonzero(~loaded.truss.fixed):
         yield Message("warning.indeterminate")
 
 
-def _about_what_holds_it(model: Model, braces: Sequence[Brace], anchors: Sequence[HoldDown]) -> Iterator[Message]:
-    truss = model.loaded.truss
-    under_purlins = {truss.node_ids[node] for node in truss.purlin_nodes}
-    if off_roof := [one.node for one in braces if one.node not in under_purlins]:
+def _about_what_holds_it(braces: Sequence[Brace], anchors: Sequence[HoldDown]) -> Iterator[Message]:
+    if off_roof := [one.node for one in braces if one.held_by != "purlin"]:
         yield Message("warning.bracing", nodes=listing(off_roof, 30))
     if unstated := [one.node for one in braces if not one.stated]:
         yield Message("warning.assumed_bracing", nodes=listing(unstated, 30))
@@ -65,9 +72,9 @@ def _about_what_holds_it(model: Model, braces: Sequence[Brace], anchors: Sequenc
 def _about_the_loads(model: Model) -> Iterator[Message]:
     loaded, rows = model.loaded, model.loaded.project.point_loads
     if loaded.shape.layout:
-        at = dict(zip(loaded.truss.node_ids, loaded.truss.xy[:, 0].tolist(), strict=True))
-        for node in dict.fromkeys(row.node for row in rows):
-            yield Message("warning.point_load_at", node=node, x=at[node] / METRE)
+        for place in dict.fromkeys(typed_stations(loaded.project, loaded.truss)):
+            x = float(loaded.truss.point(place)[0]) / METRE
+            yield Message("warning.point_load_at", node=loaded.truss.name_of(place), x=x)
     for row in rows:
         expected_sign = 1 if row.case == "wind_up" else -1
         if row.fy_kN * expected_sign < 0:
@@ -114,7 +121,7 @@ def _changed_but_unused(model: Model) -> list[str]:
         # A custom truss has its own shape, and these may repeat it.
         "span_m": bool(layout) or abs(inputs.span_m - width) < 0.01,
         "slope_deg": bool(layout) or bool(roof and abs((inputs.slope_deg or 0) - roof.slope_deg) < 0.1),
-        "sheets_per_side centre_hanger": bool(layout),
+        "sheets_per_side panels_per_side centre_hanger": bool(layout),
         "scissors_rise_ratio spread_limit_mm": inputs.typology in ("scissors", AUTO),
         "dead_load_Pa live_load_Pa purlin_class purlin_thickness_mm purlin_height_mm": bool(roof),
         "ce_windward ce_leeward ce_along_min ce_along_max ce_local cpi_min cpi_max wind_speed_m_s": bool(roof),

@@ -14,6 +14,7 @@ class Scheme:
     shape: Shape
     joints: JointSystem | None  # None if they are not designed
     strength_class: str
+    is_piecemeal: bool = False  # every member is a piece of its own, because typed sections say so
 
     @property
     def choices(self) -> dict[str, str]:

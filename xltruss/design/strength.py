@@ -4,42 +4,63 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
+from xltruss.analysis.diagrams import Extremes
 from xltruss.analysis.effects import Effects
 from xltruss.design.criteria import HOLD_DOWN
 from xltruss.design.model import Model
 from xltruss.formula.check import CheckArray
 from xltruss.formula.mechanics import anchor_force
 from xltruss.joints.system import JointDesign, JointLoads
-from xltruss.standards.subjects import Bearings, Members
+from xltruss.standards.combinations import UltimateSet
+from xltruss.standards.subjects import Bearings, Bending, Members
 from xltruss.units import KILONEWTON, Floats, Ints
 
 
 @dataclass(eq=False, kw_only=True)
 class Strength:
     model: Model
+    combinations: UltimateSet
     thickness: Floats  # [member, design, option]
     height: Floats
     on_timber: Effects  # [combination, subject, design, 1]
     on_steel: Effects  # the same, with no reduction on wind
     kit: Ints | None  # for each design; None leaves the joints out
     neighbour_heights: Floats
+    extremes: Extremes | None = None  # along each member, for a continuous truss
+    least_force_ever: Floats | None = None  # likewise, with no reduction on wind
+    choice: Floats | None = None  # of the joints; None takes the least that the direct forces need
 
     @cached_property
     def members(self) -> Members:
-        loaded = self.model.loaded
+        loaded, extremes, axial = self.model.loaded, self.extremes, self.on_timber.axial
+        if extremes:
+            bending: Bending | None = Bending(
+                members=np.arange(axial.shape[1]),
+                combinations=np.arange(len(axial)),
+                moments=extremes.moment,
+                shears=extremes.shear,
+            )
+        else:
+            bending = None if loaded.is_continuous else self.model.panel_bending(self.combinations)
         return Members(
             ids=loaded.truss.member_ids,
             lengths=loaded.truss.lengths[:, None, None],
-            lengths_out_of_plane=loaded.lengths_out_of_plane[:, None, None],
+            lengths_in_plane=loaded.lengths_in_plane[:, None, None],
+            lengths_out_of_plane=self.model.lengths_out_of_plane[:, None, None],
             is_main=loaded.is_main,
             timber=self.model.timber,
             thickness=self.thickness,
             height=self.height,
-            combinations=loaded.table.names,
-            kmod=loaded.table.kmod,
-            forces=self.on_timber.axial,
-            least_force=self.on_steel.axial.min(axis=0),
-            bending=loaded.bending,
+            combinations=self.combinations.names,
+            kmod=self.combinations.kmod,
+            greatest_force=extremes.greatest_force if extremes else axial,
+            least_force=extremes.least_force if extremes else axial,
+            least_force_ever=self.on_steel.axial.min(axis=0)
+            if self.least_force_ever is None
+            else self.least_force_ever,
+            bending=bending,
         )
 
     @cached_property
@@ -48,11 +69,12 @@ class Strength:
             return None
         loads = JointLoads(
             members=self.members,
+            kmod=self.combinations.joint_kmod,
             on_timber=self.on_timber,
             on_steel=self.on_steel,
             neighbour_heights=self.neighbour_heights,
         )
-        return self.model.joints.design(self.model.loaded.joint_layout, loads, self.kit)
+        return self.model.joints.design(self.model.loaded.joint_layout, loads, self.kit, self.choice)
 
     @cached_property
     def member_checks(self) -> list[CheckArray]:
@@ -62,9 +84,14 @@ class Strength:
     def checks(self) -> list[CheckArray]:
         return [*self.member_checks, *self._support_checks(), *(self.joints.checks if self.joints else ())]
 
+    @cached_property
+    def necessary_checks(self) -> list[CheckArray]:
+        """Those that a design must pass under these forces, if its own are no nearer zero."""
+        return [*self.member_checks, *self._support_checks(), *(self.joints.necessary_checks if self.joints else ())]
+
     def _support_checks(self) -> Iterator[CheckArray]:
         loaded = self.model.loaded
-        truss, table = loaded.truss, loaded.table
+        truss, table = loaded.truss, self.combinations
         if loaded.standard.bearing_check:
             bearings = Bearings(
                 ids=truss.support_ids,

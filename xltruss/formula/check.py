@@ -58,13 +58,15 @@ class CheckArray:
         scale = of_design(self.times / self.per)[worst]
         demands = (of_design(self.demand)[worst] * scale).tolist()
         capacities = (of_design(self.capacity)[worst] * scale).tolist()
+        labels = [unlabelled(self.combinations[number]) for number in combination.tolist()]
         utilisations = settled(self.ratio[:, design, 0]).tolist()
         return [
             Check(
                 subject=subject,
                 name=self.criterion.name,
                 clause=self.criterion.clause.label,
-                combination=self.combinations[combination[index]],
+                combination=labels[index][0],
+                analysis=labels[index][1],
                 demand=demands[index],
                 capacity=capacities[index],
                 unit=self.criterion.unit,
@@ -73,6 +75,16 @@ class CheckArray:
             for index, subject in enumerate(self.subjects)
             if not utilisations[index] <= negligible
         ]
+
+
+def labelled(combination: str, analysis: str) -> str:
+    """Name a combination under one of several analyses."""
+    return f"{combination}/{analysis}" if analysis else combination
+
+
+def unlabelled(label: str) -> tuple[str, str]:
+    combination, _, analysis = label.partition("/")
+    return combination, analysis
 
 
 def single_check(criterion: Criterion, subject: str, demand: float, capacity: float) -> Check:

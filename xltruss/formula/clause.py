@@ -15,6 +15,9 @@ class Standing(Enum):
     OWN = "a rule of xltruss"
 
 
+CROSS_CHECKED, ONE_SOURCE = Standing.CROSS_CHECKED, Standing.ONE_SOURCE
+
+
 @dataclass(frozen=True, kw_only=True)
 class Clause:
     document: str
@@ -41,10 +44,10 @@ class Document:
     name: str
     title: str
 
-    def clause(self, number: str, standing: Standing = Standing.CROSS_CHECKED) -> Clause:
+    def clause(self, number: str, standing: Standing) -> Clause:
         return Clause(document=self.name, number=number, standing=standing)
 
-    def cites(self, number: str, standing: Standing = Standing.CROSS_CHECKED) -> Callable[[SameFormula], SameFormula]:
+    def cites(self, number: str, standing: Standing) -> Callable[[SameFormula], SameFormula]:
         """Mark a function as the body of a clause. The function itself is left as it is."""
 
         def marked(formula: SameFormula) -> SameFormula:

@@ -53,6 +53,9 @@ class Expr:
     def __pow__(self, other: Term) -> "Expr":
         return _apply("^", operator.pow, self, other)
 
+    def __rpow__(self, other: Term) -> "Expr":
+        return _apply("^", operator.pow, other, self)
+
     def __neg__(self) -> "Expr":
         return _apply("negative", operator.neg, self)
 

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from xltruss.analysis.effects import Effects
+from xltruss.analysis.springs import Springs
 from xltruss.formula.check import CheckArray
 from xltruss.language import Message
-from xltruss.result.records import Check, HoldDown, Joint
+from xltruss.result.records import Check, HoldDown, Joint, PlatePair
 from xltruss.roof.connections import Connections
 from xltruss.roof.truss import Truss
 from xltruss.standards.subjects import Members
@@ -20,7 +21,7 @@ class JointLayout:
 
     truss: Truss
     connections: Connections
-    kmod: Floats  # [combination, 1, 1, 1]
+    loaded_between: Bools  # [member]: it carries more than its own weight between its nodes
     # Whether a load can ever cross the grain along the connection's normal, and against it.
     pushed_forward: Bools
     pushed_back: Bools
@@ -29,33 +30,50 @@ class JointLayout:
 @dataclass(frozen=True, eq=False, kw_only=True)
 class JointLoads:
     members: Members
+    kmod: Floats  # of fasteners, as [combination, 1, 1, 1]
     on_timber: Effects
     on_steel: Effects  # with no reduction on wind
     neighbour_heights: Floats  # of the members that a piece is cut back to clear; a bound passes the least
 
 
 class JointDesign(Protocol):
-    """The joints of a batch of designs. More force must never ease one of its checks: the exact search relies on it."""
+    """The joints of a batch of designs, under given forces."""
+
+    @property
+    def choice(self) -> Floats:
+        """The system's own numbers that say what was chosen, as [number, connection, design]."""
+
+    def grown(self) -> "JointDesign":
+        """Return joints that are no smaller anywhere, and larger where these forces ask for it."""
+
+    @property
+    def springs(self) -> Springs: ...
 
     @property
     def checks(self) -> list[CheckArray]: ...
 
     @property
-    def slip_per_newton(self) -> Floats: ...
+    def necessary_checks(self) -> list[CheckArray]:
+        """Checks that neither more force nor a larger joint can ease. The exact search rules designs out by them."""
+
+    @property
+    def slip_per_newton(self) -> Floats:
+        """In service."""
 
     @property
     def cost(self) -> Floats:
         """Of one truss, as [design]. NaN if a price is missing."""
 
     @property
-    def mass(self) -> Floats:
-        """In kg, for each connection."""
-
-    def least_cost(self, strained: "JointDesign", are_forces_bounded: bool) -> Floats:
-        """The least that each connection can cost, under any forces from this design's up to the strained one's."""
+    def least_cost(self) -> Floats:
+        """The least that each connection can cost, under these forces or greater."""
 
     def slip_range(self, strained: "JointDesign") -> tuple[Floats, Floats]:
-        """The least and the greatest `slip_per_newton`, over the same range of forces."""
+        """The least and the greatest `slip_per_newton`, under any forces from these up to the strained design's."""
+
+    def warnings(self) -> Iterator[Message]: ...
+
+    def plates(self) -> tuple[PlatePair, ...]: ...
 
     def records(self) -> tuple[Joint, ...]:
         """The joints of the first design."""
@@ -72,9 +90,14 @@ class JointSystem(Protocol):
     def unpriced(self) -> list[str]:
         """The tables that lack a price."""
 
-    def design(self, layout: JointLayout, loads: JointLoads, kit: Ints) -> JointDesign: ...
+    def design(self, layout: JointLayout, loads: JointLoads, kit: Ints, choice: Floats | None) -> JointDesign:
+        """With no `choice`, take the least joints that carry the direct forces."""
+
+    def heaviest(self, truss: Truss, thickness: Floats, heights: Floats, kits: Ints | None) -> Floats:
+        """A weight in N that the joints on a member cannot exceed in a design that passes, as [member, design].
+
+        With no `kits`, it holds for all of them.
+        """
 
     def section_checks(self, thicknesses: list[float]) -> Iterator[Check]:
         """Rules that the search never breaks, but typed sections may."""
-
-    def warnings(self) -> Iterator[Message]: ...

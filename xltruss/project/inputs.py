@@ -39,6 +39,7 @@ class Inputs:
     web_restraints: str = choice("none middle auto", "none", since=2)
     webs_are_main: bool = flag(False)
     bearing_length_mm: float = number(40, 600, "mm", 150.0)
+    bearing_offset_mm: float = number(0, 500, "mm", 0.0, since=2)
     stock_length_m: float = number(2, 15, "m", 6.0)
 
     roofing: str = identifier("fibre_cement_6", heading="roofing")

@@ -43,9 +43,7 @@ class Section:
 class Choice:
     """What Optimize chose for an input that is `auto`, so that Check looks at the same truss."""
 
-    name: str = choice(
-        "slope_deg strength_class typology centre_hanger sheets_per_side sheet_layout panels_per_side web_restraints"
-    )
+    name: str = choice("slope_deg strength_class typology centre_hanger sheets_per_side sheet_layout panels_per_side")
     value: str = text()
 
 

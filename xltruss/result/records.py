@@ -23,6 +23,7 @@ class Check:
     capacity: float
     unit: str
     utilisation: float
+    analysis: str = ""  # `slip` or `stiff_joints`, if one of those is worse than the plain analysis
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -80,8 +81,18 @@ class Design(Record):
     centre_hanger: bool
     sheets_per_side: int
     span_m: float  # the longest between supports
+    analysis: str  # continuous or pinned
+    panels_per_side: int
     precamber_mm: float
     spread_mm: float | None  # of a scissors truss
+
+
+@dataclass(frozen=True, kw_only=True)
+class PurlinPlace:
+    on: str  # a node, or else the member that it stands on
+    x_m: float
+    y_m: float
+    count: int  # two at a ridge, unless they are placed apart
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -93,6 +104,7 @@ class Roofing:
     panels_mm: tuple[float, ...]
     dead_Pa: float
     live_Pa: float
+    purlins: tuple[PurlinPlace, ...]  # left to right, as the analysis places them
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -101,7 +113,7 @@ class Node:
     x_m: float
     y_m: float
     support: str
-    purlins: int
+    purlins: int  # a ridge counts its two, even where they stand a little down the slope
     span_m: float  # the length that its deflection limits refer to: twice the reach, on a cantilever
     on_cantilever: bool
 
@@ -122,6 +134,9 @@ class Member:
     force_min_kN: float
     utilisation: float  # of the member's own checks; its joints are apart
     governing: str
+    buckling_length_in_plane_m: float
+    moment_max_kNm: float  # the greatest of either sign, along the member and over the ultimate combinations
+    shear_max_kN: float
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -135,15 +150,36 @@ class Balance:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Case(Record):
-    action: str
-    loads_kN: dict[str, Pair]
-    forces_kN: dict[str, float]
-    displacements_mm: dict[str, Pair]
+class SpanLoad:
+    """A force between a member's nodes."""
+
+    at_m: float  # from its start
+    force_kN: Pair
+
+
+@dataclass(frozen=True, kw_only=True)
+class Response(Record):
+    """The forces of one case, in one analysis. A moment that sags is positive."""
+
+    forces_kN: dict[str, float]  # the mean along each member
+    end_moments_kNm: dict[str, Pair]  # at each member's start and end
     reactions_kN: dict[str, Pair]
-    moments_kNm: dict[str, float]
-    shears_kN: dict[str, float]
     joint_forces_kN: dict[str, Pair]  # along and across the grain, by joint id
+    joint_moments_kNm: dict[str, Pair]  # about the centre of the fasteners, and about the node; anticlockwise
+
+
+@dataclass(frozen=True, kw_only=True)
+class Case(Response):
+    """Its own forces are those of the plain analysis, in which ends are hinged and nothing slips."""
+
+    action: str
+    loads_kN: dict[str, Pair]  # every load, lumped to the nodes
+    displacements_mm: dict[str, Pair]
+    moments_kNm: dict[str, float]  # at mid-length
+    shears_kN: dict[str, float]  # the greatest along the member
+    line_loads_kN_m: dict[str, float]  # downward, for each metre of member
+    span_loads: dict[str, tuple[SpanLoad, ...]]
+    analyses: dict[str, Response]  # the others: `slip` and `stiff_joints`
     balance: Balance
 
 
@@ -187,6 +223,20 @@ class Joint:
     plate_mass_kg: float
     loaded_edges: int  # that the bolts can press towards: 0, 1 or 2
     offset_mm: Pair  # x and y, from the piece's axis to the middle of the rows
+    analysis: str  # of the combination
+    centre_mm: float  # from the node to the middle of the group, along the grain
+    plate_area_mm2: float  # its share of one plate's outline
+    free_length_mm: float  # over which its plates could buckle
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlatePair:
+    """The two like plates at a node or splice."""
+
+    node: str
+    thickness_mm: float
+    mass_kg: float  # of both
+    outline_mm: tuple[Pair, ...]  # anticlockwise, in the truss's own x and y
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -206,12 +256,16 @@ class HoldDown:
 
 @dataclass(frozen=True, kw_only=True)
 class Brace:
-    node: str
+    node: str  # or a member and a distance in metres from its start, as in B2-M@1.85
     stated: bool  # False where the truss needs it at a corner or splice, whatever the inputs say
     compression_kN: float
     force_kN: float
     bay_force_kN: float
     stiffness_kN_m: float
+    held_by: str  # purlin, runner, added (where it is not stated) or web_brace
+    members: tuple[str, ...]  # those that it holds
+    x_m: float
+    y_m: float
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -222,6 +276,7 @@ class Quantities(Record):
     timber_m3: float
     bolts: dict[str, int]
     plates_kg: float
+    joints_kg: float  # plates and bolts, as the self-weight counts them
     purlins_m3: float
     roofing_m2: float
     costs: dict[str, float | None]
@@ -265,6 +320,7 @@ class Result(Outcome):
     combinations: dict[str, Combination] = field(repr=False)
     checks: tuple[Check, ...] = field(repr=False)
     joints: tuple[Joint, ...] = field(repr=False)
+    plates: tuple[PlatePair, ...] = field(repr=False)
     hold_downs: tuple[HoldDown, ...] = field(repr=False)
     bracing: tuple[Brace, ...] = field(repr=False)
     quantities: Quantities = field(repr=False)

@@ -8,13 +8,17 @@ from typing import Literal
 import numpy as np
 
 from xltruss.errors import InputError, Problem, refusal, unknown_name
+from xltruss.language import Message
 from xltruss.project.project import Project, roofing
+from xltruss.result.records import Pair
 from xltruss.result.wind import Wind
+from xltruss.roof.loading import Loading, SpanForce
 from xltruss.roof.surface import AreaLoad, Roof
-from xltruss.roof.truss import Truss
-from xltruss.units import KILONEWTON, METRE, PASCAL, Floats
+from xltruss.roof.truss import SAME_PLACE, Station, Truss
+from xltruss.units import KILONEWTON, METRE, PASCAL
 
 MOST_POINT_CASES = 200
+_MOST_NAMED = 20  # unknown names, since finding the nearest is slow
 
 # An `absent` action takes a dead load off again, as when a tank is emptied.
 Kind = Literal["self_weight", "dead", "finishes", "absent", "live", "maintenance", "wind"]
@@ -38,14 +42,12 @@ class Action:
     kind: Kind
     duration: str
     on_purlin: PurlinPressure | None  # None if it does not act on the roofing
-    at_points: Floats  # [node, x and y]
+    at_points: Loading
     on_area: AreaLoad | None = None
-    moments: Floats | None = None  # at mid-length of each member
-    shears: Floats | None = None
 
-    @property
-    def loads(self) -> Floats:
-        return self.at_points + self.on_area.at_nodes if self.on_area else self.at_points
+    @cached_property
+    def loading(self) -> Loading:
+        return self.at_points + self.on_area.loading if self.on_area else self.at_points
 
 
 def dead_pressure(project: Project) -> float:
@@ -54,24 +56,52 @@ def dead_pressure(project: Project) -> float:
     return project.inputs.dead_load_Pa or row.weight_Pa + row.fittings_Pa
 
 
+def typed_stations(project: Project, truss: Truss) -> list[Station]:
+    """Return where each point load acts. Its `node` column may name a member; a name of both means the node."""
+    if not project.point_loads:
+        return []
+    nodes = {name: index for index, name in enumerate(truss.node_ids)}
+    members = {name: index for index, name in enumerate(truss.member_ids)}
+    stations: list[Station] = []
+    problems: list[Problem] = []
+    for number, row in enumerate(project.point_loads, 1):
+        fault = None
+        if row.node in nodes and not row.offset_m:
+            stations.append(Station(node=nodes[row.node]))
+        elif row.node in members:
+            length = float(truss.lengths[members[row.node]])
+            distance = length / 2 if row.offset_m is None else row.offset_m * METRE
+            stations.append(truss.station_on(members[row.node], distance))
+            if distance > length + SAME_PLACE:
+                fault = Message("error.past_member", member=row.node, length=length / METRE)
+        elif row.node in nodes:
+            fault = Message("error.offset_at_node", node=row.node)
+        elif len(problems) < _MOST_NAMED:
+            fault = unknown_name(row.node, [*nodes, *members])
+        if fault:
+            problems.append(Problem(fault, f"point_loads[{number}]"))
+    if problems:
+        raise InputError(problems)
+    return stations
+
+
 class Loader:
     """Makes the actions on one truss."""
 
     def __init__(self, project: Project, truss: Truss, roof: Roof | None) -> None:
         self.project, self.inputs, self.truss, self.roof = project, project.inputs, truss, roof
-        self._nothing = np.zeros_like(truss.xy)
+        self._nothing = Loading.of(truss)
 
     @cached_property
-    def _typed(self) -> dict[str, Floats]:
+    def _typed(self) -> dict[str, list[tuple[Station, Pair]]]:
         """The user's point loads, by the case that was typed."""
-        rows, number = self.project.point_loads, {name: index for index, name in enumerate(self.truss.node_ids)}
-        if unknown := [(index, row.node) for index, row in enumerate(rows, 1) if row.node not in number][:20]:
-            raise InputError(Problem(unknown_name(node, number), f"point_loads[{index}]") for index, node in unknown)
-        loads: dict[str, Floats] = {}
-        for row in rows:
-            at_nodes = loads.setdefault(row.case, self._nothing.copy())
-            at_nodes[number[row.node]] += (row.fx_kN * KILONEWTON, row.fy_kN * KILONEWTON)
+        loads: dict[str, list[tuple[Station, Pair]]] = {}
+        for row, station in zip(self.project.point_loads, typed_stations(self.project, self.truss), strict=True):
+            loads.setdefault(row.case, []).append((station, (row.fx_kN * KILONEWTON, row.fy_kN * KILONEWTON)))
         return loads
+
+    def _typed_loading(self, case: str) -> Loading:
+        return Loading.of(self.truss, self._typed[case]) if case in self._typed else self._nothing
 
     def self_weight(self) -> Action:
         """It is left empty, because it depends on the sections."""
@@ -86,13 +116,13 @@ class Loader:
             kind="dead",
             duration=PERMANENT,
             on_purlin=PurlinPressure(on_slope=pressure),
-            at_points=self._typed.get("dead", self._nothing),
+            at_points=self._typed_loading("dead"),
             on_area=self.roof.on_slope(pressure) if self.roof else None,
         )
 
     def emptied(self) -> Iterator[Action]:
         if "dead" in self._typed:
-            undone = -self._typed["dead"]
+            undone = Loading.of(self.truss, ((station, (-x, -y)) for station, (x, y) in self._typed["dead"]))
             yield Action(name="emptied", kind="absent", duration=PERMANENT, on_purlin=None, at_points=undone)
 
     def finishes(self) -> Iterator[Action]:
@@ -112,15 +142,13 @@ class Loader:
 
     def _ceiling(self) -> Action:
         truss, chord = self.truss, self.truss.with_role("bottom")
-        level_share = np.abs(truss.directions[:, 0])
-        covered = (truss.lengths * level_share)[chord].sum()
+        covered = (truss.lengths * np.abs(truss.directions[:, 0]))[chord].sum()
         if covered < 0.99 * (truss.walls[1] - truss.walls[0]) or not covered:
             raise refusal("no_bottom_chord", "ceiling_load_Pa")
         pressure, spacing = self.inputs.ceiling_load_Pa * PASCAL, self.inputs.spacing_m * METRE
-        weights = np.zeros(len(truss.lengths))
-        weights[chord] = pressure * spacing * truss.lengths[chord]
-        at_nodes = self._nothing.copy()
-        np.subtract.at(at_nodes[:, 1], truss.ends.ravel(), np.repeat(weights / 2, 2))
+        line_weights = np.zeros(len(truss.lengths))
+        line_weights[chord] = pressure * spacing
+        hung = Loading(at_nodes=np.zeros_like(truss.xy), line_weights=line_weights)
         area = float(truss.lengths[chord].sum()) * spacing
         return Action(
             name="ceiling",
@@ -128,23 +156,22 @@ class Loader:
             duration=PERMANENT,
             on_purlin=None,
             at_points=self._nothing,
-            on_area=AreaLoad(area=area, total=np.array([0, -pressure * area]), at_nodes=at_nodes),
-            moments=weights * level_share * truss.lengths / 8,
-            shears=weights * level_share / 2,
+            on_area=AreaLoad(area=area, total=np.array([0, -pressure * area]), loading=hung),
         )
 
     def live(self, pressure: float) -> Action:
-        return self._live("live", pressure, pressure, self._typed.get("live", self._nothing))
+        return self._live("live", pressure, pressure, self._typed_loading("live"))
 
     def lopsided_live(self, pressure: float) -> Iterator[Action]:
         """The live load on each side alone. A point load at the ridge belongs to both."""
-        if self.roof and self.roof.has_two_sides:
-            typed = self._typed.get("live", self._nothing)
-            beyond_ridge = self.truss.xy[:, :1] - self.roof.points[self.roof.ridge, 0]
-            yield self._live("live_left", pressure, 0.0, typed * (beyond_ridge <= 0))
-            yield self._live("live_right", 0.0, pressure, typed * (beyond_ridge >= 0))
+        if not (self.roof and self.roof.has_two_sides):
+            return
+        ridge = self.roof.points[self.roof.ridge, 0]
+        for name, left, right, side in (("live_left", pressure, 0.0, -1), ("live_right", 0.0, pressure, 1)):
+            typed = (load for load in self._typed.get("live", ()) if side * (self.truss.point(load[0])[0] - ridge) >= 0)
+            yield self._live(name, left, right, Loading.of(self.truss, typed))
 
-    def _live(self, name: str, left: float, right: float, at_points: Floats) -> Action:
+    def _live(self, name: str, left: float, right: float, at_points: Loading) -> Action:
         return Action(
             name=name,
             kind="live",
@@ -174,26 +201,22 @@ class Loader:
             kind="wind",
             duration=self.inputs.load_duration,
             on_purlin=PurlinPressure(square=inside * PASCAL, square_at_eaves=at_eaves * PASCAL),
-            at_points=self._typed.get("wind_up" if lifts else "wind_down", self._nothing),
+            at_points=self._typed_loading("wind_up" if lifts else "wind_down"),
             on_area=on_area,
         )
 
     def maintenance(self) -> Iterator[Action]:
-        """A person at the middle of each top chord panel in turn. The shear is that of standing at its end."""
+        """A person at the middle of each top chord panel in turn."""
         truss, force = self.truss, self.inputs.maintenance_load_kN * KILONEWTON
         panels = truss.with_role("top").tolist() if self.roof and force else []
         if len(panels) > MOST_POINT_CASES:
             raise refusal("too_many_panels", "maintenance_load_kN", count=len(panels), most=MOST_POINT_CASES)
         for member in panels:
-            at_nodes, across = self._nothing.copy(), np.zeros(len(truss.lengths))
-            at_nodes[truss.ends[member], 1] = -force / 2
-            across[member] = force * abs(truss.directions[member, 0])
+            person = SpanForce(member=member, share=0.5, x=0.0, y=-force, may_move=True)
             yield Action(
                 name=f"point_{truss.member_ids[member]}",
                 kind="maintenance",
                 duration=self.inputs.load_duration,
                 on_purlin=PurlinPressure(point=force),
-                at_points=at_nodes,
-                moments=across * truss.lengths / 4,
-                shears=across,
+                at_points=Loading(at_nodes=self._nothing.at_nodes, between_nodes=(person,)),
             )

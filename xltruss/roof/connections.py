@@ -25,6 +25,8 @@ class Connection:
     node: int
     arms: tuple[Arm, ...]  # two where the piece runs through the node
     load_share: float  # of the node's load, which this piece carries to the joint
+    home: int  # its node; for a splice, the member's end on its side
+    share: float = 0.0  # for a splice, where it is along the member
     to_clear: tuple[Arm, ...] = ()  # the other members for which it is cut back
 
 
@@ -41,6 +43,10 @@ class Connections:
     @cached_property
     def nodes(self) -> Ints:
         return np.array([one.node for one in self.each])
+
+    @cached_property
+    def homes(self) -> Ints:
+        return np.array([one.home for one in self.each])
 
     @cached_property
     def members(self) -> Ints:
@@ -87,7 +93,7 @@ def _at_node(truss: Truss, node: int, passing: tuple[int, ...]) -> list[Connecti
 
     def connection(arms: tuple[Arm, ...], share: float, to_clear: tuple[Arm, ...]) -> Connection:
         own_id = f"{name}:{truss.member_ids[arms[0].member]}"
-        return Connection(id=own_id, name=name, node=node, arms=arms, load_share=share, to_clear=to_clear)
+        return Connection(id=own_id, name=name, node=node, home=node, arms=arms, load_share=share, to_clear=to_clear)
 
     found = [connection(through, 1.0, ())] if through else []
     for arm in ending:
@@ -99,11 +105,20 @@ def _at_node(truss: Truss, node: int, passing: tuple[int, ...]) -> list[Connecti
 def _splices(truss: Truss, member: int, stock_length: float) -> list[Connection]:
     x, y = truss.directions[member].tolist()
     found = []
-    for number in range(1, math.ceil(truss.lengths[member] / stock_length - 1e-9)):
+    parts = math.ceil(truss.lengths[member] / stock_length - 1e-9)
+    for number in range(1, parts):
         name = f"{truss.member_ids[member]}/S{number}"
-        for letter, side in (("a", -1), ("b", 1)):
-            arm = Arm(member=member, x=side * x, y=side * y)
-            found.append(Connection(id=name + letter, name=name, node=IN_SPAN, arms=(arm,), load_share=0.0))
+        for letter, side, home in zip("ab", (-1, 1), truss.ends[member].tolist(), strict=True):
+            splice = Connection(
+                id=name + letter,
+                name=name,
+                node=IN_SPAN,
+                home=home,
+                share=number / parts,
+                arms=(Arm(member=member, x=side * x, y=side * y),),
+                load_share=0.0,
+            )
+            found.append(splice)
     return found
 
 

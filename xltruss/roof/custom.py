@@ -12,7 +12,7 @@ from xltruss.language import Message
 from xltruss.project.tables import CustomMember as Member
 from xltruss.project.tables import CustomNode as Node
 from xltruss.roof.pieces import STRAIGHT
-from xltruss.roof.truss import Truss
+from xltruss.roof.truss import Station, Truss
 from xltruss.units import METRE, Floats, Ints
 
 _COINCIDENT_M = 0.001
@@ -33,7 +33,8 @@ def custom_truss(nodes: Sequence[Node], members: Sequence[Member]) -> Truss:
         ends=np.array([(number[member.start], number[member.end]) for member in members]),
         roles=(),
         families=tuple(member.group for member in members),
-        purlin_nodes=tuple(number[node.id] for node in _purlins(nodes)),
+        purlins=tuple(Station(node=number[node.id]) for node in _purlins(nodes)),
+        hinged_nodes=frozenset(number[node.id] for node in nodes if node.hinge),
         restrained_nodes=frozenset(number[node.id] for node in nodes if node.restrained),
     )
     if problems := list(islice(_passed_nodes(truss), _MOST_NAMED)):

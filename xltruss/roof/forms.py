@@ -1,7 +1,10 @@
 """Roof forms. A form says which shapes a project leaves open, and builds the truss of each."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import accumulate
 from typing import Protocol
+
+import numpy as np
 
 from xltruss.errors import refusal
 from xltruss.project.fields import AUTO
@@ -14,6 +17,7 @@ from xltruss.roof.truss import Truss
 from xltruss.roof.typologies import ALWAYS_HUNG, CENTRE, TYPOLOGIES, standard_truss
 from xltruss.units import METRE
 
+UNDER_PURLINS = "purlins"
 _ASSUMED_SLOPE_MARGIN_DEG = 2.0
 
 
@@ -23,6 +27,7 @@ class Shape:
     slope_deg: float = 0.0  # these three mean nothing for a custom truss
     hanger: bool = False
     layout: Layout | None = None
+    panels: int | None = None  # of equal length on each side; None for a node under each purlin
 
     @property
     def choices(self) -> dict[str, str]:
@@ -35,6 +40,7 @@ class Shape:
             "centre_hanger": "yes" if self.hanger else "no",
             "sheets_per_side": str(len(self.layout.panels)),
             "sheet_layout": self.layout.key,
+            "panels_per_side": str(self.panels or UNDER_PURLINS),
         }
 
 
@@ -54,6 +60,27 @@ def _least_slope(cover: RoofCovering, is_typed: bool) -> float:
     return cover.slope_min_deg - (_ASSUMED_SLOPE_MARGIN_DEG if is_typed and is_assumed else 1e-9)
 
 
+def _panel_counts(inputs: Inputs, layout: Layout) -> list[int | None]:
+    """`auto` tries a node under each purlin, and every number of equal panels up to that many."""
+    if isinstance(inputs.panels_per_side, int):
+        return [inputs.panels_per_side]
+    if inputs.panels_per_side == UNDER_PURLINS:
+        return [None]
+    is_even = max(layout.panels) - min(layout.panels) < 1
+    return [None, *range(1, len(layout.panels) + (not is_even))]
+
+
+def _with_purlins_at(truss: Truss, layout: Layout) -> Truss:
+    """Stand the purlins where the roofing needs them, on a node or between two."""
+    top, (left, right) = truss.with_role("top"), truss.walls
+    up_the_slope = truss.directions[top[0]]
+    points = [along * up_the_slope for along in accumulate(layout.panels, initial=0.0)]
+    points += [np.array([left + right - x, y]) for x, y in points[-2::-1]]
+    stations = [truss.station_at(point, top) for point in points]
+    assert None not in stations
+    return replace(truss, purlins=tuple(filter(None, stations)))
+
+
 @dataclass(frozen=True)
 class Gable:
     """Two like slopes, on one of the standard trusses."""
@@ -70,8 +97,9 @@ class Gable:
         if any(load.node == CENTRE for load in project.point_loads):
             hangers = hangers[-1:]  # without the hanger, that node does not exist
         return [
-            Shape(typology=typology, slope_deg=slope_deg, hanger=hanger, layout=layout)
+            Shape(typology=typology, slope_deg=slope_deg, hanger=hanger, layout=layout, panels=panels)
             for layout in layouts(inputs, cover, slope_deg, may_cut_sheets)
+            for panels in _panel_counts(inputs, layout)
             for typology in (TYPOLOGIES if inputs.typology == AUTO else [inputs.typology])
             for hanger in ([True] if typology in ALWAYS_HUNG else hangers)
         ]
@@ -79,7 +107,11 @@ class Gable:
     def truss(self, project: Project, shape: Shape) -> Truss:
         assert shape.layout
         span, rise = project.inputs.span_m * METRE, project.inputs.scissors_rise_ratio
-        return standard_truss(shape.typology, span, shape.slope_deg, shape.layout.panels, shape.hanger, rise)
+        if shape.panels is None:
+            return standard_truss(shape.typology, span, shape.slope_deg, shape.layout.panels, shape.hanger, rise)
+        panels = (sum(shape.layout.panels) / shape.panels,) * shape.panels
+        truss = standard_truss(shape.typology, span, shape.slope_deg, panels, shape.hanger, rise)
+        return _with_purlins_at(truss, shape.layout)
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Sheets place the purlins, and purlins place the nodes (doi 10.1038/s41598-025-12960-1)."""
+"""Sheets place the purlins, and by default purlins place the nodes (doi 10.1038/s41598-025-12960-1)."""
 
 import math
 from dataclasses import dataclass, replace

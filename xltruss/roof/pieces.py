@@ -67,7 +67,7 @@ def timber_pieces(truss: Truss, stock_length: float, bearing_length: float) -> l
     """Cut each straight run into the fewest pieces of stock length, at nodes. One piece at most passes a node."""
     links = link(truss, lambda a, b, cosine: cosine >= STRAIGHT and truss.families[a] == truss.families[b])
     pieces = []
-    for run in runs(truss, {node: pairs[:1] for node, pairs in links.items()}):
+    for run in runs(truss, {node: pairs[:1] for node, pairs in links.items() if node not in truss.hinged_nodes}):
         lengths, is_bottom = truss.lengths[list(run.members)].tolist(), truss.roles[run.members[0]] == "bottom"
         for end in (0, -1):
             if is_bottom and run.nodes[end] in truss.supported_nodes:

@@ -1,48 +1,115 @@
-"""Where the truss is held out of its plane, and the buckling lengths that follow."""
+"""Where the truss is held, in its plane and out of it, and the buckling lengths that follow."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import accumulate, pairwise
 
 import numpy as np
 
 from xltruss.project.inputs import Inputs
 from xltruss.roof.pieces import STRAIGHT, Run, link, runs
-from xltruss.roof.truss import Truss
+from xltruss.roof.truss import Station, Truss
 from xltruss.units import Floats
 
 _CHORD_CONTINUES = math.cos(math.radians(50))  # a chord that turns by less buckles as one length
+LONGEST_UNBRACED_WEB = 1500.0  # mm, where webs are braced; a shorter one is not worth a brace
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Restraints:
-    buckling_lengths: Floats  # out of plane
-    stated: frozenset[int]
+    """Out of the truss's plane."""
+
+    unbraced_lengths: Floats  # of each member, without the webs' braces
+    stated: frozenset[int]  # nodes
     assumed: frozenset[int]  # corners and splices: hinges out of plane, which need a brace whatever is stated
+    purlins_between: tuple[Station, ...]  # those between nodes that hold the top chord
+    braced_webs: tuple[Run, ...]  # each is held at its middle
+
+    @property
+    def buckling_lengths(self) -> Floats:
+        lengths = self.unbraced_lengths.copy()
+        for web in self.braced_webs:
+            lengths[list(web.members)] /= 2
+        return lengths
+
+    def with_webs(self, braced: Sequence[Run]) -> "Restraints":
+        return replace(self, braced_webs=tuple(braced))
 
 
-def _pattern(nodes: list[int], truss: Truss, rule: str) -> set[int]:
-    """Pick nodes by the rule, counting in from each end of the chord."""
+def _pattern(places: Sequence[Station], rule: str) -> set[Station]:
+    """Pick places by the rule, counting in from each end of the chord."""
     if rule == "ends":
         return set()
-    nodes = sorted(nodes, key=lambda node: truss.xy[node, 0])
     step = 2 if rule == "every_second_node" else 1
-    picked = {node for index, node in enumerate(nodes) if min(index, len(nodes) - 1 - index) % step == 0}
-    return picked | set(nodes[(len(nodes) - 1) // 2 : len(nodes) // 2 + 1])
+    picked = {place for index, place in enumerate(places) if min(index, len(places) - 1 - index) % step == 0}
+    return picked | set(places[(len(places) - 1) // 2 : len(places) // 2 + 1])
+
+
+def _held_places(truss: Truss, inputs: Inputs) -> set[Station]:
+    held = {Station(node=node) for node in (*truss.supported_nodes, *truss.restrained_nodes)}
+    held |= _pattern(truss.purlins, inputs.top_restraints)
+    if truss.purlins and inputs.typology != "custom":
+        held.add(truss.purlins[len(truss.purlins) // 2])  # the ridge is an end of both top chords
+    bottom = sorted(np.unique(truss.ends[truss.with_role("bottom")]).tolist(), key=lambda node: truss.xy[node, 0])
+    return held | _pattern([Station(node=node) for node in bottom], inputs.bottom_restraints)
+
+
+def _longest_gaps(truss: Truss, run: Run, between: dict[int, list[float]]) -> list[float]:
+    """For each member of a run, the longest gap between restraints that any part of it lies in."""
+    starts = list(accumulate(truss.lengths[list(run.members)].tolist(), initial=0.0))
+    holds = [0.0, starts[-1]]
+    for member, first_node, start in zip(run.members, run.nodes, starts, strict=False):
+        is_forward = truss.ends[member, 0] == first_node
+        holds += [start + truss.lengths[member] * (at if is_forward else 1 - at) for at in between.get(member, ())]
+    gaps = list(pairwise(sorted(holds)))
+    return [max(high - low for low, high in gaps if low < end and high > start) for start, end in pairwise(starts)]
 
 
 def restraints(truss: Truss, inputs: Inputs, pieces: list[Run]) -> Restraints:
-    stated = {*truss.supported_nodes, *truss.restrained_nodes}
-    stated |= _pattern(list(truss.purlin_nodes), truss, inputs.top_restraints)
-    if truss.purlin_nodes and inputs.typology != "custom":
-        stated.add(truss.purlin_nodes[len(truss.purlin_nodes) // 2])  # the ridge is an end of both top chords
-    stated |= _pattern(np.unique(truss.ends[truss.with_role("bottom")]).tolist(), truss, inputs.bottom_restraints)
+    held = _held_places(truss, inputs)
+    stated = {place.node for place in held if place.node is not None}
+    purlins_between = tuple(place for place in truss.purlins if place in held and place.node is None)
+    between: dict[int, list[float]] = {}
+    for place in purlins_between:
+        between.setdefault(place.member, []).append(place.share)
 
     def continues(a: int, b: int, cosine: float) -> bool:
         return cosine >= (_CHORD_CONTINUES if truss.roles[a] == truss.roles[b] != "web" else STRAIGHT)
 
     links = link(truss, continues)
-    lengths = truss.lengths.copy()
+    lengths, long_webs = truss.lengths.copy(), []
     for run in runs(truss, {node: pairs for node, pairs in links.items() if node not in stated}):
-        lengths[list(run.members)] = truss.lengths[list(run.members)].sum()
-    passed = {node for piece in pieces for node in piece.nodes[1:-1]} if pieces else set(links)
-    return Restraints(lengths, frozenset(stated), frozenset(set(range(len(truss.node_ids))) - stated - passed))
+        lengths[list(run.members)] = _longest_gaps(truss, run, between)
+        is_web = all(truss.roles[member] == "web" for member in run.members)
+        if is_web and lengths[run.members[0]] > LONGEST_UNBRACED_WEB and inputs.web_restraints != "none":
+            long_webs.append(run)
+    passed = {node for piece in pieces for node in piece.nodes[1:-1]} if pieces else set(links) - truss.hinged_nodes
+    return Restraints(
+        unbraced_lengths=lengths,
+        stated=frozenset(stated),
+        assumed=frozenset(set(range(len(truss.node_ids))) - stated - passed),
+        purlins_between=purlins_between,
+        braced_webs=tuple(long_webs),
+    )
+
+
+def bays(truss: Truss) -> list[Run]:
+    """Return the lengths between the nodes that are held in the plane.
+
+    A bay is one member, unless a straight line is divided at a node that no other member or support holds.
+    """
+    links = link(truss, lambda a, b, cosine: cosine >= STRAIGHT)
+    free = {node for node in links if len(truss.meeting[node]) == 2 and truss.supports[node] == "none"}
+    return runs(truss, {node: links[node] for node in free})
+
+
+def lengths_in_plane(truss: Truss, own_bays: list[Run], pieces: list[Run]) -> Floats:
+    """A hinge within a bay leaves two cantilevers, which buckle over twice its length."""
+    passed = {node for piece in pieces for node in piece.nodes[1:-1]}
+    lengths = truss.lengths.copy()
+    for bay in own_bays:
+        if len(bay.members) > 1:
+            is_whole = passed.issuperset(bay.nodes[1:-1])
+            lengths[list(bay.members)] = truss.lengths[list(bay.members)].sum() * (1 if is_whole else 2)
+    return lengths

@@ -1,4 +1,4 @@
-"""The roof as a surface that hands its pressures to the purlin nodes."""
+"""The roof as a surface that hands its pressures to the purlins."""
 
 import math
 from dataclasses import dataclass
@@ -8,32 +8,35 @@ import numpy as np
 
 from xltruss.errors import refusal
 from xltruss.language import listing
-from xltruss.roof.truss import SAME_PLACE, Truss
+from xltruss.roof.loading import Loading
+from xltruss.roof.truss import SAME_PLACE, Station, Truss
 from xltruss.units import METRE, Floats
 
 SAME_SLOPE_DEG = 1.0
 _CLEAR_OF_ROOF = 50.0  # mm; a top chord node that stands higher above the line of the purlins is outside the roof
 _MOST_OPEN_SHARE = 0.02
+_MOST_DROP_SHARE = 0.3  # of a short top panel, for its ridge purlin
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class AreaLoad:
     area: float
     total: Floats  # x and y, from the pressure and the area
-    at_nodes: Floats  # [node, x and y]
+    loading: Loading
 
 
 @dataclass(frozen=True, eq=False)
 class Roof:
-    """A purlin node takes half of each panel beside it, and the two outer ones take the overhang as well."""
+    """A purlin takes half of each panel beside it, and the two outer ones take the overhang as well."""
 
     truss: Truss
     spacing: float
     overhang: float  # along the slope
+    ridge_drop: float = 0.0  # how far down each slope its ridge purlin stands
 
     @cached_property
     def points(self) -> Floats:
-        return self.truss.xy[list(self.truss.purlin_nodes)]
+        return np.array([self.truss.point(purlin) for purlin in self.truss.purlins])
 
     @cached_property
     def panels(self) -> Floats:
@@ -144,7 +147,7 @@ class Roof:
 
     @cached_property
     def purlin_counts(self) -> Floats:
-        """One purlin a node, and two at a ridge."""
+        """One purlin at each point, and two at a ridge."""
         counts = np.ones(len(self.points))
         if self.has_two_sides and self.rise > 1:
             counts[self.ridge] = 2
@@ -152,15 +155,15 @@ class Roof:
 
     def on_slope(self, pressure: float) -> AreaLoad:
         area = self.sloping_length * self.spacing
-        at_nodes = self._to_nodes(np.outer(self.panel_lengths, (0, -pressure)))
-        return AreaLoad(area=area, total=np.array([0, -pressure * area]), at_nodes=at_nodes)
+        loading = self._loading(np.outer(self.panel_lengths, (0, -pressure)))
+        return AreaLoad(area=area, total=np.array([0, -pressure * area]), loading=loading)
 
     def on_plan(self, left: float, right: float) -> AreaLoad:
         crease = self.points[self.ridge, 0] if self.has_two_sides else self.reach[self.ridge > 0]
         areas = np.diff([self.reach[0], crease, self.reach[1]]) * self.spacing
-        at_nodes = self._to_nodes(np.outer(self.panels[:, 0] * self._by_side(left, right), (0, -1)))
+        loading = self._loading(np.outer(self.panels[:, 0] * self._by_side(left, right), (0, -1)))
         total = np.array([0, -areas @ (left, right)])
-        return AreaLoad(area=float(areas @ (left != 0, right != 0)), total=total, at_nodes=at_nodes)
+        return AreaLoad(area=float(areas @ (left != 0, right != 0)), total=total, loading=loading)
 
     def square_to_slope(self, left: float, right: float, eaves: tuple[float, float]) -> AreaLoad:
         """Pressures act towards the surface. `eaves` gives those beyond the left and the right wall."""
@@ -171,29 +174,62 @@ class Roof:
         at_eaves = inward[[0, -1]] * (self._by_side(left, right)[[0, -1]] + from_below)[:, None]
         total = per_panel.sum(axis=0) + (self.overhang / self.panel_lengths[[0, -1]]) @ at_eaves
         area = self.sloping_length * self.spacing
-        return AreaLoad(area=area, total=total * self.spacing, at_nodes=self._to_nodes(per_panel, at_eaves))
+        return AreaLoad(area=area, total=total * self.spacing, loading=self._loading(per_panel, at_eaves))
 
     def weight_shares(self) -> Floats:
-        """Return the loads from a truss that weighs 1 N, shared by plan width (Eqs. 1, 2)."""
-        return self._to_nodes(np.outer(self.panels[:, 0], (0, -1 / self.width / self.spacing)), np.zeros((2, 2)))
+        """Return the nodal loads from a truss that weighs 1 N, shared among the purlins by plan width."""
+        per_panel = np.outer(self.panels[:, 0], (0, -1 / self.width / self.spacing))
+        return self._loading(per_panel, np.zeros((2, 2))).lumped(self.truss)
 
-    def purlin_weights(self) -> Floats:
-        """Return the loads from purlins that weigh 1 N each."""
-        return self._spread(np.outer(self.purlin_counts, (0, -1)))
+    def purlin_weights(self, each: float) -> Loading:
+        counts = np.ones(len(self.stations)) if self._ridge_pair else self.purlin_counts
+        return self._at_purlins(np.outer(counts, (0, -each)))
+
+    @cached_property
+    def _ridge_pair(self) -> list[Station]:
+        """Where the two ridge purlins stand. Empty if they are taken at the ridge itself."""
+        if not self.ridge_drop or self.purlin_counts.max() < 2:
+            return []
+        pair = []
+        for panel, downward in ((self.ridge - 1, -1), (self.ridge, 1)):
+            share = min(self.ridge_drop / self.panel_lengths[panel], _MOST_DROP_SHARE)
+            point = self.points[self.ridge] + downward * share * self.panels[panel]
+            pair.append(self.truss.station_at(point, self.truss.with_role("top")))
+        return [] if None in pair else list(filter(None, pair))
+
+    @cached_property
+    def stations(self) -> tuple[Station, ...]:
+        """Where each purlin bears on the truss, left to right."""
+        purlins = self.truss.purlins
+        return (*purlins[: self.ridge], *self._ridge_pair, *purlins[self.ridge + 1 :]) if self._ridge_pair else purlins
+
+    @cached_property
+    def _shares(self) -> Floats:
+        """[purlin, panel]: the share of each panel's load that each purlin takes, by the lever rule."""
+        shares = np.zeros((len(self.stations), len(self.panels)))
+        panels = np.arange(len(self.panels))
+        left = panels + (panels >= self.ridge) * bool(self._ridge_pair)
+        shares[left, panels] = shares[left + 1, panels] = 0.5
+        for side, station in enumerate(self._ridge_pair):
+            panel, upper = self.ridge - 1 + side, self.ridge + side
+            drop = np.hypot(*(self.truss.point(station) - self.points[self.ridge]))
+            shares[upper, panel] = 0.5 / (1 - drop / self.panel_lengths[panel])
+            shares[upper + (1 if side else -1), panel] = 1 - shares[upper, panel]
+        return shares
 
     def _by_side(self, left: float, right: float) -> Floats:
         return np.where(np.arange(len(self.panels)) < self.ridge, left, right)
 
-    def _to_nodes(self, per_panel: Floats, at_eaves: Floats | None = None) -> Floats:
+    def _loading(self, per_panel: Floats, at_eaves: Floats | None = None) -> Loading:
         at_eaves = per_panel[[0, -1]] if at_eaves is None else at_eaves
-        forces = np.zeros((len(self.points), 2))
-        forces[:-1] += per_panel / 2
-        forces[1:] += per_panel / 2
+        forces = self._shares @ per_panel
         forces[0] += at_eaves[0] * self.overhang / self.panel_lengths[0]
         forces[-1] += at_eaves[1] * self.overhang / self.panel_lengths[-1]
-        return self._spread(forces * self.spacing)
+        return self._at_purlins(forces * self.spacing)
 
-    def _spread(self, at_purlins: Floats) -> Floats:
-        loads = np.zeros_like(self.truss.xy)
-        loads[list(self.truss.purlin_nodes)] = at_purlins
-        return loads
+    def _at_purlins(self, forces: Floats) -> Loading:
+        if len(self.stations) > len(self.truss.purlin_nodes):
+            return Loading.of(self.truss, zip(self.stations, forces.tolist(), strict=True))
+        at_nodes = np.zeros_like(self.truss.xy)
+        at_nodes[list(self.truss.purlin_nodes)] = forces
+        return Loading(at_nodes=at_nodes)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xltruss.units import Bools, Floats, Ints
+from xltruss.units import METRE, Bools, Floats, Ints
 
 SAME_PLACE = 1.0  # mm
 SUPPORTS = {"none": (False, False), "pin": (True, True), "roller": (False, True), "side_roller": (True, False)}
@@ -20,6 +20,14 @@ class Arm(NamedTuple):
     y: float
 
 
+class Station(NamedTuple):
+    """A place on a truss: a node, or else a point of a member, at a share of its length from its start."""
+
+    node: int | None = None
+    member: int = 0
+    share: float = 0.0
+
+
 @dataclass(frozen=True, eq=False)
 class Truss:
     node_ids: tuple[str, ...]
@@ -29,7 +37,8 @@ class Truss:
     ends: Ints
     roles: tuple[str, ...]  # top, bottom or web
     families: tuple[str, ...]  # the role, or the group that the user named
-    purlin_nodes: tuple[int, ...] = ()  # left to right
+    purlins: tuple[Station, ...] = ()  # left to right
+    hinged_nodes: frozenset[int] = frozenset()  # no piece runs through these
     restrained_nodes: frozenset[int] = frozenset()  # held out of plane on the user's word, node by node
     mirrors: tuple[int, ...] = ()  # each member's mirror image, if the truss is symmetric
 
@@ -112,6 +121,47 @@ class Truss:
         """At each support, the member that lies flattest, and so sits on the wall."""
         flattest = [min(self.meeting[node], key=lambda arm: round(abs(arm.y), 12)) for node in self.supported_nodes]
         return np.array([arm.member for arm in flattest])
+
+    @cached_property
+    def normals(self) -> Floats:
+        """Unit vectors square to each member, towards its upper side. A moment that sags is then positive."""
+        return np.asarray(self.directions[:, ::-1] * (-1, 1) * self.handedness[:, None])
+
+    @cached_property
+    def handedness(self) -> Floats:
+        """1 where a member's normal is a quarter turn anticlockwise from it, and -1 for one that runs leftward."""
+        return np.where(self.directions[:, 0] < -1e-9, -1.0, 1.0)
+
+    @cached_property
+    def purlin_nodes(self) -> tuple[int, ...]:
+        return tuple(one.node for one in self.purlins if one.node is not None)
+
+    def point(self, station: Station) -> Floats:
+        if station.node is not None:
+            return np.asarray(self.xy[station.node])
+        start, end = self.xy[self.ends[station.member]]
+        return np.asarray(start + (end - start) * station.share)
+
+    def name_of(self, station: Station) -> str:
+        """A node's id, or a member's with the distance from its start in metres."""
+        if station.node is not None:
+            return self.node_ids[station.node]
+        return f"{self.member_ids[station.member]}@{station.share * self.lengths[station.member] / METRE:.2f}"
+
+    def station_on(self, member: int, distance: float) -> Station:
+        """Return the place at that distance from the member's start, which may be one of its nodes."""
+        for end, at in enumerate((0.0, self.lengths[member])):
+            if abs(distance - at) <= SAME_PLACE:
+                return Station(node=int(self.ends[member, end]))
+        return Station(member=member, share=float(distance / self.lengths[member]))
+
+    def station_at(self, point: Floats, members: Ints) -> Station | None:
+        """Return the place of a point that lies on one of these members."""
+        offsets = point - self.xy[self.ends[members, 0]]
+        along = (offsets * self.directions[members]).sum(axis=1)
+        beside = np.abs((offsets * self.normals[members]).sum(axis=1))
+        is_on = (beside <= 10 * SAME_PLACE) & (along >= -SAME_PLACE) & (along <= self.lengths[members] + SAME_PLACE)
+        return self.station_on(int(members[is_on][0]), along[is_on][0]) if is_on.any() else None
 
     def far_node(self, member: int, node: int) -> int:
         return int(self.ends[member, 0] + self.ends[member, 1]) - node

@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
-from xltruss.roof.truss import Truss
+from xltruss.roof.truss import Station, Truss
 
 CENTRE = "C"  # the bottom node at mid-span
 # On a steep Fink the square struts would meet at mid-span, so their feet stop at this share of the half span.
@@ -132,6 +132,6 @@ def standard_truss(
         ends=np.array([(node_number[start], node_number[end]) for start, end in members]),
         roles=roles,
         families=roles,
-        purlin_nodes=tuple(node_number[name] for name in (*top, *(image[name] for name in top[-2::-1]))),
+        purlins=tuple(Station(node=node_number[name]) for name in (*top, *(image[name] for name in top[-2::-1]))),
         mirrors=tuple(member_number[frozenset((image[start], image[end]))] for start, end in members),
     )

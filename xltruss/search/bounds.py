@@ -1,20 +1,21 @@
-"""What can be proved about many designs at once.
+"""What can be proved about many designs at once, given a range for each of their forces.
 
-Forces in a determinate truss are linear in its weight. For a range of weights, each force is therefore known to lie in
-a range. A section that fails under the value nearest zero fails everywhere in that range, because no check eases as a
-force grows. Nothing here assumes that a larger section is safer: under uplift, weight helps.
+A section that fails under the value nearest zero fails everywhere in that range, because no check eases as a force
+grows. Nothing here assumes that a larger section is safer: under uplift, weight helps.
 """
 
+from abc import ABC, abstractmethod
 from functools import cached_property
 
 import numpy as np
 
+from xltruss.analysis.diagrams import Extremes
 from xltruss.analysis.effects import Effects
-from xltruss.design.gauges import Gauge
 from xltruss.design.model import Model
 from xltruss.design.strength import Strength
 from xltruss.limits import ROUND_OFF
-from xltruss.units import GRAVITY, Bools, Floats, Ints
+from xltruss.standards.combinations import UltimateSet
+from xltruss.units import Bools, Floats, Ints
 
 SLACK = 2 * ROUND_OFF  # nothing that passes is ruled out by round-off
 
@@ -32,80 +33,52 @@ def greatest(values: Floats, allowed: Bools) -> Floats:
     return np.asarray(np.where(allowed, values, 0).max(axis=-1))
 
 
-class Relaxation:
-    """All designs with a mass from `lightest` to `heaviest`, whose groups take `allowed` [group, row, option] heights.
+def nearest_zero(middle: Floats, spread: Floats) -> Floats:
+    return np.asarray(np.copysign(np.maximum(np.abs(middle) - spread, 0), middle))
 
-    Each row is a thickness and a kit.
-    """
 
-    def __init__(
-        self, model: Model, thickness: Floats, heights: Floats, kits: Ints | None, allowed: Bools,
-        lightest: float, heaviest: float,
-    ) -> None:  # fmt: skip
-        self.model, self.loaded, self.kits, self._given = model, model.loaded, kits, allowed
-        self._statics, members = model.loaded.statics, len(model.loaded.group_of)
-        self._thickness = np.broadcast_to(thickness[:, None], (members, len(thickness), 1))
-        self._heights = np.broadcast_to(heights, (members, *heights.shape))
-        # A piece is cut back least where its neighbours are as shallow as they may be.
-        self._least_heights = self._heights
-        if model.joints:
-            self._least_heights = np.minimum(least(heights, allowed), heights.max())[self.loaded.group_of][..., None]
-        if self._statics.is_superposed:
-            low, high = self._weight_range(lightest, heaviest)
-            self._weight_middle = self._statics.weight_effects @ (low + high) / 2
-            self._weight_spread = np.abs(self._statics.weight_effects) @ (high - low) / 2
+class Relaxation(ABC):
+    """All designs whose groups take `allowed` [group, row, option] heights. Each row is a thickness and a kit."""
 
-    def _weight_range(self, lightest: float, heaviest: float) -> tuple[Floats, Floats]:
-        """Return the least and the greatest of each amount that self-weight depends on."""
-        loaded = self.loaded
-        if loaded.roof:
-            return np.array([lightest * GRAVITY]), np.array([heaviest * GRAVITY])
-        each = self.model.density * GRAVITY * loaded.truss.lengths[:, None, None] * self._thickness * self._heights
-        low = least(each, self._given[loaded.group_of]).min(axis=1)
-        high = greatest(each, self._given[loaded.group_of]).max(axis=1)
-        return np.minimum(low, high), high
+    def __init__(self, model: Model, thickness: Floats, heights: Floats, kits: Ints | None, allowed: Bools) -> None:
+        self.model, self.loaded, self.kits, self.given = model, model.loaded, kits, allowed
+        members = len(model.loaded.group_of)
+        self.thickness = np.broadcast_to(thickness[:, None], (members, len(thickness), 1))
+        self.heights = np.broadcast_to(heights, (members, *heights.shape))
+        # Of each member, as [member, row].
+        self.least_heights = np.minimum(least(heights, allowed), heights.max())[self.loaded.group_of]
+        self.greatest_heights = np.maximum(greatest(heights, allowed)[self.loaded.group_of], self.least_heights)
 
-    def _range(self, factors: Floats) -> tuple[Effects, Effects]:
-        """Return the middle and the half-width of each effect's range, as [combination, subject]."""
-        on_weight, named = factors[:, :1], self._statics.unit_effects
-        middle = factors @ self.model.response.fixed_effects + on_weight * self._weight_middle
-        return named.like(middle), named.like(np.abs(on_weight) * self._weight_spread)
+    @property
+    @abstractmethod
+    def eased(self) -> Strength:
+        """The checks under the forces nearest zero."""
 
-    def _extreme(self, factors: Floats, sense: int) -> Effects:
-        """Return the effects nearest zero (-1), or furthest from it (1)."""
-        if not self._statics.is_superposed:  # nothing is known of them, so any may be zero
-            truss = self.loaded.truss
-            no_forces, no_loads = np.zeros((len(truss.lengths), 1, 1)), np.zeros((len(truss.fixed), 1, 1))
-            return self._statics.effects(no_forces, no_loads).combined(np.zeros((len(factors), 1)))
-        middle, spread = self._range(factors)
-        size = np.maximum(np.abs(middle.values) + sense * spread.values, 0)
-        extreme = middle.like(np.copysign(size, middle.values))
-        if sense > 0:
-            extreme.axial[:] = middle.axial + spread.axial  # a joint feels only its member's tension
-        return extreme.like(extreme.values[..., None, None])
-
-    def _strength(self, sense: int) -> Strength:
-        table = self.loaded.table
-        on_timber = self._extreme(table.timber, sense)
+    def strength(
+        self, combinations: UltimateSet, on_timber: Effects, on_steel: Effects, extremes: Extremes | None = None
+    ) -> Strength:
         return Strength(
             model=self.model,
-            thickness=self._thickness,
-            height=self._heights,
+            combinations=combinations,
+            thickness=self.thickness,
+            height=self.heights,
             on_timber=on_timber,
-            on_steel=on_timber if table.full_wind is table.timber else self._extreme(table.full_wind, sense),
+            on_steel=on_steel,
             kit=self.kits,
-            neighbour_heights=self._least_heights,
+            # A piece is cut back least where its neighbours are as shallow as they may be.
+            neighbour_heights=self.least_heights[..., None],
+            extremes=extremes,
         )
 
     @cached_property
-    def _eased(self) -> Strength:
-        return self._strength(-1)
+    def heaviest_joints(self) -> Floats:
+        """For each member, a weight that the joints on it cannot exceed, as [member, row]. The least is none."""
+        joints = self.model.joints
+        if joints is None:
+            return np.zeros(self.least_heights.shape)
+        return joints.heaviest(self.loaded.truss, self.thickness[..., 0], self.greatest_heights, self.kits)
 
-    @cached_property
-    def _strained(self) -> Strength:
-        return self._strength(1)
-
-    def _by_group(self, values: Floats, members: Ints) -> Floats:
+    def by_group(self, values: Floats, members: Ints) -> Floats:
         totals = np.zeros((len(self.loaded.groups), *values.shape[1:]))
         np.add.at(totals, self.loaded.group_of[members], values)
         return totals
@@ -113,8 +86,8 @@ class Relaxation:
     @cached_property
     def allowed(self) -> Bools:
         """The given options, less those that fail even under the mildest forces."""
-        failing = np.zeros(self._heights.shape, dtype=bool)
-        for check in self._eased.checks:
+        failing = np.zeros(self.heights.shape, dtype=bool)
+        for check in self.eased.necessary_checks:
             fails = check.ratio > 1 + SLACK
             if check.subjects is self.loaded.truss.member_ids:
                 failing |= fails
@@ -122,30 +95,13 @@ class Relaxation:
                 subject, row, option = np.nonzero(np.broadcast_to(fails, (len(fails), *failing.shape[1:])))
                 failing[check.members[subject], row, option] = True
         # A product of small matrices counts each group's failing members faster than a loop would.
-        in_group = self.loaded.group_of == np.arange(len(self.loaded.groups))[:, None]
-        counts = in_group.astype(np.float32) @ failing.reshape(len(failing), -1).astype(np.float32)
-        return np.asarray(self._given & (counts.reshape(self._given.shape) == 0))
+        counts = self.loaded.in_group.astype(np.float32) @ failing.reshape(len(failing), -1).astype(np.float32)
+        return np.asarray(self.given & (counts.reshape(self.given.shape) == 0))
 
     @cached_property
     def hardware(self) -> Floats:
         """The least that each option adds to the objective in joints, as [group, row, option]."""
-        if not (self.model.by_cost and self._eased.joints and self._strained.joints and self.loaded.connections):
-            return np.zeros(self._given.shape)
-        costs = self._eased.joints.least_cost(self._strained.joints, self._statics.is_superposed)
-        return self.model.per_hardware * self._by_group(costs, self.loaded.connections.members)
-
-    def deflection(self, gauge: Gauge, combination: int, node: int, sign: float) -> Floats:
-        """Return [group, option] terms whose sum is at most one gauge's reading. For one row of a superposed truss.
-
-        By virtual work, the reading is the sum of each force × the same force under a unit load × its flexibility.
-        """
-        middle, spread = self._range(gauge.factors[[combination]] / gauge.limits[combination, node].item())
-        unit = sign * self._statics.unit_effects.values[gauge.freedoms[node]]
-        least_work = middle.like(unit * middle.values - np.abs(unit) * spread.values)
-        flexibility = self.model.response.flexibility((self._thickness * self._heights)[:, 0])
-        terms = self._by_group(least_work.axial.T * flexibility, np.arange(len(flexibility)))
-        if self._eased.joints and self._strained.joints and self.loaded.inputs.joint_slip:
-            stiffest, softest = self._eased.joints.slip_range(self._strained.joints)
-            on_joints = (least_work.along + least_work.across)[0]
-            terms[0] += np.minimum(on_joints * softest[:, 0, 0], on_joints * stiffest[:, 0, 0]).sum()
-        return terms
+        if not (self.model.by_cost and self.eased.joints and self.loaded.connections):
+            return np.zeros(self.given.shape)
+        costs = self.by_group(self.eased.joints.least_cost, self.loaded.connections.members)
+        return self.model.per_hardware * costs

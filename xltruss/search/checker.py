@@ -9,7 +9,7 @@ from xltruss.design.final import FinalDesign
 from xltruss.design.loaded_truss import LoadedTruss
 from xltruss.design.model import Model
 from xltruss.design.scheme import Scheme
-from xltruss.design.trial import Designs, Trial
+from xltruss.design.trial import Designs, judged
 from xltruss.errors import InputError, Problem, refusal, unknown_name
 from xltruss.language import Message, listing
 from xltruss.project.project import Project, locating
@@ -69,7 +69,7 @@ def check_project(project: Project) -> Result:
                 continue
             rank = (1.0, 0.0)
             if len(candidates) > 1:
-                tried = Trial(model, design.with_every_kit(model))
+                tried = judged(model, design.with_every_kit(model))
                 shortfall = np.maximum(tried.utilisation, max(1.0, model.fixed_utilisation))
                 rank = min(zip(shortfall.tolist(), tried.objective.tolist(), strict=True))
             if best is None or rank < best[0]:

@@ -9,13 +9,14 @@ from xltruss.design.designer import Designer
 from xltruss.design.final import FinalDesign
 from xltruss.design.model import Model
 from xltruss.design.scheme import Scheme
-from xltruss.design.trial import Designs, Trial
+from xltruss.design.trial import Designs, screened
 from xltruss.errors import refusal
 from xltruss.language import Message
 from xltruss.project.project import Project, locating
 from xltruss.result.records import Alternative, Pair, Result, Search
-from xltruss.search.exact import Found, Incumbent, search_exactly
+from xltruss.search.exact import search_exactly
 from xltruss.search.firefly import FireflyRun, fly
+from xltruss.search.incumbent import Found, Incumbent
 from xltruss.search.local import improve
 from xltruss.search.nearest import nearest_design
 from xltruss.search.problem import Sizing
@@ -40,7 +41,7 @@ class _Flight:
 
 def _passing(model: Model, designs: Designs) -> Found | None:
     alone = Incumbent()
-    alone.offer(Trial(model, designs))
+    alone.offer(screened(model, designs))
     return alone.best
 
 
@@ -67,10 +68,10 @@ class Optimizer:
                 raise refusal("too_many_groups", "grouping", count=len(model.loaded.groups), most=MOST_GROUPS)
             is_large = len(model.loaded.groups) > _FEW_GROUPS
             if optimizer == "firefly":
-                self.fly(model, with_local_search=is_large or not model.loaded.statics.is_superposed)
+                self.fly(model, with_local_search=is_large or not model.loaded.truss.is_determinate)
                 incumbent.unexplored = 0.0
                 continue
-            if is_large and not model.loaded.statics.is_superposed:
+            if is_large and not (model.is_superposed or model.is_enclosed):
                 self.fly(model, with_local_search=True)
             search_exactly(model, self.stock, incumbent)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from xltruss.design.model import Model
-from xltruss.design.trial import Designs, Trial, batch_size
+from xltruss.design.trial import Designs, batch_size, judged
 from xltruss.search.stock import Stock
 from xltruss.units import Floats, Ints
 
@@ -57,7 +57,7 @@ class Sizing:
         designs, size = self.designs(positions), batch_size(self.model)
         objectives, ratios = [], []
         for start in range(0, len(designs), size):
-            tried = Trial(self.model, designs[start : start + size])
+            tried = judged(self.model, designs[start : start + size])
             objectives.append(tried.objective)
             ratios.append(tried.ratios)
         return np.concatenate(objectives), np.concatenate(ratios)

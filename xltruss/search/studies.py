@@ -13,8 +13,8 @@ from xltruss.errors import refusal
 from xltruss.language import Message
 from xltruss.project.project import Project, locating
 from xltruss.result.study import FireflyRuns, Study, StudyCell, objective_of
-from xltruss.search.exact import Found
 from xltruss.search.firefly import fly
+from xltruss.search.incumbent import Found
 from xltruss.search.optimizer import Optimizer, Progress, optimize_project
 from xltruss.search.problem import Sizing
 from xltruss.search.stock import Stock

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
 
-from xltruss.formula.check import by_combination
+from xltruss.formula.check import by_combination, labelled
 from xltruss.formula.functions import Value, minimum
 from xltruss.roof.actions import Kind
 from xltruss.units import Floats
@@ -53,6 +53,42 @@ def numbered(combinations: Iterable[LoadCombination]) -> list[LoadCombination]:
     return named
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class UltimateSet:
+    """Ultimate combinations as arrays. Names and kmod repeat for each analysis; the factors serve them all."""
+
+    names: tuple[str, ...]
+    timber: Floats  # [combination, case]
+    full_wind: Floats  # the very same array, where the standard makes no difference
+    kmod: Floats  # [combination, 1, 1, 1]
+    joint_kmod: Floats
+    _repeated: dict[tuple[str, ...], "UltimateSet"] = field(default_factory=dict, init=False)
+
+    @property
+    def has_one_wind(self) -> bool:
+        return self.full_wind is self.timber
+
+    def subset(self, rows: list[int]) -> "UltimateSet":
+        timber = self.timber[rows]
+        return UltimateSet(
+            names=tuple(self.names[row] for row in rows),
+            timber=timber,
+            full_wind=timber if self.has_one_wind else self.full_wind[rows],
+            kmod=self.kmod[rows],
+            joint_kmod=self.joint_kmod[rows],
+        )
+
+    def under(self, analyses: tuple[str, ...]) -> "UltimateSet":
+        if analyses not in self._repeated:
+            self._repeated[analyses] = replace(
+                self,
+                names=tuple(labelled(name, analysis) for analysis in analyses for name in self.names),
+                kmod=np.concatenate([self.kmod] * len(analyses)),
+                joint_kmod=np.concatenate([self.joint_kmod] * len(analyses)),
+            )
+        return self._repeated[analyses]
+
+
 class CombinationTable:
     """Factors as [combination, case] matrices."""
 
@@ -63,9 +99,12 @@ class CombinationTable:
         self.all = combinations
         self.ultimate = [one for one in combinations if one.limit_state == "ULS"]
         self.service = [one for one in combinations if one.limit_state == "SLS"]
-        self.names = tuple(one.name for one in self.ultimate)
-        self.timber = matrix([one.factors for one in self.ultimate])
-        self.full_wind = matrix([one.steel_factors for one in self.ultimate]) if with_full_wind else self.timber
         self.deflection = matrix([one.factors for one in self.service])
-        self.kmod = by_combination([one.kmod for one in self.ultimate])
-        self.joint_kmod = by_combination([one.joint_kmod for one in self.ultimate])
+        timber = matrix([one.factors for one in self.ultimate])
+        self.strength = UltimateSet(
+            names=tuple(one.name for one in self.ultimate),
+            timber=timber,
+            full_wind=matrix([one.steel_factors for one in self.ultimate]) if with_full_wind else timber,
+            kmod=by_combination([one.kmod for one in self.ultimate]),
+            joint_kmod=by_combination([one.joint_kmod for one in self.ultimate]),
+        )

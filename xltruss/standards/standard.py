@@ -56,6 +56,7 @@ class Standard:
     # The truss as it is built. A standard without them takes every node as held, and designs no joint or hold-down.
     bearing_check: Callable[[Bearings], CheckArray] | None
     designs_details: bool
+    checks_bending: bool  # without it, the truss is pinned and loaded only at its nodes
     may_cut_sheets: bool  # where no layout of whole sheets fits
 
     # What it says

@@ -21,7 +21,7 @@ class Bending:
 
     members: Ints
     combinations: Ints
-    moments: Floats  # [combination, member, design, 1]
+    moments: Floats  # [combination, member, design, 1]: the greatest along the member, and never negative
     shears: Floats
 
 
@@ -29,6 +29,7 @@ class Bending:
 class Members:
     ids: tuple[str, ...]
     lengths: Floats  # [member, 1, 1]
+    lengths_in_plane: Floats  # for buckling
     lengths_out_of_plane: Floats
     is_main: Bools  # [member]
     timber: Timber
@@ -36,8 +37,9 @@ class Members:
     height: Floats
     combinations: tuple[str, ...]
     kmod: Floats  # [combination, 1, 1, 1]
-    forces: Floats  # [combination, member, design, 1]
-    least_force: Floats  # [member, design, 1], with no reduction on wind
+    greatest_force: Floats  # [combination, member, design, 1], anywhere along the member
+    least_force: Floats
+    least_force_ever: Floats  # [member, design, 1], with no reduction on wind
     bending: Bending | None
 
     @cached_property
@@ -47,15 +49,15 @@ class Members:
     @cached_property
     def tension(self) -> Floats:
         """Over kmod, so that combinations compare."""
-        return self.forces / self.kmod
+        return self.greatest_force / self.kmod
 
     @cached_property
     def compression(self) -> Floats:
-        return -self.tension
+        return -self.tension if self.least_force is self.greatest_force else -self.least_force / self.kmod
 
     @cached_property
     def is_compressed(self) -> Bools:
-        return self.least_force < -ROUND_OFF_FORCE
+        return self.least_force_ever < -ROUND_OFF_FORCE
 
     @cached_property
     def numbers(self) -> Ints:

@@ -1,23 +1,29 @@
-"""The bolted joints of a batch of designs: their checks, their cost, and the records of one."""
+"""The bolted joints of a batch of designs: their patterns, their checks and their cost."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, reduce
 from typing import Any
 
 import numpy as np
 
+from xltruss.analysis.springs import Springs
 from xltruss.formula.check import CheckArray
 from xltruss.formula.mechanics import anchor_force
-from xltruss.joints.bolted import rules
+from xltruss.joints.bolted import records, rules
+from xltruss.joints.bolted.checks import GroupChecks, worst_of
+from xltruss.joints.bolted.groups import Bolts, Groups
 from xltruss.joints.bolted.kits import Kits
-from xltruss.joints.bolted.patterns import Groups, Patterns, shortest_passing
+from xltruss.joints.bolted.outline import PlateArms, PlateOutline
+from xltruss.joints.bolted.pattern import BoltPattern
 from xltruss.joints.bolted.setbacks import Setbacks
-from xltruss.limits import PASS_LIMIT, count_needed, settled
+from xltruss.language import Message, listing
+from xltruss.limits import PASS_LIMIT, count_needed
 from xltruss.project.inputs import Inputs
-from xltruss.result.records import HoldDown, Joint
+from xltruss.result.records import HoldDown, Joint, PlatePair
 from xltruss.roof.connections import IN_SPAN
-from xltruss.units import KILONEWTON, METRE, Bools, Floats, Ints
+from xltruss.units import GRAVITY, KILONEWTON, METRE, Floats, Ints
 
 _STRAP_STEP = 5.0  # mm of width
 
@@ -26,35 +32,112 @@ _STRAP_STEP = 5.0  # mm of width
 class BoltedJoints:
     groups: Groups
     clearances: Setbacks
+    arms: PlateArms
     inputs: Inputs
     kits: Kits
     kit: Ints  # [design]
+    given: Floats | None  # an earlier `choice`
 
     @cached_property
-    def options(self) -> list[Patterns]:
-        """The patterns for each bolt size of the kit, the smallest first."""
-        return [Patterns(self.groups, diameter) for diameter in self.kits.diameters[self.kit].T[:, None, :, None]]
+    def _sizes(self) -> list[Bolts]:
+        """The bolt sizes of the kit, the smallest first."""
+        return [Bolts(self.groups, diameter) for diameter in self.kits.diameters[self.kit].T[:, None, :, None]]
 
     @cached_property
-    def patterns(self) -> Patterns:
-        return shortest_passing(self.options)
-
-    @cached_property
-    def setbacks(self) -> Floats:
+    def _setback(self) -> Floats:
         loads = self.groups.loads
         return self.clearances.of(loads.members.height, loads.neighbour_heights)
 
-    @property
-    def slip_per_newton(self) -> Floats:
-        return self.patterns.slip_per_newton
+    @cached_property
+    def _free_length(self) -> Floats:
+        """With the kit's largest bolt, so that no group's size bears on another's plates."""
+        end_distance = self._sizes[-1].end_distance
+        least_setback = self.clearances.of(self.groups.loads.neighbour_heights, self.groups.loads.neighbour_heights)
+        others = self.clearances.free_lengths(least_setback + end_distance) - least_setback
+        return np.asarray((self._setback + others) * ~self.groups.is_through)
+
+    def _shortest(self, bolts: Bolts) -> BoltPattern:
+        rows, in_row = bolts.shortest()
+        return BoltPattern(bolts=bolts, rows=rows, in_row=in_row, setback=self._setback)
+
+    @cached_property
+    def pattern(self) -> BoltPattern:
+        """Unless it is given, each group takes the diameter whose pattern passes and is shortest, or fails least."""
+        if self.given is not None:
+            diameter, rows, in_row = self.given[..., None]
+            bolts = self._sizes[0] if len(self._sizes) == 1 else Bolts(self.groups, diameter)
+            return BoltPattern(bolts=bolts, rows=rows, in_row=in_row, setback=self._setback)
+        options = [self._shortest(bolts) for bolts in self._sizes]
+        if len(options) == 1:
+            return options[0]
+        worst = [worst_of(GroupChecks(pattern=one, free_length=self._free_length).necessary) for one in options]
+        scores = [np.where(own <= PASS_LIMIT, one.reach, 1e9 * own) for one, own in zip(options, worst, strict=True)]
+        diameters = np.stack([np.broadcast_to(bolts.diameter, scores[0].shape) for bolts in self._sizes])
+        return self._shortest(Bolts(self.groups, np.take_along_axis(diameters, np.argmin(scores, axis=0)[None], 0)[0]))
+
+    @cached_property
+    def _group_checks(self) -> GroupChecks:
+        return GroupChecks(pattern=self.pattern, free_length=self._free_length)
+
+    @cached_property
+    def choice(self) -> Floats:
+        pattern = self.pattern
+        return np.stack(np.broadcast_arrays(pattern.bolts.diameter, pattern.rows, pattern.in_row))[..., 0]
+
+    def grown(self) -> "BoltedJoints":
+        """A row's resistance to a moment grows about as the square of its length."""
+        pattern, bolts, shortfall = self.pattern, self.pattern.bolts, self._group_checks.shortfall
+        rows = np.maximum(pattern.rows, bolts.shortest()[0])
+        in_row = np.maximum(pattern.in_row, bolts.timber_rules.number_in_row(bolts.needed / rows))
+        lengths = self.groups.loads.members.lengths[self.groups.layout.connections.members]
+        is_short = (shortfall > PASS_LIMIT) & (rows * in_row == pattern.count) & (pattern.reach < lengths)
+        longer = np.maximum(in_row + 1, np.floor(in_row * np.sqrt(np.minimum(shortfall, 4))))
+        choice = np.stack([self.choice[0], rows[..., 0], np.where(is_short, longer, in_row)[..., 0]])
+        return self if np.array_equal(choice, self.choice) else replace(self, given=choice)
+
+    @cached_property
+    def _outline(self) -> PlateOutline:
+        arms, half_bearing, offset = self.arms, self.inputs.bearing_length_mm / 2, self.inputs.bearing_offset_mm
+        lengths = self.pattern.plate_arm[arms.connections]
+        lengths[arms.is_bearing] = np.maximum(lengths[arms.is_bearing], offset + half_bearing)
+        lengths[arms.is_seat] = max(0.0, half_bearing - offset)
+        return PlateOutline(arms, self.groups.loads.members.height[arms.members], lengths)
+
+    @cached_property
+    def _plate_area(self) -> Floats:
+        area = np.zeros(self.pattern.count.shape)
+        np.add.at(area, self.arms.connections, self._outline.areas)
+        return area
+
+    @cached_property
+    def _plate_mass(self) -> Floats:
+        return np.asarray(rules.plate_mass(self.groups.plate, self._plate_area))
+
+    @cached_property
+    def springs(self) -> Springs:
+        pattern, bolts = self.pattern, self.pattern.bolts
+        bolt_mass = rules.bolt_mass(bolts.diameter, self.groups.thickness, self.groups.plate)
+        stiffness = bolts.timber_rules.ultimate_slip_modulus(1 / bolts.service_slip)
+        return Springs(
+            weight=((self._plate_mass + pattern.count * bolt_mass) * GRAVITY)[..., 0],
+            slip=1 / (stiffness * pattern.count)[..., 0],
+            twist=1 / (stiffness * np.maximum(pattern.polar_moment, 1.0))[..., 0],
+            lever=pattern.centre[..., 0],
+            offset=pattern.offset[..., 0],
+        )
 
     @property
-    def mass(self) -> Floats:
-        return self.patterns.plate_mass(self.setbacks)
+    def slip_per_newton(self) -> Floats:
+        return self.pattern.bolts.slip_per_newton
+
+    @cached_property
+    def necessary_checks(self) -> list[CheckArray]:
+        return [self._seat(), *self._group_checks.necessary, self._room_for_bolts(), *self._splices_in_span()]
 
     @cached_property
     def checks(self) -> list[CheckArray]:
-        return [self._seat(), *self.patterns.checks, self._room_for_bolts(), *self._splices_in_span()]
+        of_members = [self._room_for_bolts(), self._room_for_plates(), *self._splices_in_span()]
+        return [self._seat(), *self._group_checks.all, *of_members]
 
     def _seat(self) -> CheckArray:
         groups, truss = self.groups, self.groups.layout.truss
@@ -71,19 +154,27 @@ class BoltedJoints:
 
     def _room_for_bolts(self) -> CheckArray:
         connections, members = self.groups.layout.connections, self.groups.loads.members
-        reach = self.patterns.reach(self.setbacks)
+        reach = self.pattern.reach
         used = np.zeros((len(members.ids), *reach.shape[1:]))
         np.add.at(used, connections.members, reach)
         np.add.at(used, connections.second_members[connections.through], reach[connections.through])
         return members.size_check(rules.JOINT_LENGTH, used, members.lengths)
 
+    def _room_for_plates(self) -> CheckArray:
+        members, along_members = self.groups.loads.members, ~self.arms.is_seat
+        used = np.zeros((len(members.ids), *self.pattern.count.shape[1:]))
+        np.add.at(used, self.arms.members[along_members], self._outline.lengths[along_members])
+        return members.size_check(rules.PLATE_ROOM, used, members.lengths)
+
     def _splices_in_span(self) -> list[CheckArray]:
-        members, stock_length = self.groups.loads.members, self.inputs.stock_length_m * METRE
-        if not (self.groups.layout.connections.nodes == IN_SPAN).any():
+        layout, members, stock_length = (
+            self.groups.layout,
+            self.groups.loads.members,
+            self.inputs.stock_length_m * METRE,
+        )
+        if not (layout.connections.nodes == IN_SPAN).any():
             return []
-        must_be_whole = members.is_compressed.copy()
-        if members.bending is not None:
-            must_be_whole[members.bending.members] = True
+        must_be_whole = members.is_compressed | layout.loaded_between[:, None, None]
         too_long = members.lengths * (members.lengths > stock_length * PASS_LIMIT)
         return [members.size_check(rules.STOCK_LENGTH, too_long * must_be_whole, stock_length)]
 
@@ -95,85 +186,57 @@ class BoltedJoints:
     @cached_property
     def _anchor_bolts(self) -> Floats:
         """The bolts, of the kit's smallest size, that tie each support's plates to its strap."""
-        smallest = self.options[0]
+        smallest = self._sizes[0]
         needed = self._anchor_force / np.minimum(smallest.in_shear, smallest.in_bearing)
         return np.asarray(np.maximum(count_needed(needed), smallest.timber_rules.LEAST_BOLTS))
 
     @cached_property
     def _anchor_cost(self) -> Floats:
-        return np.asarray((self._anchor_bolts * self.kits.bolt_price(self.options[0].diameter)).sum(axis=0))
+        return np.asarray((self._anchor_bolts * self.kits.bolt_price(self._sizes[0].diameter)).sum(axis=0))
 
-    def _connection_cost(self, patterns: Patterns, count: Floats) -> Floats:
-        plates = patterns.plate_mass(self.setbacks) * self.kits.plate_prices[self.kit][:, None]
-        return count * self.kits.bolt_price(patterns.diameter) + plates
+    def _price(self, count: Floats, diameter: Floats, plate_mass: Floats) -> Floats:
+        return count * self.kits.bolt_price(diameter) + plate_mass * self.kits.plate_prices[self.kit][:, None]
 
     @cached_property
     def cost(self) -> Floats:
-        connections = self._connection_cost(self.patterns, self.patterns.count).sum(axis=0)
+        connections = self._price(self.pattern.count, self.pattern.bolts.diameter, self._plate_mass).sum(axis=0)
         return np.asarray((connections + self._anchor_cost)[:, 0])
 
-    def least_cost(self, strained: Any, are_forces_bounded: bool) -> Floats:
-        """A pattern's count can fall as it lengthens, so it is known only if both ends of the range agree."""
-        costs = []
-        for low, high in zip(self.options, strained.options, strict=True):
-            is_settled = (low.rows == high.rows) & (low.in_row == high.in_row) & are_forces_bounded
-            costs.append(self._connection_cost(low, np.where(is_settled, low.count, low.least_bolts)))
+    @cached_property
+    def least_cost(self) -> Floats:
+        """Beyond its set-back, a piece's plates overlap no other's."""
+        costs, is_through = [], self.groups.is_through
+        for pattern in map(self._shortest, self._sizes):
+            own_length = np.where(is_through, 2 * pattern.plate_arm, pattern.plate_arm - self._setback)
+            mass = rules.plate_mass(self.groups.plate, own_length * self.groups.height)
+            count = np.maximum(count_needed(pattern.bolts.needed), pattern.in_row)
+            costs.append(self._price(count, pattern.bolts.diameter, mass))
         least = np.array(reduce(np.minimum, costs))
         least[0] += self._anchor_cost
         return least
 
     def slip_range(self, strained: Any) -> tuple[Floats, Floats]:
-        stiffest = reduce(np.minimum, (one.slip_per_newton for one in strained.options))
-        softest = reduce(np.maximum, (one.slip_per_newton for one in self.options))
+        stiffest = reduce(np.minimum, (one.slip_per_newton for one in strained._sizes))
+        softest = reduce(np.maximum, (one.slip_per_newton for one in self._sizes))
         return stiffest, softest
 
+    def warnings(self) -> Iterator[Message]:
+        yield Message("warning.seat", length=self.inputs.bearing_length_mm)
+        groups, steel = self.groups, self.groups.clauses.steel
+        shear = next(check for check in self.checks if check.criterion is steel.BOLT_SHEAR)
+        factor = steel.long_grip_factor(groups.thickness + rules.PLATES * groups.plate, self.pattern.bolts.diameter)
+        if len(short := np.flatnonzero(shear.ratio * factor > 1)):
+            yield Message("warning.long_grip", joints=listing([shear.subjects[number] for number in short]))
+
     def records(self) -> tuple[Joint, ...]:
-        patterns, groups, layout = self.patterns, self.groups, self.groups.layout
-        row_spacing = rules.row_spacing(groups.height, patterns.edge, patterns.other_edge, patterns.rows)
-        shift = (patterns.edge - patterns.other_edge) / 2
-        # The bolts press against the force that the timber hands them, so the group gives way along that force.
-        sense = 1.0 * layout.pushed_forward - layout.pushed_back
-        offsets = (shift[:, 0] * sense[:, None] * layout.connections.normals + 0.0).tolist()
+        return records.joints(self._group_checks, self._plate_area)
 
-        def listed(values: Floats | Bools) -> list[Any]:
-            return list(np.broadcast_to(values, patterns.count.shape)[:, 0, 0].tolist())
-
-        columns = {
-            "bolts": listed(patterns.count.astype(int)),
-            "rows": listed(patterns.rows.astype(int)),
-            "bolts_per_row": listed(patterns.in_row.astype(int)),
-            "diameter_mm": listed(patterns.diameter),
-            "plate_mm": listed(groups.plate),
-            "utilisation": listed(settled(patterns.utilisation)),
-            "pitch_mm": listed(patterns.pitch),
-            "row_spacing_mm": listed(row_spacing),
-            "end_distance_mm": listed(patterns.timber_rules.end_distance(patterns.diameter)),
-            "edge_distance_mm": listed((groups.height - (patterns.rows - 1) * row_spacing) / 2 + shift),
-            "setback_mm": listed(self.setbacks),
-            "across_grain": listed(groups.is_crossed),
-            "loaded_edges": listed(groups.is_crossed.astype(int) + groups.is_crossed_both_ways),
-            "plate_length_mm": listed(patterns.plate_length(self.setbacks)),
-            "plate_mass_kg": listed(self.mass),
-        }
-        ids, bolts = layout.truss.member_ids, patterns.bolts_in_timber.records(negligible=-1)
-        return tuple(
-            Joint(
-                id=connection.id,
-                node=connection.name,
-                member=ids[connection.arms[0].member],
-                members=tuple(ids[arm.member] for arm in connection.arms),
-                demand_kN=bolts[index].demand,
-                capacity_kN=bolts[index].capacity,
-                combination=bolts[index].combination,
-                offset_mm=(offsets[index][0], offsets[index][1]),
-                **{name: values[index] for name, values in columns.items()},
-            )
-            for index, connection in enumerate(layout.connections.each)
-        )
+    def plates(self) -> tuple[PlatePair, ...]:
+        return records.plates(self.groups, self._outline)
 
     def anchored(self, support: int, hold_down: HoldDown) -> HoldDown:
         """The strap lies between the side plates, and is as thick as both together."""
-        smallest, steel, grade = self.options[0], self.groups.clauses.steel, self.groups.plate_steel
+        smallest, steel, grade = self._sizes[0], self.groups.clauses.steel, self.groups.plate_steel
         diameter, thickness = smallest.diameter.item(), rules.PLATES * self.groups.plate.item()
         per_thickness = self._anchor_force[support].item() / thickness
         widths = (

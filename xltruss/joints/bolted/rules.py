@@ -1,5 +1,7 @@
 """The geometry of a bolt group and its plates, and the rules that are xltruss's own."""
 
+from math import pi
+
 from xltruss.formula.check import Criterion
 from xltruss.formula.clause import own_rule
 from xltruss.formula.functions import Value, maximum, minimum, where
@@ -48,9 +50,42 @@ def plate_length(last: Value, diameter: Value, is_through: Value) -> Value:
     return where(is_through, 2 * arm, arm)
 
 
-def plate_mass(plate: Value, width: Value, length: Value) -> Value:
-    """Both plates' arms along one piece."""
-    return PLATES * plate * width * length * STEEL_DENSITY / CUBIC_METRE
+def plate_mass(plate: Value, area: Value) -> Value:
+    """Of both plates."""
+    return PLATES * plate * area * STEEL_DENSITY / CUBIC_METRE
+
+
+def bolt_mass(diameter: Value, thickness: Value, plate: Value) -> Value:
+    """Its head, nut and washers are taken as four more diameters of shank."""
+    length = thickness + PLATES * plate + 4 * diameter
+    return diameter**2 * pi / 4 * length * STEEL_DENSITY / CUBIC_METRE
+
+
+def polar_moment(rows: Value, in_row: Value, pitch: Value, spacing: Value) -> Value:
+    """Σ r² of the bolts, about the group's centre."""
+    return rows * in_row * ((in_row**2 - 1) * pitch**2 + (rows**2 - 1) * spacing**2) / 12
+
+
+def corner_share(count: Value, spacing: Value, polar: Value) -> Value:
+    """The force on a corner bolt for each unit of moment, square to a line of `count` bolts."""
+    return (count - 1) * spacing / 2 / maximum(polar, _SLIVER)
+
+
+def splitting_force(across: Value, moment: Value, rows: Value, in_row: Value, pitch: Value, polar: Value) -> Value:
+    """The force across the grain: that of the whole group, or that of the half which the moment adds to."""
+    levers_of_half = where(in_row > 1, rows * pitch * in_row**2 / 8, 0)
+    return maximum(abs(across), abs(across) / 2 + abs(moment) * levers_of_half / maximum(polar, _SLIVER))
+
+
+def net_modulus(thickness: Value, height: Value, rows: Value, spacing: Value, offset: Value, hole: Value) -> Value:
+    """W of a section, less a hole for each row."""
+    holes = rows * hole * (hole**2 / 12 + offset**2 + (rows**2 - 1) * spacing**2 / 12)
+    return thickness * maximum(height**3 / 12 - holes, _SLIVER) / (height / 2 + abs(offset))
+
+
+def block_areas(plate: Value, run: Value, in_row: Value, hole: Value) -> tuple[Value, Value]:
+    """The gross and net areas of one shear plane, from the plate's end along a row of bolts."""
+    return plate * run, plate * (run - (in_row - 0.5) * hole)
 
 
 def seat_resistance(length: Value, plate: Value, yield_strength: Value) -> Value:
@@ -78,4 +113,23 @@ PLATE_SEAT = Criterion(
     unit="kN",
     rule="R ≤ 2 La t fy / 1.10, on the plates' lower edges",
     formula=seat_resistance,
+)
+EDGE_FORCE = Criterion(
+    name="edge_force",
+    clause=own_rule(),
+    unit="kN",
+    rule="a bolt nearer than 4d to an edge presses on it no harder than it could at the steepest angle allowed there",
+)
+PLATE_BENDING = Criterion(
+    name="plate_bending",
+    clause=own_rule(),
+    unit="",
+    rule="the plates' share used by the axial force, plus M / (Wn fy / 1.10) ≤ 1",
+    formula=net_modulus,
+)
+PLATE_ROOM = Criterion(
+    name="plate_room",
+    clause=own_rule(),
+    unit="mm",
+    rule="the plates at the two ends of a member do not overlap",
 )

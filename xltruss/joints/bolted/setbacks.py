@@ -17,11 +17,30 @@ class Setbacks:
     neighbours: Ints  # [connection, neighbour]; short rows are filled with factors of zero
     neighbour_factors: Floats
     own_factors: Floats
+    # [connection, other]: the connections beyond the node, where no piece runs through it; filled with -1
+    opposite: Ints
 
     def of(self, heights: Floats, neighbour_heights: Floats) -> Floats:
         from_neighbour = self.neighbour_factors[..., None, None] * neighbour_heights[self.neighbours]
         from_own = self.own_factors[..., None, None] * heights[self.members, None]
         return np.asarray((from_neighbour + from_own).max(axis=1))
+
+    def free_lengths(self, first_bolts: Floats) -> Floats:
+        """A plate is held by its piece's first bolt, and at the node or else by the first bolt beyond it."""
+        beyond = first_bolts[self.opposite] * (self.opposite >= 0)[..., None, None]
+        return np.asarray(first_bolts + beyond.max(axis=1))
+
+
+def _opposite(connections: Connections) -> Ints:
+    at_joint: dict[tuple[int, str], list[int]] = {}
+    for number, one in enumerate(connections.each):
+        at_joint.setdefault((one.node, one.name), []).append(number)
+    found = np.full((len(connections.each), max(map(len, at_joint.values()))), -1)
+    for numbers in at_joint.values():
+        if not connections.through[numbers].any():
+            axes = connections.axes[numbers]
+            found[numbers, : len(numbers)] = np.where(axes @ axes.T < -1e-9, numbers, -1)
+    return found
 
 
 def _factors(arm: Arm, other: Arm) -> tuple[float, float]:
@@ -43,4 +62,5 @@ def setbacks_of(connections: Connections) -> Setbacks:
         neighbours=neighbours,
         neighbour_factors=factors[..., 0],
         own_factors=factors[..., 1],
+        opposite=_opposite(connections),
     )

@@ -7,16 +7,17 @@ import numpy as np
 
 from xltruss.formula.check import single_check
 from xltruss.joints.bolted.design import BoltedJoints
+from xltruss.joints.bolted.groups import Groups
 from xltruss.joints.bolted.kits import kits_of
-from xltruss.joints.bolted.patterns import Groups
-from xltruss.joints.bolted.rules import ONE_THICKNESS
+from xltruss.joints.bolted.outline import PlateArms, plate_arms
+from xltruss.joints.bolted.rules import ONE_THICKNESS, bolt_mass, plate_mass
 from xltruss.joints.bolted.setbacks import Setbacks, setbacks_of
 from xltruss.joints.system import JointLayout, JointLoads
-from xltruss.language import Message
 from xltruss.project.project import Project, steel
 from xltruss.result.records import WHOLE_TRUSS, Check
+from xltruss.roof.truss import Truss
 from xltruss.standards.standard import Standard
-from xltruss.units import Ints
+from xltruss.units import GRAVITY, Floats, Ints
 
 
 class BoltedPlates:
@@ -24,7 +25,7 @@ class BoltedPlates:
         self._inputs, self._clauses, self._kits = project.inputs, standard.clauses, kits_of(project)
         self._bolt_steel = steel(project, project.inputs.bolt_steel)
         self._plate_steel = steel(project, project.inputs.plate_steel)
-        self._setbacks: WeakKeyDictionary[JointLayout, Setbacks] = WeakKeyDictionary()
+        self._geometry: WeakKeyDictionary[JointLayout, tuple[Setbacks, PlateArms]] = WeakKeyDictionary()
 
     @property
     def kit_count(self) -> int:
@@ -34,9 +35,10 @@ class BoltedPlates:
         prices = {"bolts": self._kits.bolt_prices, "plates": self._kits.plate_prices}
         return [table for table, values in prices.items() if np.isnan(values).any()]
 
-    def design(self, layout: JointLayout, loads: JointLoads, kit: Ints) -> BoltedJoints:
-        if layout not in self._setbacks:
-            self._setbacks[layout] = setbacks_of(layout.connections)
+    def design(self, layout: JointLayout, loads: JointLoads, kit: Ints, choice: Floats | None) -> BoltedJoints:
+        if layout not in self._geometry:
+            self._geometry[layout] = setbacks_of(layout.connections), plate_arms(layout.truss, layout.connections)
+        clearances, arms = self._geometry[layout]
         groups = Groups(
             layout=layout,
             loads=loads,
@@ -46,12 +48,20 @@ class BoltedPlates:
             plate=self._kits.plates[kit][None, :, None],
         )
         return BoltedJoints(
-            groups=groups, clearances=self._setbacks[layout], inputs=self._inputs, kits=self._kits, kit=kit
+            groups=groups, clearances=clearances, arms=arms, inputs=self._inputs, kits=self._kits, kit=kit, given=choice
         )
+
+    def heaviest(self, truss: Truss, thickness: Floats, heights: Floats, kits: Ints | None) -> Floats:
+        """At most, plates cover a member from end to end, with bolts at their closest spacings throughout."""
+        rules, lengths, deepest = self._clauses.fasteners, truss.lengths[:, None], heights.max(axis=0)
+        plate = self._kits.plates.max() if kits is None else self._kits.plates[kits]
+        diameters = self._kits.priced_diameters[:, None, None]
+        bolts_per_area = bolt_mass(diameters, thickness, plate) / (rules.pitch(diameters) * rules.gauge(diameters))
+        # Beside its own width, an arm may have a taper and a chamfer towards a wider one, and a seat.
+        area = heights * lengths + (deepest - heights) * lengths / 2 + deepest**2 / 2
+        np.add.at(area, truss.bearing_members, deepest * self._inputs.bearing_length_mm / 2)
+        return np.asarray((plate_mass(plate, area) + area * bolts_per_area.max(axis=0)) * GRAVITY)
 
     def section_checks(self, thicknesses: list[float]) -> Iterator[Check]:
         if min(thicknesses) < max(thicknesses):
             yield single_check(ONE_THICKNESS, WHOLE_TRUSS, max(thicknesses), min(thicknesses))
-
-    def warnings(self) -> Iterator[Message]:
-        yield Message("warning.seat", length=self._inputs.bearing_length_mm)

@@ -115,7 +115,7 @@ class MemberChapter:
         is_strut = row.number("Nmin", "kN", 2, force, means) < COMPRESSED_KN
         slender = greatest(bar["λx"], bar["λy"]) / rules.SLENDERNESS_LIMIT
         book.rate(row, subject, criteria["slenderness"], "ηλ", when(is_strut, slender, 0))
-        tie = rules.tie_sides(bar["Lx"], b, h) / rules.TIE_LENGTH_LIMIT
+        tie = rules.tie_sides(bar["Lx"], bar["Ly"], b, h) / rules.TIE_LENGTH_LIMIT
         book.rate(row, subject, criteria["tie_length"], "ηLt", when(is_strut, 0, tie))
         if self._has_least_sizes:
             strut = rules.strut_sides(bar["Lx"], bar["Ly"], b, h) / rules.STRUT_LENGTH_LIMIT

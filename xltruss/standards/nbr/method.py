@@ -22,7 +22,7 @@ from xltruss.standards.nbr.nbr7190_2022 import (
 from xltruss.standards.standard import Clauses, Standard
 from xltruss.units import PASCAL
 
-NEVER_CHECKED = ("walls", "bracing_members", "fixings", "secondary_moments", "fire", "erection")
+NEVER_CHECKED = ("walls", "bracing_members", "fixings", "fire", "erection")
 
 
 def _actions(loader: Loader, wind: Wind) -> list[Action]:
@@ -98,6 +98,7 @@ BRAZILIAN = Standard(
     purlin_advisories=(),
     bearing_check=member_checks.bearing,
     designs_details=True,
+    checks_bending=True,
     may_cut_sheets=True,
     refusals=_refusals,
     warnings=_warnings,

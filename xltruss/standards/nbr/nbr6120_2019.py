@@ -2,7 +2,7 @@
 
 import math
 
-from xltruss.formula.clause import Document
+from xltruss.formula.clause import ONE_SOURCE, Document
 from xltruss.project.inputs import Inputs
 from xltruss.roof.surface import Roof
 
@@ -11,7 +11,7 @@ NBR_6120 = Document(name="NBR 6120", title="ABNT NBR 6120:2019")
 PONDING_SLOPE_DEG = 2.86  # 5 % (6.4)
 
 
-@NBR_6120.cites("6.4")
+@NBR_6120.cites("6.4", ONE_SOURCE)
 def live_pressure(inputs: Inputs, roof: Roof | None) -> float:
     """The live load in Pa of plan: 500 α, with α = 2 − 0.5 i kept within 0.5 and 1, and i the least slope in %."""
     if roof is None:

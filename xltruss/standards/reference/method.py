@@ -34,6 +34,7 @@ PUBLISHED = replace(
     purlin_advisories=(purlin_checks.deflection,),
     bearing_check=None,
     designs_details=False,
+    checks_bending=False,
     may_cut_sheets=False,
     refusals=_refusals,
     warnings=_warnings,
@@ -41,6 +42,7 @@ PUBLISHED = replace(
     unused_inputs=(
         *("top_restraints", "bottom_restraints", "webs_are_main", "maintenance_load_kN", "internal_pressure"),
         *("ce_leeward", "ce_along_min", "ce_local", "net_limit_ratio", "precamber_share", "brittle_finishes"),
+        "web_restraints",
     ),
     not_checked=("real_wind", "code_checks", *NEVER_CHECKED),
 )

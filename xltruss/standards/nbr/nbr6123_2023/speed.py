@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from xltruss.formula.clause import CROSS_CHECKED
 from xltruss.formula.functions import Value
 from xltruss.project.inputs import Inputs
 from xltruss.result.wind import WindSpeed
@@ -21,7 +22,7 @@ _GUST_FACTORS = (1.00, 0.98, 0.95)  # Table 2
 _S3 = {"essential": 1.11, "crowded": 1.06, "ordinary": 1.00, "unoccupied": 0.95, "temporary": 0.83}  # Table 4
 
 
-@NBR_6123.cites("5.2")
+@NBR_6123.cites("5.2", CROSS_CHECKED)
 def topographic_factor(topography: str, hill_slope_deg: float, hill_height_m: float, height_m: float) -> float:
     """Return S1 (5.2). On a hill it is the value at the crest."""
     if topography != "hill":
@@ -42,23 +43,23 @@ def size_class(largest_dimension_m: float) -> str:
 
 
 def floored_height(height_m: float, category: str) -> float:
-    """S2 is constant below 5 m, or 10 m in category V (Table 3)."""
+    """S2 is constant below 5 m, or 10 m in category V."""
     return max(height_m, 10.0 if category == "V" else 5.0)
 
 
-@NBR_6123.cites("5.3")
+@NBR_6123.cites("5.3", CROSS_CHECKED)
 def roughness_factor(b: Value, gust_factor: Value, height_m: Value, p: Value) -> Value:
     """S2 = b Fr (z / 10)^p"""
     return b * gust_factor * (height_m / 10) ** p
 
 
-@NBR_6123.cites("4.2")
+@NBR_6123.cites("4.2", CROSS_CHECKED)
 def characteristic_speed(basic_speed: Value, s1: Value, s2: Value, s3: Value) -> Value:
     """Vk = V0 S1 S2 S3"""
     return basic_speed * s1 * s2 * s3
 
 
-@NBR_6123.cites("4.2")
+@NBR_6123.cites("4.2", CROSS_CHECKED)
 def dynamic_pressure(speed: Value) -> Value:
     """q = 0.613 Vk², in Pa."""
     return 0.613 * speed**2

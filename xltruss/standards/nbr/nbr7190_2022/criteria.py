@@ -2,7 +2,7 @@
 
 from xltruss.formula import mechanics
 from xltruss.formula.check import Criterion
-from xltruss.formula.clause import Formula, clause_of
+from xltruss.formula.clause import CROSS_CHECKED, ONE_SOURCE, Formula, clause_of
 from xltruss.standards.combinations import deflection_limit
 from xltruss.standards.nbr.nbr7190_2022 import NBR_7190, material, members
 
@@ -12,11 +12,16 @@ def _of_formula(name: str, unit: str, rule: str, formula: Formula) -> Criterion:
 
 
 def _of_clause(name: str, number: str, unit: str, rule: str, formula: Formula | None = None) -> Criterion:
-    return Criterion(name=name, clause=NBR_7190.clause(number), unit=unit, rule=rule, formula=formula)
+    return Criterion(name=name, clause=NBR_7190.clause(number, CROSS_CHECKED), unit=unit, rule=rule, formula=formula)
 
 
-def _deflection(name: str, rule: str) -> Criterion:
-    return _of_clause(name, "8.2", "mm", rule, deflection_limit)
+def _least(name: str, unit: str, rule: str) -> Criterion:
+    """The sizes are cross-checked, but only one source says which bars count as main members."""
+    return Criterion(name=name, clause=NBR_7190.clause("9.2.1", ONE_SOURCE), unit=unit, rule=rule)
+
+
+def _deflection(name: str, rule: str, number: str = "Table 21") -> Criterion:
+    return _of_clause(name, number, "mm", rule, deflection_limit)
 
 
 TENSION = _of_clause("tension", "6.3.2", "MPa", "N / A ≤ ft0,d", material.design_strength)
@@ -25,8 +30,8 @@ BUCKLING = _of_formula("buckling", "MPa", "N / A ≤ kc fc0,d, about the more sl
 SLENDERNESS = _of_clause("slenderness", "6.5.3", "", "λ ≤ 140, if ever compressed", mechanics.slenderness)
 STRUT_LENGTH = _of_formula("strut_length", "", "L0 ≤ 40 sides, if ever compressed", members.strut_sides)
 TIE_LENGTH = _of_formula("tie_length", "", "L ≤ 50 × the smaller side, if never compressed", members.tie_sides)
-LEAST_AREA = _of_clause("least_area", "9.2.1", "mm²", "A ≥ 50 cm² for a chord, or 18 cm² for a web or purlin")
-LEAST_SIDE = _of_clause("least_side", "9.2.1", "mm", "each side ≥ 50 mm for a chord, or 25 mm for a web or purlin")
+LEAST_AREA = _least("least_area", "mm²", "A ≥ 50 cm² for a chord, or 18 cm² for a web or purlin")
+LEAST_SIDE = _least("least_side", "mm", "each side ≥ 50 mm for a chord, or 25 mm for a web or purlin")
 
 TENSION_BENDING = _of_formula("tension_bending", "", "n + m ≤ 1", members.tension_with_bending)
 COMPRESSION_BENDING = _of_formula("compression_bending", "", "n² + m ≤ 1", members.compression_with_bending)
@@ -36,15 +41,17 @@ BUCKLING_BENDING = _of_formula(
 OBLIQUE_BENDING = _of_formula("oblique_bending", "MPa", "σx + 0.7 σy and 0.7 σx + σy ≤ fm,d", members.oblique_bending)
 SHEAR = _of_formula("shear", "MPa", "1.5 V / A ≤ fv0,d", members.shear_stress)
 LATERAL_STABILITY = _of_formula("lateral_stability", "MPa", "σM ≤ E0,ef / (βM L1 / b)", members.tipping_stress)
-BEARING = _of_clause("bearing", "6.2.4", "MPa", "R / (b La) ≤ fc90,d, with αn = 1", material.timber)
+BEARING = _of_clause("bearing", "6.2.4", "MPa", "R / (b La) ≤ fc90,d, with αn = 1", material.design_strength)
 
 PURLIN_DEFLECTION = _deflection("deflection", "the purlin's δ about both axes ≤ the limit of its combination")
 TRUSS_DEFLECTIONS = (
     _deflection("deflection_instant", "δ ≤ L / instant_limit_ratio"),
     _deflection("deflection_final", "δ with creep ≤ L / final_limit_ratio"),
     _deflection("deflection_net", "δ with creep, less the precamber ≤ L / net_limit_ratio"),
-    _deflection("deflection_variable", "δ from variable loads ≤ L / 500 and 15 mm, under brittle finishes"),
+    _deflection("deflection_variable", "δ from variable loads ≤ L / 500 and 15 mm, under brittle finishes", "8.2"),
     _deflection("deflection_cantilever", "each of those limits, on twice the cantilever's length"),
+    _deflection("deflection_between", "each of those limits, at the points of a chord between its nodes"),
+    _deflection("sag", "each of those limits, on a chord's own sag and length between the nodes that hold it"),
 )
 
 ALL = {

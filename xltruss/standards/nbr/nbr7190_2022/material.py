@@ -2,6 +2,7 @@
 
 import math
 
+from xltruss.formula.clause import CROSS_CHECKED
 from xltruss.formula.functions import Value, minimum
 from xltruss.project.inputs import Inputs
 from xltruss.project.tables import StrengthClass
@@ -14,13 +15,13 @@ CREEP = {1: 0.6, 2: 0.8, 3: 0.8, 4: 2.0}  # Table 20
 BRITTLE_LIMIT_RATIO, BRITTLE_LIMIT_MM = 500.0, 15.0  # 8.2
 
 
-@NBR_7190.cites("Tables 4, 5")
+@NBR_7190.cites("Tables 4, 5", CROSS_CHECKED)
 def modification_factor(kmod1: Value, kmod2: Value) -> Value:
     """kmod = kmod1 kmod2"""
     return kmod1 * kmod2
 
 
-@NBR_7190.cites("7.1.2")
+@NBR_7190.cites("7.1.2", CROSS_CHECKED)
 def joint_modification_factor(kmod1: Value, kmod2: Value) -> Value:
     """kmod for steel fasteners, whose kmod1 is at most 1."""
     return minimum(kmod1, 1) * kmod2
@@ -40,12 +41,13 @@ def design_strength(characteristic: Value, gamma: Value, kmod: Value = 1.0) -> V
     return kmod * characteristic / gamma
 
 
-@NBR_7190.cites("Table 20")
+@NBR_7190.cites("Table 20", CROSS_CHECKED)
 def creep_factor(inputs: Inputs) -> float:
+    """φ of the moisture class, unless it is typed."""
     return CREEP[inputs.moisture_class] if inputs.creep_factor is None else inputs.creep_factor
 
 
-@NBR_7190.cites("Table 2")
+@NBR_7190.cites("Table 2", CROSS_CHECKED)
 def timber(row: StrengthClass, inputs: Inputs) -> Timber:
     """Fill a class's empty cells by the rules of Table 2. Across the grain it has at most 0.25 fc0 (6.2.4)."""
     return Timber(

@@ -17,11 +17,11 @@ def axial_strength_and_slenderness(members: Members) -> Iterator[CheckArray]:
     wood = members.timber
     ft0d = design_strength(wood.ft0k_MPa, wood.gamma_w)
     fc0d = design_strength(wood.fc0k_MPa, wood.gamma_w)
-    in_plane = slenderness(members.lengths, members.height)
+    in_plane = slenderness(members.lengths_in_plane, members.height)
     out_of_plane = slenderness(members.lengths_out_of_plane, members.thickness)
     greatest = np.maximum(in_plane, out_of_plane)
     kc = formulas.kc(greatest, wood.fc0k_MPa, wood.e005_MPa)
-    tie_sides = formulas.tie_sides(members.lengths, members.thickness, members.height)
+    tie_sides = formulas.tie_sides(members.lengths, members.lengths_out_of_plane, members.thickness, members.height)
 
     yield members.axial_check(criteria.TENSION, members.tension, ft0d)
     yield members.axial_check(criteria.COMPRESSION, members.compression, fc0d)
@@ -31,7 +31,9 @@ def axial_strength_and_slenderness(members: Members) -> Iterator[CheckArray]:
 
 
 def least_sizes(members: Members) -> Iterator[CheckArray]:
-    sides = formulas.strut_sides(members.lengths, members.lengths_out_of_plane, members.thickness, members.height)
+    sides = formulas.strut_sides(
+        members.lengths_in_plane, members.lengths_out_of_plane, members.thickness, members.height
+    )
     least = np.where(members.is_main[:, None], formulas.LEAST_MAIN, formulas.LEAST_SECONDARY)
     least_area, least_side = least.T[:, :, None, None]
 
@@ -41,7 +43,7 @@ def least_sizes(members: Members) -> Iterator[CheckArray]:
 
 
 def bending_with_axial_force(members: Members) -> Iterator[CheckArray]:
-    """Members bend in the plane of the truss."""
+    """Members bend in the plane of the truss. Each one's greatest N, V and M are taken together."""
     wood, bending = members.timber, members.bending
     if bending is None:
         return
@@ -49,14 +51,15 @@ def bending_with_axial_force(members: Members) -> Iterator[CheckArray]:
     thickness, height, area = members.thickness[bent], members.height[bent], members.area[bent]
     free_length = members.lengths_out_of_plane[bent]
     kmod = members.kmod[bending.combinations]
-    axial = members.tension[np.ix_(bending.combinations, bent)] * (bending.moments > 0)
+    picked, is_bent = np.ix_(bending.combinations, bent), bending.moments > 0
+    tension, compression = members.tension[picked] * is_bent, members.compression[picked] * is_bent
     moment = bending.moments / kmod
     modulus = section_modulus(thickness, height)
 
-    pulled = np.maximum(axial, 0) / (area * design_strength(wood.ft0k_MPa, wood.gamma_w))
-    pushed = np.maximum(-axial, 0) / (area * design_strength(wood.fc0k_MPa, wood.gamma_w))
+    pulled = np.maximum(tension, 0) / (area * design_strength(wood.ft0k_MPa, wood.gamma_w))
+    pushed = np.maximum(compression, 0) / (area * design_strength(wood.fc0k_MPa, wood.gamma_w))
     flexure = moment / (modulus * design_strength(wood.fmk_MPa, wood.gamma_w))
-    kc_in_plane = formulas.kc(slenderness(members.lengths[bent], height), wood.fc0k_MPa, wood.e005_MPa)
+    kc_in_plane = formulas.kc(slenderness(members.lengths_in_plane[bent], height), wood.fc0k_MPa, wood.e005_MPa)
     kc_out_of_plane = formulas.kc(slenderness(free_length, thickness), wood.fc0k_MPa, wood.e005_MPa)
     subjects = tuple(members.ids[member] for member in bent)
     names = tuple(members.combinations[number] for number in bending.combinations)
@@ -78,9 +81,10 @@ def bending_with_axial_force(members: Members) -> Iterator[CheckArray]:
             members=bent,
         )
 
-    is_pushed = axial < 0
+    # One member can be pulled at one end and pushed at the other.
+    is_pulled, is_pushed = tension >= 0, compression > 0
     stability = formulas.buckling_with_bending(pushed, flexure, kc_in_plane, kc_out_of_plane)
-    yield interaction(criteria.TENSION_BENDING, formulas.tension_with_bending(pulled, flexure) * ~is_pushed)
+    yield interaction(criteria.TENSION_BENDING, formulas.tension_with_bending(pulled, flexure) * is_pulled)
     yield interaction(criteria.COMPRESSION_BENDING, formulas.compression_with_bending(pushed, flexure) * is_pushed)
     yield interaction(criteria.BUCKLING_BENDING, stability * is_pushed)
 
