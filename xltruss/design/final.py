@@ -12,7 +12,8 @@ from xltruss.design import details, notes
 from xltruss.design.cases import CaseRecorder
 from xltruss.design.criteria import SPREAD
 from xltruss.design.model import Model
-from xltruss.design.trial import Designs, Trial, best_kit
+from xltruss.design.rounds import best_kit
+from xltruss.design.trial import Designs, Trial
 from xltruss.errors import Problem, refusal
 from xltruss.language import Message, tr
 from xltruss.limits import PASS_LIMIT, settled
@@ -32,7 +33,7 @@ def _with_fewest_braces(braced: Trial) -> Trial:
     assert model.restraints
 
     def with_webs(webs: list[Run]) -> Trial:
-        return Trial(model.braced_at(webs), braced.designs, braced.combinations, True, braced.joint_state, 0)
+        return Trial(model.braced_at(webs), braced.designs, braced.combinations, braced.joint_state, direct=True)
 
     fails = np.zeros(len(model.loaded.truss.lengths), dtype=bool)
     for check in with_webs([]).strength.member_checks:
@@ -201,7 +202,7 @@ class FinalDesign:
 
     def _members(self) -> tuple[Member, ...]:
         loaded, truss, state = self.loaded, self.truss, self.tried.strength.members
-        checks = self.tried.strength.member_checks
+        checks = [*self.tried.strength.member_checks, *self.tried.sag_checks]
         ratios = np.zeros((len(checks), len(truss.lengths)))
         for row, check in zip(ratios, checks, strict=True):
             row[check.members] = check.ratio[:, 0, 0]

@@ -61,6 +61,7 @@ class Strength:
             if self.least_force_ever is None
             else self.least_force_ever,
             bending=bending,
+            is_continuous=loaded.is_continuous,
         )
 
     @cached_property
@@ -81,13 +82,22 @@ class Strength:
         return [one for check in self.model.loaded.standard.member_checks for one in check(self.members)]
 
     @cached_property
+    def _of_timber(self) -> list[CheckArray]:
+        return [*self.member_checks, *self._support_checks()]
+
+    @cached_property
     def checks(self) -> list[CheckArray]:
-        return [*self.member_checks, *self._support_checks(), *(self.joints.checks if self.joints else ())]
+        return [*self._of_timber, *(self.joints.checks if self.joints else ())]
+
+    @cached_property
+    def checks_of_section(self) -> list[CheckArray]:
+        """Those that larger joints are not meant to mend."""
+        return [*self._of_timber, *(self.joints.checks_of_section if self.joints else ())]
 
     @cached_property
     def necessary_checks(self) -> list[CheckArray]:
         """Those that a design must pass under these forces, if its own are no nearer zero."""
-        return [*self.member_checks, *self._support_checks(), *(self.joints.necessary_checks if self.joints else ())]
+        return [*self._of_timber, *(self.joints.necessary_checks if self.joints else ())]
 
     def _support_checks(self) -> Iterator[CheckArray]:
         loaded = self.model.loaded

@@ -53,6 +53,10 @@ class JointDesign(Protocol):
     def checks(self) -> list[CheckArray]: ...
 
     @property
+    def checks_of_section(self) -> list[CheckArray]:
+        """Those of `checks` that `grown` does not try to mend."""
+
+    @property
     def necessary_checks(self) -> list[CheckArray]:
         """Checks that neither more force nor a larger joint can ease. The exact search rules designs out by them."""
 
@@ -67,6 +71,10 @@ class JointDesign(Protocol):
     @property
     def least_cost(self) -> Floats:
         """The least that each connection can cost, under these forces or greater."""
+
+    @property
+    def heaviest_start(self) -> Floats:
+        """A weight in N that each connection cannot exceed before it grows, with these forces and heights or less."""
 
     def slip_range(self, strained: "JointDesign") -> tuple[Floats, Floats]:
         """The least and the greatest `slip_per_newton`, under any forces from these up to the strained design's."""

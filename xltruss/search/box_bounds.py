@@ -3,7 +3,9 @@
 Only the plain analysis is bounded. A design must pass that one too, so slip and stiff joints are left to the trials.
 """
 
+from dataclasses import dataclass, replace
 from functools import cached_property
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -13,19 +15,29 @@ from xltruss.analysis.enclosure import enclose
 from xltruss.design.model import Model
 from xltruss.design.strength import Strength
 from xltruss.formula.mechanics import second_moment
-from xltruss.search.bounds import Relaxation, nearest_zero
+from xltruss.search.bounds import Relaxation
 from xltruss.units import GRAVITY, Bools, Floats, Ints
 
 _DIRECT = ("axial", "reaction_x", "reaction_y", "along", "across")
 _STATIONS = np.linspace(0, 1, 5)  # of a member, at which its moment is read, besides under its point loads
 
 
-class BoxStatics:
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _Range:
+    low: Floats
+    high: Floats
+
+    def plus(self, factors: Floats, other: "_Range") -> "_Range":
+        """The factors on self-weight are never negative."""
+        return _Range(low=self.low + factors * other.low, high=self.high + factors * other.high)
+
+
+class _BoxStatics:
     """What every box of one model shares. Loads run: the combinations, each group's weight, each node's joint."""
 
     def __init__(self, model: Model) -> None:
         loaded, frame, table = model.loaded, model.loaded.frame, model.likely_to_govern
-        self.model, count = model, len(loaded.truss.lengths)
+        count = len(loaded.truss.lengths)
         members, starts, _ = frame.spans.stretches
         stations = {(member, share) for member in range(count) for share in _STATIONS.tolist()}
         stations |= set(zip(members.tolist(), starts.tolist(), strict=True))
@@ -51,15 +63,18 @@ class BoxStatics:
         self.families = np.concatenate([each_strain * self.is_axial, each_strain * (1 - self.is_axial)])
 
 
+_statics_of: WeakKeyDictionary[Model, _BoxStatics] = WeakKeyDictionary()
+
+
 class BoxRelaxation(Relaxation):
     """Its rows are the kits."""
 
-    def __init__(
-        self, statics: BoxStatics, thickness: float, heights: Floats, kits: Ints | None, allowed: Bools
-    ) -> None:
+    def __init__(self, model: Model, thickness: float, heights: Floats, kits: Ints | None, allowed: Bools) -> None:
         rows = allowed.shape[1]
-        super().__init__(statics.model, np.full(rows, thickness), np.tile(heights, (rows, 1)), kits, allowed)
-        self._statics = statics
+        super().__init__(model, np.full(rows, thickness), np.tile(heights, (rows, 1)), kits, allowed)
+        if model not in _statics_of:
+            _statics_of[model] = _BoxStatics(model)
+        self._statics = _statics_of[model]
 
     def _under_each_load(self, lowest: Floats, highest: Floats) -> tuple[Floats, Floats]:
         statics, thickness = self._statics, self.thickness[:, 0]
@@ -78,36 +93,68 @@ class BoxRelaxation(Relaxation):
             is_axial=statics.is_axial,
         )
 
-    def _mildest(self) -> Floats:
-        """Return the value nearest zero of each effect, as [combination, effect, row]."""
+    @cached_property
+    def _ranges(self) -> tuple[_Range, _Range]:
+        """Without the joints' weight, as [combination, effect, 1]; and for each newton of it, as [effect, node]."""
         loaded, factors = self.loaded, self._statics.factors
         lowest, highest = self.least_heights.min(axis=1), self.greatest_heights.max(axis=1)
         middle, spread = self._under_each_load(lowest, highest)
         splits = np.cumsum([len(factors), len(loaded.groups)])
-        low, high = np.split(middle - spread, splits, axis=1), np.split(middle + spread, splits, axis=1)
-
-        # The range of what self-weight adds, as [effect, row].
+        under_loads, per_group, per_joint = (
+            _Range(low=low, high=high)
+            for low, high in zip(
+                np.split(middle - spread, splits, axis=1), np.split(middle + spread, splits, axis=1), strict=True
+            )
+        )
         per_height, one_of_each = self.model.density * GRAVITY * self.thickness[0, 0], loaded.in_group.argmax(axis=1)
         lightest, heaviest = per_height * lowest[one_of_each], per_height * highest[one_of_each]
-        least = np.minimum(low[1] * lightest, low[1] * heaviest).sum(axis=1, keepdims=True)
-        most = np.maximum(high[1] * lightest, high[1] * heaviest).sum(axis=1, keepdims=True)
-        if loaded.connections:
-            # The joints on a member hang at either of its ends, and may weigh nothing.
-            least = least + np.minimum(low[2][:, loaded.truss.ends].min(axis=-1), 0) @ self.heaviest_joints
-            most = most + np.maximum(high[2][:, loaded.truss.ends].max(axis=-1), 0) @ self.heaviest_joints
+        timber = _Range(
+            low=np.minimum(per_group.low * lightest, per_group.low * heaviest).sum(axis=1, keepdims=True),
+            high=np.maximum(per_group.high * lightest, per_group.high * heaviest).sum(axis=1, keepdims=True),
+        )
+        combined = _Range(low=under_loads.low.T[..., None], high=under_loads.high.T[..., None])
+        return combined.plus(factors[:, :1, None], timber), per_joint
 
-        on_weight, combined = factors[:, :1, None], slice(len(factors))
-        total_middle = middle.T[combined, :, None] + on_weight * (least + most) / 2
-        return nearest_zero(total_middle, spread.T[combined, :, None] + np.abs(on_weight) * (most - least) / 2)
+    def _from_joints(self) -> _Range:
+        """What the joints' weight adds, as [effect, row]. They may weigh nothing.
+
+        A design that fails with the joints that it starts with fails for good, so only those need be bounded.
+        """
+        without_joints, per_joint = self._ranges
+        connections, ends = self.loaded.connections, self.loaded.truss.ends
+        assert connections
+        if self.kits is None:  # the joints on a member hang at either of its ends
+            low, high, weights = (
+                per_joint.low[:, ends].min(axis=-1),
+                per_joint.high[:, ends].max(axis=-1),
+                self.heaviest_joints,
+            )
+        else:
+            harshest = np.maximum(-without_joints.low, without_joints.high)
+            strained = self._strength(harshest, with_moments=False)
+            greatest = self.greatest_heights[..., None]
+            joints = replace(strained, height=greatest, neighbour_heights=greatest).joints
+            assert joints
+            low, high = per_joint.low[:, connections.homes], per_joint.high[:, connections.homes]
+            weights = joints.heaviest_start[..., 0]
+        return _Range(low=np.minimum(low, 0) @ weights, high=np.maximum(high, 0) @ weights)
+
+    def _strength(self, values: Floats, with_moments: bool) -> Strength:
+        """From [combination, effect, row] values."""
+        statics, table = self._statics, self.model.likely_to_govern
+        count = len(table.names)
+        direct, at_stations = np.split(values[..., None], [statics.direct_count], axis=1)
+        on_timber, extremes = Effects(values=direct[:count], places=statics.places), None
+        if with_moments:
+            moments = np.maximum.reduceat(np.abs(at_stations[:count]), statics.first_stations, axis=1)
+            # Somewhere along a member its force is the mean. Shear is left to the trials.
+            axial = on_timber.axial
+            extremes = Extremes(greatest_force=axial, least_force=axial, moment=moments, shear=np.zeros_like(moments))
+        return self.strength(table, on_timber, on_timber.like(direct[-count:]), extremes)
 
     @cached_property
     def eased(self) -> Strength:
-        statics, table, values = self._statics, self.model.likely_to_govern, self._mildest()[..., None]
-        direct, count = values[:, : statics.direct_count], len(table.names)
-        on_timber = Effects(values=direct[:count], places=statics.places)
-        moments = np.maximum.reduceat(np.abs(values[:count, statics.direct_count :]), statics.first_stations, axis=1)
-        # Somewhere along a member its force is the mean. Shear is left to the trials.
-        extremes = Extremes(
-            greatest_force=on_timber.axial, least_force=on_timber.axial, moment=moments, shear=np.zeros_like(moments)
-        )
-        return self.strength(table, on_timber, on_timber.like(direct[-count:]), extremes)
+        total = self._ranges[0]
+        if self.loaded.connections:
+            total = total.plus(self._statics.factors[:, :1, None], self._from_joints())
+        return self._strength(np.clip(0, total.low, total.high), with_moments=True)

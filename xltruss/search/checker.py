@@ -8,8 +8,9 @@ from xltruss.design.designer import Designer
 from xltruss.design.final import FinalDesign
 from xltruss.design.loaded_truss import LoadedTruss
 from xltruss.design.model import Model
+from xltruss.design.rounds import judged
 from xltruss.design.scheme import Scheme
-from xltruss.design.trial import Designs, judged
+from xltruss.design.trial import Designs
 from xltruss.errors import InputError, Problem, refusal, unknown_name
 from xltruss.language import Message, listing
 from xltruss.project.project import Project, locating

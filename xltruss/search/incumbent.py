@@ -4,10 +4,9 @@ import math
 import time
 from dataclasses import dataclass
 
-import numpy as np
-
 from xltruss.design.model import Model
-from xltruss.design.trial import Designs, Trial
+from xltruss.design.rounds import Settled, confirmed, screened
+from xltruss.design.trial import Designs
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -41,17 +40,22 @@ class Incumbent:
     def give_up_at(self, bound: float) -> None:
         self.unexplored = min(self.unexplored, bound)
 
-    def offer(self, screened: Trial) -> None:
-        """Confirm the designs that passed, the best first, for as long as one could still win."""
-        objective = np.where(screened.utilisation <= 1, screened.objective, np.inf)
-        for index in np.argsort(objective, kind="stable").tolist():
-            if objective[index] >= self.ceiling:
-                return
-            tried, own = (screened, index) if screened.is_complete else (screened.confirmed([index]), 0)
-            if tried.utilisation[own] <= 1 and tried.objective[own] < self.ceiling:
+    def offer(self, model: Model, designs: Designs) -> list[Settled]:
+        """Screen the designs. Confirm those that pass, the best first, for as long as one could still win."""
+        parts = list(screened(model, designs))
+        hopeful = [(part.trial, own) for part in parts for own in part.passing]
+        if model.is_enclosed:
+            passing = {int(part.given[part.own == own][0]) for part in parts for own in part.passing}
+            model.failed.update(key for index, key in enumerate(designs.fingerprints()) if index not in passing)
+        for trial, own in sorted(hopeful, key=lambda one: one[0].objective[one[1]]):
+            if trial.objective[own] >= self.ceiling:
+                break
+            full, place = confirmed(trial, own)
+            if full.utilisation[place] <= 1 and full.objective[place] < self.ceiling:
                 self.best = Found(
-                    model=tried.model,
-                    design=tried.designs[[own]],
-                    objective=float(tried.objective[own]),
-                    mass=float(tried.mass[own]),
+                    model=model,
+                    design=full.designs[[place]],
+                    objective=float(full.objective[place]),
+                    mass=float(full.mass[place]),
                 )
+        return parts

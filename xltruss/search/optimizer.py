@@ -9,7 +9,7 @@ from xltruss.design.designer import Designer
 from xltruss.design.final import FinalDesign
 from xltruss.design.model import Model
 from xltruss.design.scheme import Scheme
-from xltruss.design.trial import Designs, screened
+from xltruss.design.trial import Designs
 from xltruss.errors import refusal
 from xltruss.language import Message
 from xltruss.project.project import Project, locating
@@ -26,6 +26,7 @@ Progress = Callable[[int, int], None]  # steps done, and steps in all
 
 MOST_GROUPS = 200
 _FEW_GROUPS = 4  # up to this many, enumeration is quick whatever the truss
+_SCHEMES_AT_ONCE = 12  # they are searched together, so that none is taken further than the best needs
 _NEAREST_SCHEMES = 12
 _NEAREST_SECONDS = 10.0
 
@@ -41,7 +42,7 @@ class _Flight:
 
 def _passing(model: Model, designs: Designs) -> Found | None:
     alone = Incumbent()
-    alone.offer(screened(model, designs))
+    alone.offer(model, designs)
     return alone.best
 
 
@@ -53,27 +54,36 @@ class Optimizer:
         self.flights: list[_Flight] = []
 
     def search(self, progress: Progress | None = None) -> None:
-        """Search each scheme in turn, as the `optimizer` input says."""
-        incumbent, optimizer = self.incumbent, self.inputs.optimizer
-        for done, scheme in enumerate(self.candidates):
+        """Search the schemes a few at a time, as the `optimizer` input says."""
+        incumbent, count = self.incumbent, len(self.candidates)
+        for done in range(0, count, _SCHEMES_AT_ONCE):
             if progress:
-                progress(done, len(self.candidates))
-            if done and incumbent.is_late:
-                incumbent.unexplored = 0.0
-                break
-            model = self.designer.model(scheme)
-            if model.fixed_utilisation > 1:
-                continue
-            if len(model.loaded.groups) > MOST_GROUPS:
-                raise refusal("too_many_groups", "grouping", count=len(model.loaded.groups), most=MOST_GROUPS)
-            is_large = len(model.loaded.groups) > _FEW_GROUPS
-            if optimizer == "firefly":
-                self.fly(model, with_local_search=is_large or not model.loaded.truss.is_determinate)
-                incumbent.unexplored = 0.0
-                continue
-            if is_large and not (model.is_superposed or model.is_enclosed):
-                self.fly(model, with_local_search=True)
-            search_exactly(model, self.stock, incumbent)
+                progress(done, count)
+            models = []
+            for index in range(done, min(done + _SCHEMES_AT_ONCE, count)):
+                if index and incumbent.is_late:
+                    incumbent.give_up_at(0.0)
+                    break
+                models += self._prepared(self.designer.model(self.candidates[index]))
+            search_exactly(models, self.stock, incumbent)
+            if incumbent.is_late and incumbent.unexplored == 0:
+                return
+
+    def _prepared(self, model: Model) -> list[Model]:
+        """Let Firefly go first where it is wanted or no proof is in reach. Return what the exact search must try."""
+        groups = len(model.loaded.groups)
+        if model.fixed_utilisation > 1:
+            return []
+        if groups > MOST_GROUPS:
+            raise refusal("too_many_groups", "grouping", count=groups, most=MOST_GROUPS)
+        is_large, is_determinate = groups > _FEW_GROUPS, model.loaded.truss.is_determinate
+        if self.inputs.optimizer == "firefly":
+            self.fly(model, with_local_search=is_large or not is_determinate)
+            self.incumbent.give_up_at(0.0)
+            return []
+        if is_large and not (is_determinate and (model.is_superposed or model.is_enclosed)):
+            self.fly(model, with_local_search=True)
+        return [model]
 
     def fly(
         self,
@@ -106,7 +116,7 @@ class Optimizer:
         for scheme in self.candidates[:_NEAREST_SCHEMES]:
             model, alone = self.designer.model(scheme), Incumbent(deadline)
             if model.fixed_utilisation > 1:
-                search_exactly(model, self.stock, alone)
+                search_exactly([model], self.stock, alone)
             if alone.best:
                 tried.append(((model.fixed_utilisation, 0.0, alone.best.objective), alone.best.design, model))
             else:
@@ -157,7 +167,7 @@ def _alternatives(best: Found, count: int, deadline: float) -> tuple[Alternative
         for size in sorted(sizes(parent)):
             stock, alone = Stock(model.loaded.project.catalogue, dropped | {size}), Incumbent(deadline)
             if stock:
-                search_exactly(model, stock, alone)
+                search_exactly([model], stock, alone)
             if found := alone.best:
                 key = found.design.thickness.tobytes() + found.design.height.tobytes()
                 if key not in listed:

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from xltruss.design.model import Model
-from xltruss.design.trial import Designs, batch_size, judged
+from xltruss.design.rounds import batch_size, judged
+from xltruss.design.trial import Designs
 from xltruss.search.stock import Stock
 from xltruss.units import Floats, Ints
 

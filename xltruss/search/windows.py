@@ -10,7 +10,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from xltruss.design.model import Model
-from xltruss.design.trial import Designs, batch_size, screened
+from xltruss.design.rounds import batch_size
+from xltruss.design.trial import Designs
 from xltruss.search.bounds import SLACK, greatest, group_masses, least
 from xltruss.search.enumeration import candidates
 from xltruss.search.incumbent import Incumbent
@@ -160,9 +161,9 @@ class WindowSearch:
 
     def _try(self, designs: Designs) -> None:
         """Evaluate in full, and learn from the worst deflection of the first design that has too much."""
-        tried = screened(self.model, designs)
-        self.incumbent.offer(tried)
-        if not self.model.is_superposed or len(self.limits) >= _MOST_DEFLECTION_LIMITS:
+        last = self.incumbent.offer(self.model, designs)[-1]
+        tried = last.trial
+        if last.is_doomed or not self.model.is_superposed or len(self.limits) >= _MOST_DEFLECTION_LIMITS:
             return
         for gauge, readings in enumerate(tried.gauge_readings):
             failing = np.flatnonzero(

@@ -41,6 +41,7 @@ class Members:
     least_force: Floats
     least_force_ever: Floats  # [member, design, 1], with no reduction on wind
     bending: Bending | None
+    is_continuous: bool  # so that every member has shear, and hands some to its joints
 
     @cached_property
     def area(self) -> Floats:

@@ -91,7 +91,7 @@ class GroupChecks:
         return self._check(self._steel.PLATE_BUCKLING, -self._loads.on_steel.along * ~groups.is_through, resistance)
 
     @cached_property
-    def _of_section(self) -> list[CheckArray]:
+    def _under_direct_force(self) -> list[CheckArray]:
         """Those that more bolts in a row would not help."""
         groups, bolts, timber = self._groups, self._bolts, self._timber
         return [
@@ -105,7 +105,14 @@ class GroupChecks:
     @cached_property
     def necessary(self) -> list[CheckArray]:
         """Where only a member's own shear crosses the grain, more force may bring a second row, and less splitting."""
-        return [*self._of_section, self._splitting(np.abs(self._loads.on_timber.across) * self._groups.is_crossed)]
+        return [
+            *self._under_direct_force,
+            self._splitting(np.abs(self._loads.on_timber.across) * self._groups.is_crossed),
+        ]
+
+    @cached_property
+    def of_section(self) -> list[CheckArray]:
+        return [*self.necessary, *self._in_bending]
 
     def _block_shear(self) -> CheckArray:
         """The block lies between the outer rows, or else runs from one outer row out to the far edge."""
@@ -207,6 +214,10 @@ class GroupChecks:
         return self._check(rules.PLATE_BENDING, total, 1.0)
 
     @cached_property
+    def _in_bending(self) -> list[CheckArray]:
+        return [self._net_section_bending(), self._plate_bending()] if self._has_moments else []
+
+    @cached_property
     def _of_length(self) -> list[CheckArray]:
         """Those that more bolts in a row would help."""
         count, bolts = self.pattern.count, self._bolts
@@ -225,5 +236,5 @@ class GroupChecks:
 
     @cached_property
     def all(self) -> list[CheckArray]:
-        bent = [self._net_section_bending(), self._plate_bending()] if self._has_moments else []
-        return [self.bolts_in_timber, self._splitting_with_moment, *self._of_length, *self._of_section, *bent]
+        of_bolts = [self.bolts_in_timber, self._splitting_with_moment, *self._of_length]
+        return [*of_bolts, *self._under_direct_force, *self._in_bending]

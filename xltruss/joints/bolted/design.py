@@ -95,19 +95,25 @@ class BoltedJoints:
         choice = np.stack([self.choice[0], rows[..., 0], np.where(is_short, longer, in_row)[..., 0]])
         return self if np.array_equal(choice, self.choice) else replace(self, given=choice)
 
-    @cached_property
-    def _outline(self) -> PlateOutline:
+    def _outline_for(self, plate_arms: Floats) -> PlateOutline:
         arms, half_bearing, offset = self.arms, self.inputs.bearing_length_mm / 2, self.inputs.bearing_offset_mm
-        lengths = self.pattern.plate_arm[arms.connections]
+        lengths = plate_arms[arms.connections]
         lengths[arms.is_bearing] = np.maximum(lengths[arms.is_bearing], offset + half_bearing)
         lengths[arms.is_seat] = max(0.0, half_bearing - offset)
         return PlateOutline(arms, self.groups.loads.members.height[arms.members], lengths)
 
     @cached_property
+    def _outline(self) -> PlateOutline:
+        return self._outline_for(self.pattern.plate_arm)
+
+    def _by_connection(self, of_arms: Floats) -> Floats:
+        totals = np.zeros((len(self.groups.height), *of_arms.shape[1:]))
+        np.add.at(totals, self.arms.connections, of_arms)
+        return totals
+
+    @cached_property
     def _plate_area(self) -> Floats:
-        area = np.zeros(self.pattern.count.shape)
-        np.add.at(area, self.arms.connections, self._outline.areas)
-        return area
+        return self._by_connection(self._outline.areas)
 
     @cached_property
     def _plate_mass(self) -> Floats:
@@ -131,13 +137,20 @@ class BoltedJoints:
         return self.pattern.bolts.slip_per_newton
 
     @cached_property
+    def _of_members(self) -> list[CheckArray]:
+        return [self._seat(), self._room_for_bolts(), *self._splices_in_span()]
+
+    @cached_property
     def necessary_checks(self) -> list[CheckArray]:
-        return [self._seat(), *self._group_checks.necessary, self._room_for_bolts(), *self._splices_in_span()]
+        return [*self._group_checks.necessary, *self._of_members]
+
+    @cached_property
+    def checks_of_section(self) -> list[CheckArray]:
+        return [*self._group_checks.of_section, *self._of_members]
 
     @cached_property
     def checks(self) -> list[CheckArray]:
-        of_members = [self._room_for_bolts(), self._room_for_plates(), *self._splices_in_span()]
-        return [self._seat(), *self._group_checks.all, *of_members]
+        return [*self._group_checks.all, *self._of_members, self._room_for_plates()]
 
     def _seat(self) -> CheckArray:
         groups, truss = self.groups, self.groups.layout.truss
@@ -214,6 +227,17 @@ class BoltedJoints:
         least = np.array(reduce(np.minimum, costs))
         least[0] += self._anchor_cost
         return least
+
+    @property
+    def heaviest_start(self) -> Floats:
+        """No pattern is longer than a single row, nor has twice its bolts."""
+        groups, arms, bolt_masses = self.groups, [], []
+        for bolts in self._sizes:
+            in_row = bolts.timber_rules.number_in_row(bolts.needed)
+            arms.append(BoltPattern(bolts=bolts, rows=np.ones(1), in_row=in_row, setback=self._setback).plate_arm)
+            bolt_masses.append(2 * in_row * rules.bolt_mass(bolts.diameter, groups.thickness, groups.plate))
+        area = self._by_connection(self._outline_for(reduce(np.maximum, arms)).greatest_areas)
+        return np.asarray((rules.plate_mass(groups.plate, area) + reduce(np.maximum, bolt_masses)) * GRAVITY)
 
     def slip_range(self, strained: Any) -> tuple[Floats, Floats]:
         stiffest = reduce(np.minimum, (one.slip_per_newton for one in strained._sizes))

@@ -83,7 +83,7 @@ class Bolts:
     def in_timber(self) -> Floats:
         """At the angle of the direct force. In a pinned truss most groups are loaded along the grain alone."""
         groups, on_timber = self.groups, self.groups.loads.on_timber
-        if on_timber.has_moments:
+        if groups.loads.members.is_continuous:
             return self.resistance(on_timber.across**2 / np.maximum(groups.force**2, 1e-12))
         crossed, resistance = np.flatnonzero(groups.is_crossed), self.resistance(None)
         sine_squared = on_timber.across[:, crossed] ** 2 / np.maximum(groups.force[:, crossed] ** 2, 1e-12)

@@ -94,6 +94,15 @@ class PlateOutline:
         chamfer = (self.left * next_y - half * next_x) / 2
         return np.asarray(own + (chamfer + chamfer[arms.preceding]) / 2)
 
+    @property
+    def greatest_areas(self) -> Floats:
+        """Shares whose sum no plate exceeds if its arms are no wider and no longer than these.
+
+        Beside its own rectangle, an arm may have a taper towards a wider neighbour, and a chamfer at the node.
+        """
+        widest = np.maximum(self.half, np.maximum(self.half[self.arms.following], self.half[self.arms.preceding]))
+        return np.asarray((self.half + widest) * self.lengths + widest**2 / 2)
+
     def corners(self, arm: int) -> list[complex]:
         """Of the first design, from the node, anticlockwise."""
         right, length, left, half = (one[arm, 0, 0] for one in (self.right, self.lengths, self.left, self.half))

@@ -1,0 +1,150 @@
+"""Settling the joints of trial designs, and so reaching a verdict on each.
+
+Joints and forces depend on each other: a joint has weight, slips, and attracts moment. So joints start as the least
+that the direct forces need, and grow in rounds until the analysis that includes them asks for no more. They stop
+growing once the design fails a check that larger joints are not meant to mend.
+
+That is done first under the combinations that are likely to govern, which turns most designs down cheaply. A design
+that passes goes on from there under all. Every search and the final check follow these same steps.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from xltruss.design.model import Model
+from xltruss.design.trial import Designs, JointState, Trial, worst_by_design
+from xltruss.standards.combinations import UltimateSet
+from xltruss.units import Floats, Ints
+
+_MOST_ROUNDS = 8  # joints that have not settled by then are checked as they stand
+_BATCH_ELEMENTS = 36_000  # keeps a batch's arrays in the processor's cache
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Settled:
+    """The designs of one trial whose joints will grow no more."""
+
+    trial: Trial
+    own: Ints  # their places in the trial
+    given: Ints  # and in the batch that was given
+    is_doomed: bool = False  # all of them fail, so that their other checks are not needed
+
+    @cached_property
+    def passing(self) -> list[int]:
+        """Their places in the trial, the best first."""
+        if self.is_doomed:
+            return []
+        passing = self.own[self.trial.utilisation[self.own] <= 1]
+        return list(passing[np.argsort(self.trial.objective[passing], kind="stable")].tolist())
+
+
+def _rounds(first: Trial, direct: bool, heeds_failure: bool = True) -> Iterator[Settled]:
+    trial, given = first, np.arange(len(first.designs))
+    for rounds_left in range(_MOST_ROUNDS, -1, -1):
+        joints, own = trial.strength.joints, np.arange(len(given))
+        if joints is None or not rounds_left:
+            yield Settled(trial=trial, own=own, given=given)
+            return
+        is_doomed = (worst_by_design(trial.strength.checks_of_section) > 1) & heeds_failure
+        if is_doomed.any():
+            yield Settled(trial=trial, own=own[is_doomed], given=given[is_doomed], is_doomed=True)
+        if is_doomed.all():
+            return
+        grown = joints.grown()
+        is_growing = (grown.choice != joints.choice).any(axis=(0, 1)) & ~is_doomed
+        if (is_done := ~is_doomed & ~is_growing).any():
+            yield Settled(trial=trial, own=own[is_done], given=given[is_done])
+        if not (growing := np.flatnonzero(is_growing).tolist()):
+            return
+        state = JointState(choice=grown.choice, springs=grown.springs)[growing]
+        trial, given = Trial(trial.model, trial.designs[growing], trial.combinations, state, direct), given[growing]
+
+
+def screened(model: Model, designs: Designs) -> Iterator[Settled]:
+    """A design that fails here fails. One that passes has yet to be `confirmed`, and its objective can only rise."""
+    trial = Trial(model, designs, model.likely_to_govern, None)
+    if joints := trial.least_joints():
+        trial = Trial(model, designs, model.likely_to_govern, joints)
+    return _rounds(trial, direct=False)
+
+
+def _continued(trial: Trial, own: list[int], combinations: UltimateSet, direct: bool) -> Trial:
+    return Trial(trial.model, trial.designs[own], combinations, trial.joint_state and trial.joint_state[own], direct)
+
+
+def confirmed(trial: Trial, own: int, direct: bool = False) -> tuple[Trial, int]:
+    """Go on with a design that passed its screening, under every combination. Return its last trial, and its place."""
+    every = trial.model.loaded.table.strength
+    if trial.combinations is every and not direct:
+        return trial, own
+    return next(_rounds(_continued(trial, [own], every, direct), direct)).trial, 0
+
+
+def _shown_failing(trial: Trial, own: int) -> Trial:
+    """Let the joints grow on, so that only what is really at fault fails. But never let that hide the failure."""
+    stopped = _continued(trial, [own], trial.model.loaded.table.strength, direct=True)
+    grown = next(_rounds(stopped, direct=True, heeds_failure=False)).trial
+    return grown if grown.utilisation[0] > 1 else stopped
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Verdicts:
+    objective: Floats
+    ratios: Floats  # [design, check]
+
+    @property
+    def utilisation(self) -> Floats:
+        return np.asarray(self.ratios.max(axis=1))
+
+
+def judged(model: Model, designs: Designs, must_confirm: bool = True) -> Verdicts:
+    """Screen the designs, and confirm each one that passes."""
+    parts = list(screened(model, designs))
+    objective, ratios = np.empty(len(designs)), np.empty((len(designs), parts[0].trial.ratios.shape[1]))
+    for part in parts:
+        objective[part.given], ratios[part.given] = part.trial.objective[part.own], part.trial.ratios[part.own]
+        if must_confirm and part.trial.combinations is not model.loaded.table.strength:
+            for own in part.passing:
+                (full, place), given = confirmed(part.trial, own), part.given[part.own == own]
+                objective[given] = full.objective[place]
+                if full.utilisation[place] > 1:
+                    ratios[given, 0] = full.utilisation[place]
+    return Verdicts(objective=objective, ratios=ratios)
+
+
+def batch_size(model: Model) -> int:
+    loaded, statics = model.loaded, model.loaded.statics
+    if not statics.kinematics.is_dense:
+        return 4
+    effects = len(loaded.truss.lengths) + 2 * len(loaded.truss.supported_nodes)
+    effects += 2 * len(loaded.connections.each) if loaded.connections else 0
+    matrix = 0 if model.is_superposed else len(loaded.truss.fixed) ** 2 // 4
+    return max(12, _BATCH_ELEMENTS // (len(model.likely_to_govern.names) * effects + matrix))
+
+
+def best_kit(model: Model, design: Designs) -> Trial:
+    """Return the design in full, with the kit that passes at least cost (weight, if unpriced), or else fails least."""
+    parts = list(screened(model, design.with_every_kit(model)))
+    is_priced = not any(np.isnan(part.trial.hardware_cost).any() for part in parts)
+
+    def cost(trial: Trial, own: int) -> float:
+        if is_priced or trial.joint_state is None:
+            return float(trial.hardware_cost[own])
+        return float(trial.joint_state.springs.weight[:, own].sum())
+
+    def rank(tried: tuple[Trial, int]) -> tuple[float, float, int]:
+        trial, own = tried
+        return max(float(trial.utilisation[own]), 1.0), cost(trial, own), int(trial.designs.kit[own])
+
+    finished: list[tuple[Trial, int]] = []
+    for tried in sorted(((part.trial, own) for part in parts for own in part.passing), key=rank):
+        # Confirming only adds to a kit's cost, so one that is behind already cannot win.
+        if not finished or rank(tried) < min(map(rank, finished)):
+            finished.append(confirmed(*tried, direct=True))
+    if not finished:
+        return _shown_failing(*min(((part.trial, own) for part in parts for own in part.own.tolist()), key=rank))
+    best, _ = min(finished, key=rank)
+    return best if best.utilisation[0] <= 1 else _shown_failing(best, 0)
