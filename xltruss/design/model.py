@@ -44,7 +44,6 @@ class Model:
         # What bounds the forces of many designs at once. With neither, a search can only try each design.
         self.is_superposed = not loaded.is_continuous and loaded.statics.is_superposed
         self.is_enclosed = loaded.is_continuous and loaded.statics.kinematics.is_dense
-        self.failed: set[bytes] = set()  # designs that a search has tried, which its alternatives need not try again
         self._bending: dict[UltimateSet, Bending | None] = {}
 
         # The objective is fixed + per_kg × the truss's mass + per_hardware × the cost of its joints.
@@ -61,7 +60,7 @@ class Model:
         """Return the model with only these webs braced."""
         assert self.restraints
         other = copy(self)
-        other.restraints, other.failed = self.restraints.with_webs(webs), set()
+        other.restraints = self.restraints.with_webs(webs)
         other.lengths_out_of_plane = other.restraints.buckling_lengths
         return other
 

@@ -5,7 +5,6 @@ Only the plain analysis is bounded. A design must pass that one too, so slip and
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -32,7 +31,7 @@ class _Range:
         return _Range(low=self.low + factors * other.low, high=self.high + factors * other.high)
 
 
-class _BoxStatics:
+class BoxStatics:
     """What every box of one model shares. Loads run: the combinations, each group's weight, each node's joint."""
 
     def __init__(self, model: Model) -> None:
@@ -63,18 +62,15 @@ class _BoxStatics:
         self.families = np.concatenate([each_strain * self.is_axial, each_strain * (1 - self.is_axial)])
 
 
-_statics_of: WeakKeyDictionary[Model, _BoxStatics] = WeakKeyDictionary()
-
-
 class BoxRelaxation(Relaxation):
     """Its rows are the kits."""
 
-    def __init__(self, model: Model, thickness: float, heights: Floats, kits: Ints | None, allowed: Bools) -> None:
+    def __init__(
+        self, model: Model, statics: BoxStatics, thickness: float, heights: Floats, kits: Ints | None, allowed: Bools
+    ) -> None:
         rows = allowed.shape[1]
         super().__init__(model, np.full(rows, thickness), np.tile(heights, (rows, 1)), kits, allowed)
-        if model not in _statics_of:
-            _statics_of[model] = _BoxStatics(model)
-        self._statics = _statics_of[model]
+        self._statics = statics
 
     def _under_each_load(self, lowest: Floats, highest: Floats) -> tuple[Floats, Floats]:
         statics, thickness = self._statics, self.thickness[:, 0]

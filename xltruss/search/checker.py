@@ -1,6 +1,9 @@
 """Checking the sections that a project names."""
 
 import time
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
@@ -16,7 +19,8 @@ from xltruss.language import Message, listing
 from xltruss.project.project import Project, locating
 from xltruss.project.reading import match_name
 from xltruss.project.values import fold
-from xltruss.result.records import Result
+from xltruss.result.records import Pair, Result
+from xltruss.roof.pieces import sizing_groups
 from xltruss.search.optimizer import Progress, optimize_project
 
 
@@ -28,13 +32,10 @@ def _chosen(project: Project, candidates: list[Scheme]) -> list[Scheme]:
     return candidates
 
 
-def _named_design(loaded: LoadedTruss) -> Designs:
-    """A group takes its own row, or failing that the row of its role."""
-    families = dict(zip(loaded.group_of.tolist(), loaded.truss.families, strict=True))
-    roles = ("top", "bottom", "web") if loaded.shape.layout else ()  # the smallest trusses have no web
-    known = dict.fromkeys((*loaded.groups, *families.values(), *roles))
+def _typed_sizes(loaded: LoadedTruss, known: Iterable[str]) -> dict[str, Pair]:
+    known = dict.fromkeys(known)
     problems: list[Problem] = []
-    sizes: dict[str, tuple[float, float]] = {}
+    sizes: dict[str, Pair] = {}
     for row in loaded.project.sections:
         name = row.group if row.group in known else match_name(row.group, known)
         if name is None:
@@ -43,13 +44,44 @@ def _named_design(loaded: LoadedTruss) -> Designs:
             )
         elif sizes.setdefault(name, (row.thickness_mm, row.height_mm)) != (row.thickness_mm, row.height_mm):
             problems.append(Problem(Message("error.repeated", typed=row.group, first=name), f"sections[{row.group}]"))
-    found = [sizes.get(group) or sizes.get(families[number]) for number, group in enumerate(loaded.groups)]
-    if missing := [group for group, size in zip(loaded.groups, found, strict=True) if size is None]:
-        problems.append(Problem(Message("error.no_section", groups=listing(missing)), "sections"))
     if problems:
         raise InputError(problems)
-    thickness, height = np.array(found).T[:, :, None]
+    return sizes
+
+
+def _names_to_try(loaded: LoadedTruss) -> list[tuple[str, ...]]:
+    """For each member, the rows of the Sections table that may give its size, the first choice first.
+
+    With no joints designed, grouping by member lets each member of a piece have a row of its own.
+    """
+    truss, groups = loaded.truss, [loaded.groups[number] for number in loaded.group_of.tolist()]
+    if loaded.connections:
+        return list(zip(groups, truss.families, strict=True))
+    own, own_of = sizing_groups(truss, loaded.inputs.grouping, [])
+    return list(zip((own[number] for number in own_of.tolist()), truss.families, groups, strict=True))
+
+
+def _named_design(loaded: LoadedTruss) -> Designs | None:
+    """Return None if the members of one piece are given different sizes."""
+    names = _names_to_try(loaded)
+    roles = ("top", "bottom", "web") if loaded.shape.layout else ()  # the smallest trusses have no web
+    sizes = _typed_sizes(loaded, [*loaded.groups, *chain.from_iterable(names), *roles])
+    found: dict[str, set[Pair | None]] = {group: set() for group in loaded.groups}
+    for number, choices in zip(loaded.group_of.tolist(), names, strict=True):
+        found[loaded.groups[number]].add(next((sizes[name] for name in choices if name in sizes), None))
+    if missing := [group for group, own in found.items() if None in own]:
+        raise refusal("no_section", "sections", groups=listing(missing))
+    if any(len(own) > 1 for own in found.values()):
+        return None
+    thickness, height = np.array([own.pop() for own in found.values()]).T[:, :, None]
     return Designs(thickness=thickness, height=height, kit=np.zeros(1, dtype=np.int64))
+
+
+def _as_typed(designer: Designer, model: Model) -> tuple[Model, Designs]:
+    design = _named_design(model.loaded)
+    if design is None:
+        return _as_typed(designer, designer.model(replace(model.scheme, is_piecemeal=True)))
+    return model, design
 
 
 def check_project(project: Project) -> Result:
@@ -64,7 +96,7 @@ def check_project(project: Project) -> Result:
         for scheme in candidates:
             model = designer.model(scheme)
             try:
-                design = _named_design(model.loaded)
+                model, design = _as_typed(designer, model)
             except InputError as error:
                 misfits.append(error)
                 continue

@@ -1,17 +1,23 @@
 """The exact search, by whichever branch and bound suits the analysis."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
-from xltruss.design.model import Model
-from xltruss.search.boxes import BoxSearch
+from xltruss.result.records import Pair
+from xltruss.search.box_search import BoxSearch
+from xltruss.search.boxes import DesignSpace
 from xltruss.search.incumbent import Incumbent
-from xltruss.search.stock import Stock
 from xltruss.search.windows import WindowSearch
 
 
-def search_exactly(models: Sequence[Model], stock: Stock, incumbent: Incumbent) -> None:
-    """Better the incumbent with the best design of these models, or prove that it cannot be bettered."""
-    BoxSearch([model for model in models if model.is_enclosed], stock, incumbent).run()
-    for model in models:
-        if not model.is_enclosed:
-            WindowSearch(model, stock, incumbent).run()
+def search_exactly(spaces: Sequence[DesignSpace], incumbent: Incumbent, without: Collection[Pair] = ()) -> None:
+    """Better the incumbent with the best design that does without some sizes, or prove that none does better.
+
+    The spaces share one stock.
+    """
+    if not spaces:
+        return
+    stocked = spaces[0].stock.without(without)
+    BoxSearch([space for space in spaces if space.model.is_enclosed], stocked, incumbent).run()
+    for space in spaces:
+        if not space.model.is_enclosed:
+            WindowSearch(space.model, space.stock, incumbent).run(stocked)

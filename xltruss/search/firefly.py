@@ -45,7 +45,8 @@ def fly(
 
     for generation in range(inputs.firefly_generations):
         rounded = np.rint(positions.transpose(1, 2, 0) * problem.highest).astype(np.int64)
-        objective, violation = problem.score(rounded.reshape(-1, variables)).reshape(2, runs, flies)
+        records = np.repeat(best_objective, flies)
+        objective, violation = problem.score(rounded.reshape(-1, variables), records).reshape(2, runs, flies)
         penalised = objective + inputs.firefly_penalty * violation  # Eq. 29
         passing = np.where(violation > 0, np.inf, objective)
         for values, kept, kept_value in ((passing, best, best_objective), (penalised, brightest, least_penalised)):

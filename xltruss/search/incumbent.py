@@ -44,9 +44,6 @@ class Incumbent:
         """Screen the designs. Confirm those that pass, the best first, for as long as one could still win."""
         parts = list(screened(model, designs))
         hopeful = [(part.trial, own) for part in parts for own in part.passing]
-        if model.is_enclosed:
-            passing = {int(part.given[part.own == own][0]) for part in parts for own in part.passing}
-            model.failed.update(key for index, key in enumerate(designs.fingerprints()) if index not in passing)
         for trial, own in sorted(hopeful, key=lambda one: one[0].objective[one[1]]):
             if trial.objective[own] >= self.ceiling:
                 break

@@ -14,6 +14,7 @@ from xltruss.errors import refusal
 from xltruss.language import Message
 from xltruss.project.project import Project, locating
 from xltruss.result.records import Alternative, Pair, Result, Search
+from xltruss.search.boxes import DesignSpace
 from xltruss.search.exact import search_exactly
 from xltruss.search.firefly import FireflyRun, fly
 from xltruss.search.incumbent import Found, Incumbent
@@ -52,6 +53,7 @@ class Optimizer:
         self.stock = stock or Stock(designer.project.catalogue)
         self.incumbent = Incumbent(time.monotonic() + self.inputs.time_limit_s)
         self.flights: list[_Flight] = []
+        self.best_space: DesignSpace | None = None
 
     def search(self, progress: Progress | None = None) -> None:
         """Search the schemes a few at a time, as the `optimizer` input says."""
@@ -65,7 +67,10 @@ class Optimizer:
                     incumbent.give_up_at(0.0)
                     break
                 models += self._prepared(self.designer.model(self.candidates[index]))
-            search_exactly(models, self.stock, incumbent)
+            spaces = [DesignSpace(model, self.stock) for model in models]
+            search_exactly(spaces, incumbent)
+            if best := incumbent.best:
+                self.best_space = next((one for one in spaces if one.model is best.model), self.best_space)
             if incumbent.is_late and incumbent.unexplored == 0:
                 return
 
@@ -93,7 +98,7 @@ class Optimizer:
         kit: int | None = None,
         optimum: float = 0.0,
     ) -> None:
-        inputs, sizing = self.inputs, Sizing(model, self.stock, kit)
+        inputs, sizing = self.inputs, Sizing(model, self.stock, kit, optimum)
         deadline = deadline or self.incumbent.deadline
         halfway = (time.monotonic() + deadline) / 2 if with_local_search else deadline
         run = fly(sizing.problem, inputs, [(inputs.seed, 0)], halfway, optimum)[0]
@@ -116,7 +121,7 @@ class Optimizer:
         for scheme in self.candidates[:_NEAREST_SCHEMES]:
             model, alone = self.designer.model(scheme), Incumbent(deadline)
             if model.fixed_utilisation > 1:
-                search_exactly([model], self.stock, alone)
+                search_exactly([DesignSpace(model, self.stock)], alone)
             if alone.best:
                 tried.append(((model.fixed_utilisation, 0.0, alone.best.objective), alone.best.design, model))
             else:
@@ -153,7 +158,7 @@ class Optimizer:
         return [Message("warning.unproved" if self.inputs.optimizer == "firefly" else "warning.out_of_time")]
 
 
-def _alternatives(best: Found, count: int, deadline: float) -> tuple[Alternative, ...]:
+def _alternatives(best: Found, space: DesignSpace, count: int, deadline: float) -> tuple[Alternative, ...]:
     """Drop each size of the best design in turn, then the sizes of what replaces it, best first."""
 
     def sizes(found: Found) -> set[Pair]:
@@ -165,9 +170,8 @@ def _alternatives(best: Found, count: int, deadline: float) -> tuple[Alternative
     while waiting and len(listed) < count and time.monotonic() < deadline:
         parent, dropped = waiting.pop(0)
         for size in sorted(sizes(parent)):
-            stock, alone = Stock(model.loaded.project.catalogue, dropped | {size}), Incumbent(deadline)
-            if stock:
-                search_exactly([model], stock, alone)
+            alone = Incumbent(deadline)
+            search_exactly([space], alone, dropped | {size})
             if found := alone.best:
                 key = found.design.thickness.tobytes() + found.design.height.tobytes()
                 if key not in listed:
@@ -197,7 +201,7 @@ def optimize_project(project: Project, progress: Progress | None = None) -> Resu
             optimizer.fly(best.model, not proved, deadline, int(best.design.kit[0]), best.objective if proved else 0.0)
         final, proved = optimizer.final_design()
         result = final.result(proved, optimizer.remarks(final.passes))
-        others = (
-            _alternatives(incumbent.best, inputs.alternatives, incumbent.deadline) if incumbent.best and proved else ()
-        )
+        others: tuple[Alternative, ...] = ()
+        if proved and incumbent.best and optimizer.best_space:
+            others = _alternatives(incumbent.best, optimizer.best_space, inputs.alternatives, incumbent.deadline)
         return replace(result, search=optimizer.summary(), alternatives=others)

@@ -1,44 +1,74 @@
 """A discrete problem as Firefly and the local search see it: positions in, an objective and utilisations out."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from itertools import compress
 
 import numpy as np
 
 from xltruss.design.model import Model
 from xltruss.design.rounds import batch_size, judged
-from xltruss.design.trial import Designs
+from xltruss.design.trial import Designs, Trial
+from xltruss.limits import ROUND_OFF
 from xltruss.search.stock import Stock
 from xltruss.units import Floats, Ints
+
+_DOUBT = 1.1  # an estimate below this may yet pass
+
+Analysis = Callable[[Ints], tuple[Floats, Floats]]
 
 
 @dataclass(eq=False)
 class SizingProblem:
     highest: Ints  # each variable runs from 0 to this
     # From [design, variable], the objectives and the [design, check] utilisations, which pass up to 1.
-    analyse: Callable[[Ints], tuple[Floats, Floats]]
+    analyse: Analysis
+    estimate: Analysis | None = None  # the same, but quick and rough
+    floor: float = 0.0  # no design with a lower objective passes
     analyses: int = 0
     _scores: dict[bytes, tuple[float, float]] = field(default_factory=dict)
+    _estimated: set[bytes] = field(default_factory=set)
 
     def evaluate(self, positions: Ints) -> tuple[Floats, Floats]:
         self.analyses += len(positions)
         return self.analyse(positions)
 
-    def score(self, positions: Ints) -> Floats:
-        """Return the objectives, then the sums of squared violations (Eq. 28). No design is analysed twice."""
+    def _keep(self, keys: Iterable[bytes], objective: Floats, ratios: Floats) -> None:
+        violation = (np.maximum(ratios - 1, 0) ** 2).sum(axis=1)
+        self._scores.update(zip(keys, zip(objective.tolist(), violation.tolist(), strict=True), strict=True))
+
+    def score(self, positions: Ints, records: Floats) -> Floats:
+        """Return the objectives, then the sums of squared violations (Eq. 28). No design is analysed twice.
+
+        An estimate serves for a design that clearly fails, or that would not beat its own run's record.
+        """
         compact = np.ascontiguousarray(positions, dtype=np.int16)
         keys: list[bytes] = compact.view(f"V{compact.shape[1] * 2}").ravel().tolist()
         if new := {key: index for index, key in enumerate(keys) if key not in self._scores}:
-            objective, ratios = self.evaluate(positions[list(new.values())])
-            violation = (np.maximum(ratios - 1, 0) ** 2).sum(axis=1)
-            self._scores.update(zip(new, zip(objective.tolist(), violation.tolist(), strict=True), strict=True))
+            if self.estimate is None:
+                self._keep(new, *self.evaluate(positions[list(new.values())]))
+            else:
+                objective, ratios = self.estimate(positions[list(new.values())])
+                is_doubtful = (ratios.max(axis=1) < _DOUBT) & (objective >= self.floor)
+                ratios[:, 0] = np.maximum(ratios[:, 0], _DOUBT * (objective < self.floor))
+                self._keep(new, objective, ratios * ~is_doubtful[:, None])
+                self._estimated.update(compress(new, is_doubtful))
+        if self._estimated:
+            hopeful = {
+                key: index
+                for index, key in enumerate(keys)
+                if key in self._estimated and self._scores[key][0] < records[index]
+            }
+            if hopeful:
+                self._keep(hopeful, *self.evaluate(positions[list(hopeful.values())]))
+                self._estimated -= hopeful.keys()
         return np.array([self._scores[key] for key in keys]).T
 
 
 class Sizing:
     """The variables are the thickness, each group's height, and the kit unless it is given."""
 
-    def __init__(self, model: Model, stock: Stock, kit: int | None = None) -> None:
+    def __init__(self, model: Model, stock: Stock, kit: int | None = None, optimum: float = 0.0) -> None:
         self.model, self.stock, self.groups = model, stock, len(model.loaded.groups)
         # A position counts along all the heights, and falls on the nearest that its thickness is stocked in.
         heights = np.unique(stock.heights)
@@ -46,7 +76,10 @@ class Sizing:
         self._kit = 0 if model.kit_count == 1 else kit
         kits = [model.kit_count - 1] if self._kit is None else []
         self.problem = SizingProblem(
-            np.array([len(stock.thicknesses) - 1, *[len(heights) - 1] * self.groups, *kits]), self._analyse
+            highest=np.array([len(stock.thicknesses) - 1, *[len(heights) - 1] * self.groups, *kits]),
+            analyse=self._analyse,
+            estimate=self._estimate if model.joints else None,
+            floor=0.0 if model.by_cost else optimum * (1 - ROUND_OFF),  # an estimate of cost may be too low
         )
 
     def designs(self, positions: Ints) -> Designs:
@@ -62,3 +95,8 @@ class Sizing:
             objectives.append(tried.objective)
             ratios.append(tried.ratios)
         return np.concatenate(objectives), np.concatenate(ratios)
+
+    def _estimate(self, positions: Ints) -> tuple[Floats, Floats]:
+        """The members alone, in the plain analysis, with the least joints and none of their weight."""
+        tried = Trial(self.model, self.designs(positions), self.model.likely_to_govern, joints=None)
+        return tried.objective, np.concatenate([check.ratio for check in tried.strength.member_checks])[..., 0].T

@@ -45,9 +45,9 @@ class WindowSearch:
         self.regions: list[_Region] = []
         self.limits: list[tuple[int, int, int, float]] = []  # the deflections that have been seen to fail
 
-    def run(self) -> None:
-        rows = np.arange(len(self.stock.thicknesses))
-        self._open(rows, None, np.broadcast_to(self.stock.stocked, self.masses.shape))
+    def run(self, stocked: Bools) -> None:
+        if len(rows := np.flatnonzero(stocked.any(axis=1))):
+            self._open(rows, None, np.broadcast_to(stocked[rows], self.masses[:, rows].shape))
         while self.regions and self.regions[0].bound < self.incumbent.ceiling:
             region = heapq.heappop(self.regions)
             hopeless = not self.model.is_superposed and (
