@@ -9,6 +9,7 @@ from xltruss.result.records import Result
 from xltruss.result.study import Study
 from xltruss.sheets.pages.phrases import (
     alternative_text,
+    analysis_text,
     failure_texts,
     group_text,
     rated_text,
@@ -40,6 +41,7 @@ def result_lines(result: Result) -> list[str]:
 
     facts = [
         (say("truss"), shape_text(result)),
+        (say("analysis"), analysis_text(result)),
         (tr("input.strength_class", language), design.strength_class),
         (say("mass"), kilograms(design.mass_kg)),
         (say("governing"), rated_text(design.governing, language)),

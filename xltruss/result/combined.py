@@ -1,6 +1,6 @@
 """Reading a result under a case or a combination."""
 
-from xltruss.result.records import Combination, Node, Pair, Result
+from xltruss.result.records import Combination, Node, Pair, Response, Result
 from xltruss.units import METRE
 
 
@@ -13,19 +13,25 @@ def combinations_of(result: Result, limit_state: str) -> list[str]:
     return [name for name, one in result.combinations.items() if one.limit_state == limit_state]
 
 
-def force_kN(result: Result, member: str, name: str) -> float:
-    return sum(factor * result.cases[case].forces_kN[member] for case, factor in factors_of(result, name).items())
+def _responses(result: Result, factors: dict[str, float], analysis: str) -> list[tuple[float, Response]]:
+    cases = result.cases
+    return [(factor, cases[case].analyses[analysis] if analysis else cases[case]) for case, factor in factors.items()]
+
+
+def force_kN(result: Result, member: str, name: str, analysis: str = "") -> float:
+    """The mean along the member, in one analysis: the plain one unless another is named."""
+    return sum(factor * one.forces_kN[member] for factor, one in _responses(result, factors_of(result, name), analysis))
 
 
 def _vector(terms: list[tuple[float, Pair]]) -> Pair:
     return sum(factor * x for factor, (x, _) in terms), sum(factor * y for factor, (_, y) in terms)
 
 
-def reaction_kN(result: Result, node: str, name: str) -> Pair:
+def reaction_kN(result: Result, node: str, name: str, analysis: str = "") -> Pair:
     """A support is not timber, so where hold-downs are designed, wind has no reduction here."""
     unreduced = name in result.combinations and bool(result.hold_downs)
     factors = result.combinations[name].steel_factors if unreduced else factors_of(result, name)
-    return _vector([(factor, result.cases[case].reactions_kN[node]) for case, factor in factors.items()])
+    return _vector([(factor, one.reactions_kN[node]) for factor, one in _responses(result, factors, analysis)])
 
 
 def displacement_mm(result: Result, node: str, name: str) -> Pair:

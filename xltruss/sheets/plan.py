@@ -41,8 +41,8 @@ class ResultSheet:
 
 RESULT_SHEETS = {
     "summary": ResultSheet(widths=(32, 16, 16, 16, 16, 16), align="left", chart_rows=19, chart_at=10),
-    "forces": ResultSheet(widths=(14, *[17.5] * 6)),
-    "utilisation": ResultSheet(widths=(17, 29, 20, 13, 11, 11, 7, 12), utilisation=7),
+    "forces": ResultSheet(widths=(19, *[17] * 6)),
+    "utilisation": ResultSheet(widths=(19, 31, 22, 16, 11, 11, 9, 12), utilisation=7),
     "reactions": ResultSheet(widths=(22, *[14] * 6)),
     "deflections": ResultSheet(widths=(14, *[17.5] * 6)),
     "loads": ResultSheet(widths=(20, *[13] * 7)),

@@ -99,7 +99,7 @@ def records(area: Area, name: str, columns: Sequence[str]) -> list[dict[str, tup
         places, rows = {column: at for at, column in header.items() if column}, rows[1:]
     if stray := [position for position in filled if position[1] not in places.values()]:
         raise refusal("row_too_long", name, area.place(*min(stray)), columns=", ".join(columns))
-    area.refuse_merged(name, ((row, at) for row in rows for at in places.values()))
+    area.refuse_merged(name, ((row, at) for row in rows for at in places.values() if at < area.width))
     return [
         {
             column: (filled.get((row, places.get(column, -1))), area.place(row, places.get(column, 0)))

@@ -44,8 +44,8 @@ def _notices(function: Function, arguments: Sequence[Area]) -> Iterator[Problem]
         yield from notices_of(model.decode(model.truss_model(*arguments)))
         return
     if function.arguments[0] == "truss":
-        overrides = designs.read_overrides(arguments[len(function.arguments) :])
-        yield from notices_of(designs.project_for(arguments[0], overrides))
+        _, overrides = trusses.split_position(arguments[len(function.arguments) :])
+        yield from notices_of(designs.project_for(arguments[0], designs.read_overrides(overrides)))
     for area in arguments:
         if area.height > 1 and (rows := area.hidden_rows()):
             yield Problem(
@@ -65,6 +65,8 @@ def truss_why(function_name: Area, *arguments: Area, language: str) -> str:
 _ALL: tuple[Callable[..., Answer], ...] = (
     model.truss_model,
     trusses.truss_force,
+    trusses.truss_moment,
+    trusses.truss_shear,
     trusses.truss_utilisation,
     trusses.truss_reaction,
     trusses.truss_deflection,

@@ -1,27 +1,27 @@
 """The cell functions that read one truss's design."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import fields
 
+from xltruss.errors import refusal
+from xltruss.project.fields import Spec
 from xltruss.result import combined
-from xltruss.result.records import Check, Result
-from xltruss.sheets.functions.arguments import Area, no_answer, one_of
+from xltruss.result.records import Result
+from xltruss.sheets.functions.arguments import Area, no_answer, one_of, value_of
 from xltruss.sheets.functions.designs import ONE_SECTION, design_for, optimum, passing, project_for, read_overrides
+from xltruss.sheets.functions.worst import Candidates, largest
 
 ALL = "*"
+POSITION = "at_m"
+_POSITION_SPEC = Spec("number", unit="m", low=0, high=1000)
+_ROUNDED_LENGTH_M = 0.005  # a length copied from a sheet may lie this far past the end
 Table = list[list[str | float]]
+# Users' formulas count these columns, so they never follow the records.
 _MEMBER_COLUMNS = "id start end group length_m thickness_mm height_mm force_max_kN force_min_kN utilisation governing"
 COLUMNS = {
     "TRUSS_NODES": ["id", "x_m", "y_m", "support"],
     "TRUSS_MEMBERS": _MEMBER_COLUMNS.split(),
-    "TRUSS_CHECKS": [field.name for field in fields(Check)],
+    "TRUSS_CHECKS": ["subject", "name", "clause", "combination", "demand", "capacity", "unit", "utilisation"],
 }
-
-
-def largest(values: Iterable[float]) -> float:
-    return max(values, key=abs)
-
-
 _ENVELOPES: dict[str, Callable[[Iterable[float]], float]] = {"envelope": largest, "max": max, "min": min}
 
 
@@ -33,10 +33,49 @@ def _under(result: Result, load_case: Area, limit_state: str, values: Callable[[
     return _ENVELOPES[name](value for one in combined.combinations_of(result, limit_state) for value in values(one))
 
 
-def truss_force(truss: Area, member: Area, load_case: Area, *overrides: Area) -> float:
+def split_position(pairs: Sequence[Area]) -> tuple[Area | None, Sequence[Area]]:
+    """Return the value of the pair that names a place along the member, and the pairs that replace inputs."""
+    names = [
+        value_of(name, "overrides", Spec("name")).lower() for name, _ in zip(pairs[::2], pairs[1::2], strict=False)
+    ]
+    if POSITION not in names:
+        return None, pairs
+    if names.count(POSITION) > 1:
+        raise refusal("repeated_override", POSITION)
+    at = 2 * names.index(POSITION)
+    return pairs[at + 1], [*pairs[:at], *pairs[at + 2 :]]
+
+
+def _along_member(
+    effect: Callable[[Candidates, str, str, float | None], list[float]],
+    truss: Area,
+    member: Area,
+    load_case: Area,
+    pairs: Sequence[Area],
+) -> float:
+    position, overrides = split_position(pairs)
     result = design_for(truss, overrides)
-    name = one_of(member, "member", next(iter(result.cases.values())).forces_kN)
-    return _under(result, load_case, "ULS", lambda one: [combined.force_kN(result, name, one)])
+    lengths = {one.id: one.length_m for one in result.members}
+    name, at_m = one_of(member, "member", lengths), None
+    if position:
+        at_m = value_of(position, POSITION, _POSITION_SPEC)
+        if at_m > lengths[name] + _ROUNDED_LENGTH_M:
+            raise refusal("past_member", POSITION, position.place(), member=name, length=lengths[name])
+        at_m = min(at_m, lengths[name])
+    candidates = Candidates(result)
+    return _under(result, load_case, "ULS", lambda one: effect(candidates, name, one, at_m))
+
+
+def truss_force(truss: Area, member: Area, load_case: Area, *overrides: Area) -> float:
+    return _along_member(Candidates.axials_kN, truss, member, load_case, overrides)
+
+
+def truss_moment(truss: Area, member: Area, load_case: Area, *overrides: Area) -> float:
+    return _along_member(Candidates.moments_kNm, truss, member, load_case, overrides)
+
+
+def truss_shear(truss: Area, member: Area, load_case: Area, *overrides: Area) -> float:
+    return _along_member(Candidates.shears_kN, truss, member, load_case, overrides)
 
 
 def truss_utilisation(truss: Area, subject: Area, *overrides: Area) -> float:
@@ -55,7 +94,8 @@ def truss_reaction(truss: Area, node: Area, direction: Area, load_case: Area, *o
     result = design_for(truss, overrides)
     name = one_of(node, "node", next(iter(result.cases.values())).reactions_kN)
     axis = "xy".index(one_of(direction, "direction", ("x", "y")))
-    return _under(result, load_case, "ULS", lambda one: [combined.reaction_kN(result, name, one)[axis]])
+    candidates = Candidates(result)
+    return _under(result, load_case, "ULS", lambda one: candidates.reactions_kN(name, one, axis))
 
 
 def truss_deflection(truss: Area, node: Area, load_case: Area, *overrides: Area) -> float:
@@ -84,10 +124,15 @@ def truss_optimize(truss: Area, item: Area, *overrides: Area) -> str | float | T
         "strength_class": design.strength_class,
     }
     items |= {ONE_SECTION + group: f"{b:g}x{h:g} mm" for group, (b, h) in design.sections.items()}
-    name = one_of(item, "item", [*items, ALL])
+    # The table of them all keeps its rows, because a range of fixed size would lose the last.
+    by_name_only: dict[str, str | float | None] = {
+        "analysis": design.analysis,
+        "panels_per_side": design.panels_per_side,
+    }
+    name = one_of(item, "item", [*items, *by_name_only, ALL])
     if name == ALL:
         return [[key, value] for key, value in items.items() if value is not None]
-    if (found := items[name]) is None:
+    if (found := (items | by_name_only)[name]) is None:
         raise no_answer("no_cost")
     return found
 

@@ -10,6 +10,7 @@ from xltruss.sheets.functions import catalogue, model, trusses
 from xltruss.sheets.functions.arguments import Area
 from xltruss.sheets.layout.new_workbook import NAVY, PALE, RULE, NewWorkbook
 from xltruss.sheets.plan import INPUT_SHEETS
+from xltruss.standards.known import standard_of
 
 MODEL_FORMULA = f"=TRUSS_MODEL({','.join(f'area_{key}' for key in INPUT_SHEETS)})"
 _NOT_CALCULATED = "#N/A"
@@ -52,6 +53,8 @@ def _is_small(project: Project) -> bool:
     inputs = project.inputs
     if inputs.optimizer == "firefly" or inputs.grouping == "member" or AUTO in (inputs.typology, inputs.sheet_layout):
         return False
+    if inputs.panels_per_side == AUTO:
+        return False
     variants = sum(row.searched for row in project.classes) if inputs.strength_class == AUTO else 1
     if inputs.typology != "custom":
         slopes = (
@@ -59,7 +62,8 @@ def _is_small(project: Project) -> bool:
         )
         return variants * (slopes + 1) <= _MOST_VARIANTS
     reactions = sum({"pin": 2, "none": 0}.get(node.support, 1) for node in project.nodes)
-    is_determinate = len(project.members) + reactions == 2 * len(project.nodes)
+    is_pinned = inputs.analysis == "pinned" or not standard_of(inputs).checks_bending
+    is_determinate = is_pinned and len(project.members) + reactions == 2 * len(project.nodes)
     groups = len({member.group or member.id for member in project.members})
     most_groups = _MOST_GROUPS_IF_DETERMINATE if is_determinate else _MOST_GROUPS
     return variants <= _MOST_VARIANTS and len(project.members) <= _MOST_MEMBERS and groups <= most_groups
@@ -149,6 +153,8 @@ class _Examples:
         support = next((node.id for node in project.nodes if node.support != "none"), "") if is_custom else "T0"
         self.heading("on_truss")
         self.single("TRUSS_FORCE", truss, member, "ULS1")
+        self.single("TRUSS_MOMENT", truss, member, "envelope")
+        self.single("TRUSS_SHEAR", truss, member, "dead", "at_m", 0)
         self.single("TRUSS_UTILISATION", truss, "*")
         self.single("TRUSS_REACTION", truss, support, "y", "max")
         self.single("TRUSS_DEFLECTION", truss, "*", "envelope")

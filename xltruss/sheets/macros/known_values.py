@@ -18,6 +18,11 @@ PERCENT_SLOPE = 0.8692867378162267
 _TRIANGLE = '{"A",0,0,"pin";"B",4,0,"roller";"C",2,1.5,"none"},{"AC","A","C";"CB","C","B";"AB","A","B"},{"C",0,-12}'
 _COLUMN = '"classes",{"N",14,3,5000,500}'  # E0,05 = 0.7 × 5000
 _JOINT = '"classes",{"N",21,4,11000,468},"steels",{"4.6",240,360;"A36",250,400}'  # ρk = 468 / 1.2
+# 2 kN at 1 m along a tie of 4 m, which is hinged at both ends.
+_BEAM = (
+    '"nodes",{"A",0,0,"pin";"B",4,0,"roller";"C",2,1.5,"none"},"members",{"AC","A","C","g";"CB","C","B","g";"AB","A","B","g"},'
+    '"point_loads",{"live","AB",0,-2,1},"sections",{"g",100,200}'
+)
 
 FORMULAS = (
     Known("TRUSS_FORCE", formula='TRUSS_FORCE("reference","T0-T1","dead")', expected=-5.4050, source="program"),
@@ -106,4 +111,14 @@ BUTTONS = (
     Known("check", formula="", expected=REFERENCE_MASS_KG * (100 / 75) ** 2, source="program"),
     Known("report", formula="", expected=REFERENCE_MASS_KG * (100 / 75) ** 2, source="program"),
 )
-ROWS = (*FORMULAS, MODEL, *BUTTONS)
+# A stored workbook keeps its rows, and lacks these. A new one goes at the end.
+LATER_FORMULAS = (
+    Known("TRUSS_MOMENT", formula=f'TRUSS_MOMENT("custom","AB","live",{_BEAM})', expected=2 * 1 * 3 / 4, source="beam"),
+    Known(
+        "TRUSS_SHEAR",
+        formula=f'TRUSS_SHEAR("custom","AB","live","at_m",3,{_BEAM})',
+        expected=-2 * 1 / 4,
+        source="beam",
+    ),
+)
+ROWS = (*FORMULAS, MODEL, *BUTTONS, *LATER_FORMULAS)

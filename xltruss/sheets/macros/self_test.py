@@ -14,7 +14,7 @@ from xltruss.project.reading import read_project
 from xltruss.project.toml_file import template_draft
 from xltruss.project.values import ErrorValue
 from xltruss.sheets.book import Book
-from xltruss.sheets.cells import Position, Written
+from xltruss.sheets.cells import Grid, Position, Written
 from xltruss.sheets.functions import model
 from xltruss.sheets.hosts.live import LiveHost
 from xltruss.sheets.hosts.session import Session
@@ -22,7 +22,7 @@ from xltruss.sheets.layout.builder import workbook_bytes
 from xltruss.sheets.layout.new_workbook import GREEN, RED, NewWorkbook
 from xltruss.sheets.macros import actions
 from xltruss.sheets.macros.answers import crash_text
-from xltruss.sheets.macros.known_values import BUTTONS, FORMULAS, MODEL, PERCENT_SLOPE, ROWS, Known
+from xltruss.sheets.macros.known_values import BUTTONS, LATER_FORMULAS, MODEL, PERCENT_SLOPE, ROWS, Known
 
 KEY = "xltruss.self_test"
 # Rows, counted from the key cell's. The formulas in the last column stay idle until the switch beside the key is 1.
@@ -122,7 +122,16 @@ def _model_agrees(book: Book, shown: object) -> float:
     return float(isinstance(shown, str) and shown.startswith(model.PREFIX) and model.decode(shown) == expected)
 
 
-def _try_functions(session: Session, key: Cell) -> dict[Known, object]:
+def _rows(grid: Grid, key: Cell) -> dict[Known, int]:
+    """Return the row of each test that the sheet has."""
+    return {
+        known: row
+        for row, known in enumerate(ROWS, key.row + _FIRST_ROW)
+        if known not in LATER_FORMULAS or grid.get((row, key.column)) == known.name
+    }
+
+
+def _try_functions(session: Session, key: Cell, rows: dict[Known, int]) -> dict[Known, object]:
     switch = (key.row, key.column + 1)
     session.write(key.sheet, {switch: 1.0})
     try:
@@ -130,19 +139,21 @@ def _try_functions(session: Session, key: Cell) -> dict[Known, object]:
         book = Book(LiveHost(session))
     finally:
         session.write(key.sheet, {switch: 0.0})
-    rows = enumerate((*FORMULAS, MODEL), key.row + _FIRST_ROW)
-    found = {known: book.grids[key.sheet].get((row, key.column + _LIVE)) for row, known in rows}
+    grid = book.grids[key.sheet]
+    found = {known: grid.get((row, key.column + _LIVE)) for known, row in rows.items() if known not in BUTTONS}
     return found | {MODEL: _model_agrees(book, found[MODEL])}
 
 
 def self_test(session: Session, language: str) -> str:
-    key = Book(session).found.markers.get(KEY)
+    book = Book(session)
+    key = book.found.markers.get(KEY)
     if key is None:
         raise refusal("no_self_test")
-    found = (_try_functions(session, key) if session.has_functions else {}) | _try_buttons(session, language)
+    rows = _rows(book.grids[key.sheet], key)
+    found = (_try_functions(session, key, rows) if session.has_functions else {}) | _try_buttons(session, language)
     changes: dict[Position, Written] = {}
     verdicts = []
-    for row, known in enumerate(ROWS, key.row + _FIRST_ROW):
+    for known, row in rows.items():
         value = found.get(known)
         agrees = isinstance(value, float) and abs(value - known.expected) <= known.tolerance * abs(known.expected)
         verdicts.append("skipped" if known not in found else "pass" if agrees else "fail")

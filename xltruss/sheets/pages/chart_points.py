@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 
-from xltruss.result.records import Pair, Result
+from xltruss.result.records import Pair, PurlinPlace, Result
 from xltruss.result.study import Study
 from xltruss.sheets.cells import Position, Written
 from xltruss.sheets.pages.study import study_grid
@@ -19,6 +20,7 @@ MOST_GENERATIONS = 500
 MOST_SLOPES = 410
 DRAWING_PIXELS = (810, 380)  # pixels; the axes have the same proportions, so the truss is to scale
 _MARGIN = 45
+_PURLIN_PIXELS = 7
 Points = dict[Position, Written]
 
 
@@ -39,23 +41,40 @@ def _strokes(lines: list[tuple[Pair, Pair]]) -> list[Sequence[Written]]:
     return points[1:]
 
 
+def purlins_between_nodes(result: Result) -> list[PurlinPlace]:
+    nodes = {(node.id, round(node.x_m, 6), round(node.y_m, 6)) for node in result.nodes}  # a member may share an id
+    purlins = result.roofing.purlins if result.roofing else ()
+    return [one for one in purlins if (one.on, round(one.x_m, 6), round(one.y_m, 6)) not in nodes]
+
+
+def _square_on(foot: Pair, start: Pair, end: Pair) -> list[tuple[Pair, Pair]]:
+    """Three sides of a small square that stands on a line."""
+    left, right = (complex(*point) for point in sorted((start, end)))
+    side = (right - left) / abs(right - left) * _PURLIN_PIXELS
+    corners = [complex(*foot) + side * corner for corner in (-0.5, -0.5 + 1j, 0.5 + 1j, 0.5)]
+    return list(pairwise((corner.real, corner.imag) for corner in corners))
+
+
 def result_points(result: Result) -> Points:
     xs, ys = [node.x_m for node in result.nodes], [node.y_m for node in result.nodes]
     extents = [max(max(values) - min(values), 1e-9) for values in (xs, ys)]
     scale = min((size - 2 * _MARGIN) / extent for size, extent in zip(DRAWING_PIXELS, extents, strict=True))
     middle = ((max(xs) + min(xs)) / 2, (max(ys) + min(ys)) / 2)
-    at = {
-        node.id: (
-            DRAWING_PIXELS[0] / 2 + (node.x_m - middle[0]) * scale,
-            DRAWING_PIXELS[1] / 2 + (node.y_m - middle[1]) * scale,
-        )
-        for node in result.nodes
-    }
+
+    def pixels(x_m: float, y_m: float) -> Pair:
+        return DRAWING_PIXELS[0] / 2 + (x_m - middle[0]) * scale, DRAWING_PIXELS[1] / 2 + (y_m - middle[1]) * scale
+
+    at = {node.id: pixels(node.x_m, node.y_m) for node in result.nodes}
+    ends = {one.id: (at[one.start], at[one.end]) for one in result.members}
     failing = {check.subject for check in result.checks if check.utilisation > 1}
     points: Points = {}
     for index, kind in enumerate(LINES):
         drawn = [one for one in result.members if (one.id in failing if kind == "failing" else one.role == kind)]
-        points |= _block(2 * index, _strokes([(at[one.start], at[one.end]) for one in drawn[:MOST_MEMBERS]]))
+        lines = [ends[one.id] for one in drawn]
+        if kind == "web":  # a stored workbook's chart cannot gain a series, so the purlins share this one
+            for purlin in purlins_between_nodes(result):
+                lines += _square_on(pixels(purlin.x_m, purlin.y_m), *ends[purlin.on])
+        points |= _block(2 * index, _strokes(lines[:MOST_MEMBERS]))
 
     # Even rows are labelled above, and odd rows below.
     on_top = {node for one in result.members if one.role == "top" for node in (one.start, one.end)}

@@ -19,17 +19,18 @@ def _member_row(member: Member, language: str) -> NamedRow:
         "buckling_length:m": member.buckling_length_m,
         "force_max:kN": member.force_max_kN,
         "force_min:kN": member.force_min_kN,
-        "-": None,
+        "moment_max:kN·m": member.moment_max_kNm,
         "utilisation": member.utilisation,
     }
 
 
 def _check_row(check: Check, language: str) -> NamedRow:
+    analysis = " " + tr(f"result.short_{check.analysis}", language) if check.analysis else ""
     return {
         "subject": tr("option.purlin", language) if check.subject == PURLIN else group_text(check.subject, language),
         "check": tr(f"check.{check.name}", language),
         "clause": check.clause,
-        "combination": check.combination,
+        "combination": check.combination + analysis,
         "demand": check.demand,
         "capacity": check.capacity,
         "unit": check.unit,
@@ -42,6 +43,10 @@ def write_utilisation(page: Page, result: Result) -> None:
     page.title("members")
     page.named_table([_member_row(member, language) for member in result.members])
     page.title("all_checks")
+    page.text(
+        page.say("governed_by", word=page.say(f"short_{name}"), analysis=tr(f"option.{name}", language))
+        for name in sorted({check.analysis for check in result.checks if check.analysis})
+    )
     worst_first = sorted(result.checks, key=lambda check: -check.utilisation)
     page.named_table([_check_row(check, language) for check in worst_first])
 

@@ -1,16 +1,18 @@
 """The sheets of the analysis: forces, reactions and deflections."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
 
 from xltruss.language import tr
-from xltruss.result.combined import combinations_of, deflection_limit_mm, displacement_mm, force_kN, reaction_kN
-from xltruss.result.records import Brace, HoldDown, Member, Result
+from xltruss.result.along import analyses_of
+from xltruss.result.combined import combinations_of, deflection_limit_mm, displacement_mm
+from xltruss.result.records import Brace, Check, HoldDown, Member, Result
+from xltruss.sheets.functions.worst import Candidates, largest
 from xltruss.sheets.pages.page import HEADER, ROW, WARNING, NamedRow, Page
 from xltruss.sheets.pages.phrases import group_text, size_text
 
 _COLUMNS_ACROSS = 6
 _MOST_MATRIX_CELLS = 100_000
+_ROUND_OFF_KNM = 1e-7
 
 
 def _matrix(
@@ -29,28 +31,60 @@ def _matrix(
             page.add(ROW, subject, *(value(subject, name) for name in band))
 
 
+def _analyses_note(page: Page, result: Result) -> list[str]:
+    others = [tr(f"option.{name}", page.language) for name in analyses_of(result)[1:]]
+    return [page.say("worst_analysis", others="; ".join(others))] if others else []
+
+
 def _envelope_row(member: Member, language: str) -> NamedRow:
     return {
         "member": member.id,
-        "start": member.start,
-        "end": member.end,
         "group": group_text(member.group, language),
         "length:m": member.length_m,
+        "moment_max:kN·m": member.moment_max_kNm,
+        "shear_max:kN": member.shear_max_kN,
         "force_max:kN": member.force_max_kN,
         "force_min:kN": member.force_min_kN,
     }
 
 
+def _write_end_moments(page: Page, result: Result) -> None:
+    """A hinged end has no row."""
+    ends = {
+        page.say("member_end", member=member.id, node=node): (member.id, end)
+        for member in result.members
+        for end, node in enumerate((member.start, member.end))
+        if any(abs(case.end_moments_kNm[member.id][end]) > _ROUND_OFF_KNM for case in result.cases.values())
+    }
+
+    def moment(label: str, case: str) -> float:
+        member, end = ends[label]
+        return result.cases[case].end_moments_kNm[member][end]
+
+    if ends:
+        page.title("end_moments")
+        page.text([page.say("end_moments_note")])
+        _matrix(page, "member", list(ends), list(result.cases), moment)
+
+
 def write_forces(page: Page, result: Result) -> None:
-    members = [member.id for member in result.members]
+    members, candidates = [member.id for member in result.members], Candidates(result)
+    is_continuous = result.design.analysis == "continuous"
+    worst = [page.say("along_member")] * is_continuous + _analyses_note(page, result)
+
+    def force(member: str, name: str) -> float:
+        return largest(candidates.axials_kN(member, name))
+
     page.title("envelope")
+    page.text(worst)
     page.named_table([_envelope_row(member, page.language) for member in result.members])
-    for title, names in (
-        ("forces_by_case", list(result.cases)),
-        ("forces_by_combination", combinations_of(result, "ULS")),
-    ):
-        page.title(title)
-        _matrix(page, "member", members, names, partial(force_kN, result))
+    page.title("forces_by_case")
+    page.text([page.say("case_forces_note")] * is_continuous)
+    _matrix(page, "member", members, list(result.cases), force)
+    _write_end_moments(page, result)
+    page.title("forces_by_combination")
+    page.text(worst)
+    _matrix(page, "member", members, combinations_of(result, "ULS"), force)
 
 
 def _hold_down_row(anchor: HoldDown) -> NamedRow:
@@ -65,10 +99,10 @@ def _hold_down_row(anchor: HoldDown) -> NamedRow:
     }
 
 
-def _brace_row(brace: Brace, language: str) -> NamedRow:
+def _brace_row(page: Page, brace: Brace) -> NamedRow:
     return {
-        "node": brace.node,
-        "stated": tr("option.yes" if brace.stated else "option.no", language),
+        "braced_at": brace.node,
+        "held_by": page.say(f"held_by_{brace.held_by}"),
         "compression:kN": brace.compression_kN,
         "brace_force:kN": brace.force_kN,
         "bay_force:kN": brace.bay_force_kN,
@@ -76,21 +110,56 @@ def _brace_row(brace: Brace, language: str) -> NamedRow:
     }
 
 
+def _write_bracing(page: Page, result: Result) -> None:
+    page.title("bracing")
+    page.named_table([_brace_row(page, brace) for brace in result.bracing])
+    nodes = {node.id for node in result.nodes}
+    if any(brace.node not in nodes for brace in result.bracing):
+        page.text([page.say("braced_between")])
+    webs = [brace for brace in result.bracing if brace.held_by == "web_brace"]
+    page.text((page.say("web_brace", members=" + ".join(one.members), x=one.x_m, y=one.y_m) for one in webs), WARNING)
+
+
 def write_reactions(page: Page, result: Result) -> None:
     if result.hold_downs:
         page.title("hold_downs")
         page.named_table([_hold_down_row(anchor) for anchor in result.hold_downs])
     if result.bracing:
-        page.title("bracing")
-        page.named_table([_brace_row(brace, page.language) for brace in result.bracing])
+        _write_bracing(page, result)
     supports = [node.id for node in result.nodes if node.support != "none"]
+    candidates, ultimate = Candidates(result), combinations_of(result, "ULS")
     page.title("reactions")
-    page.text([page.say("reactions_full" if result.hold_downs else "reactions_reduced")])
+    page.text([page.say("reactions_full" if result.hold_downs else "reactions_reduced"), *_analyses_note(page, result)])
     for start in range(0, len(supports), 3):
-        band = supports[start : start + 3]
-        page.add(HEADER, page.say("case_or_combination"), *(f"{node} {axis}" for node in band for axis in ("Rx", "Ry")))
-        for name in (*result.cases, *combinations_of(result, "ULS")):
-            page.add(ROW, name, *(part for node in band for part in reaction_kN(result, node, name)))
+        band = [(node, axis) for node in supports[start : start + 3] for axis in (0, 1)]
+        found = {
+            name: [candidates.reactions_kN(node, name, axis) for node, axis in band]
+            for name in (*result.cases, *ultimate)
+        }
+        page.add(HEADER, page.say("case_or_combination"), *(f"{node} R{'xy'[axis]}" for node, axis in band))
+        for label, pick in (("ultimate_max", max), ("ultimate_min", min)):
+            extremes = (pick(pick(found[name][column]) for name in ultimate) for column in range(len(band)))
+            page.add(ROW, page.say(label), *extremes)
+        for name, columns in found.items():
+            page.add(ROW, name, *map(largest, columns))
+
+
+def _between_nodes_row(page: Page, result: Result, check: Check) -> NamedRow:
+    return {
+        "member": check.subject,
+        "kind": page.say(f"kind_{result.combinations[check.combination].kind}"),
+        "combination": check.combination,
+        "deflection:mm": check.demand,
+        "limit:mm": check.capacity,
+        "utilisation": check.utilisation,
+    }
+
+
+def _write_between_nodes(page: Page, result: Result) -> None:
+    for name in ("sag", "deflection_between"):
+        if rows := [_between_nodes_row(page, result, check) for check in result.checks if check.name == name]:
+            page.title(name)
+            page.named_table(rows)
 
 
 def write_deflections(page: Page, result: Result) -> None:
@@ -107,6 +176,7 @@ def write_deflections(page: Page, result: Result) -> None:
         limit = limits[node]
         travel = vertical(node, name)
         rows.append((name, page.say(f"kind_{combination.kind}"), node, travel, limit, abs(travel) / limit))
+    _write_between_nodes(page, result)
     page.title("largest_deflections")
     page.table("combination kind node deflection:mm limit:mm utilisation", rows)
     if result.design.precamber_mm:

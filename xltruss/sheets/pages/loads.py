@@ -16,6 +16,22 @@ def _node_row(node: Node, language: str) -> NamedRow:
     }
 
 
+def _write_between_nodes(page: Page, result: Result) -> None:
+    spread = [(name, *load) for name, case in result.cases.items() for load in case.line_loads_kN_m.items()]
+    if spread:
+        page.title("line_loads")
+        page.table("case member line_load:kN/m", [(case, member, -load) for case, member, load in spread])
+    forces = [
+        (name, member, load.at_m, *load.force_kN)
+        for name, case in result.cases.items()
+        for member, loads in case.span_loads.items()
+        for load in sorted(loads, key=lambda load: load.at_m)
+    ]
+    if forces:
+        page.title("span_loads")
+        page.table("case member from_start:m fx:kN fy:kN", forces)
+
+
 def write_loads(page: Page, result: Result) -> None:
     page.title("load_account")
     balances = {name: case.balance for name, case in result.cases.items()}
@@ -25,6 +41,14 @@ def write_loads(page: Page, result: Result) -> None:
     )
     page.title("nodes")
     page.named_table([_node_row(node, page.language) for node in result.nodes])
+    page.title("members")
+    page.table("member start end length:m", [(one.id, one.start, one.end, one.length_m) for one in result.members])
+    if result.roofing:
+        page.title("purlin_places")
+        page.table(
+            "stands_on x:m y:m purlins", [(one.on, one.x_m, one.y_m, one.count) for one in result.roofing.purlins]
+        )
+    _write_between_nodes(page, result)
     page.title("combinations")
     for name, one in result.combinations.items():
         terms = " + ".join(page.say("term", factor=factor, case=case) for case, factor in one.factors.items())

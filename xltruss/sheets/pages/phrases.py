@@ -25,7 +25,8 @@ def group_text(group: str, language: str) -> str:
 
 
 def rated_text(check: Check, language: str) -> str:
-    return tr("result.failure", language, check=check_text(check, language), value=check.utilisation)
+    analysis = ", " + tr(f"option.{check.analysis}", language) if check.analysis else ""
+    return tr("result.failure", language, check=check_text(check, language) + analysis, value=check.utilisation)
 
 
 def failure_texts(result: Result) -> list[str]:
@@ -39,6 +40,15 @@ def shape_text(result: Result) -> str:
     typology = tr(f"option.{design.typology}", language)
     typology += tr("result.with_hanger", language) if design.centre_hanger else ""
     return tr("result.shape", language, typology=typology, span=design.span_m, slope=design.slope_deg, spacing=spacing)
+
+
+def analysis_text(result: Result) -> str:
+    design, language = result.design, result.inputs["language"]
+    chords = tr(f"result.analysis_{design.analysis}", language)
+    if design.typology == "custom":
+        return chords
+    key = "one_panel" if design.panels_per_side == 1 else "panels"
+    return chords + "; " + tr(f"result.{key}", language, count=design.panels_per_side)
 
 
 def alternative_text(one: Alternative, language: str) -> str:

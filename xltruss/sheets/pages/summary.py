@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from xltruss.language import tr
 from xltruss.result.records import PURLIN, Result
 from xltruss.sheets.cells import Written
+from xltruss.sheets.pages.chart_points import purlins_between_nodes
 from xltruss.sheets.pages.page import ROW, WARNING, Page
-from xltruss.sheets.pages.phrases import failure_texts, group_text, rated_text, shape_text
+from xltruss.sheets.pages.phrases import analysis_text, failure_texts, group_text, rated_text, shape_text
 
 _MOST_FAILURES_SUMMARISED = 15
 
@@ -17,6 +18,7 @@ def _write_headline(page: Page, result: Result) -> None:
     title = " · ".join(text for text in (inputs["project_name"], inputs["author"]) if text)
     page.add(ROW, page.say("project"), title or "—")
     page.add(ROW, page.say("truss"), shape_text(result))
+    page.add(ROW, page.say("analysis"), analysis_text(result))
     page.add(ROW, tr("input.method", language), tr(f"option.{inputs['method']}", language))
     page.add(ROW, tr("input.strength_class", language), design.strength_class)
     page.add(ROW, page.say("truss_mass"), design.mass_kg)
@@ -47,6 +49,8 @@ def _write_sections(page: Page, result: Result) -> None:
 def write_summary(page: Page, result: Result) -> None:
     _write_headline(page, result)
     page.leave_room_for_chart()
+    if purlins_between_nodes(result):
+        page.text([page.say("purlins_drawn")])
     _write_sections(page, result)
     if failing := failure_texts(result):
         page.title("failing", count=len(failing))
