@@ -46,7 +46,7 @@ class Frame:
         # A reaction that stands beside its node turns it.
         x, (left, right) = truss.xy[:, 0], truss.bearings[[0, -1]]
         inward = 1.0 * (np.abs(x - left) <= SAME_PLACE) - (np.abs(x - right) <= SAME_PLACE)
-        self._bearing_levers = bearing_offset * inward * truss.fixed[1::2]
+        self.bearing_levers = bearing_offset * inward * truss.fixed[1::2]
 
     def _sum(self, count: int, rows: Ints, ends: Ints) -> Form:
         """The form that adds member ends into rows."""
@@ -136,7 +136,7 @@ class Frame:
         nodes, is_free = np.array(list(tied), dtype=np.int64), ~self.truss.fixed.reshape(-1, 2)
         rows = np.array([row for row, ends in enumerate(tied.values()) for _ in ends], dtype=np.int64)
         ends = np.array([end for ends in tied.values() for end in ends], dtype=np.int64)
-        from_reaction = scaled(-self._bearing_levers[nodes], self._unbalanced[1][nodes])
+        from_reaction = scaled(-self.bearing_levers[nodes], self._unbalanced[1][nodes])
         turning = (self._sum(len(nodes), rows, ends) @ self._turn + from_reaction) / _LEVER
         moving = [self._unbalanced[axis][np.flatnonzero(is_free[:, axis])] for axis in (0, 1)]
         equations, count = stacked([*moving, turning]), len(self.truss.lengths)
@@ -154,7 +154,7 @@ class Frame:
             for index, node in enumerate(piece.nodes[1:-1])
         }
         for node, member in zip(self.truss.supported_nodes, self.truss.bearing_members.tolist(), strict=True):
-            if self._bearing_levers[node]:
+            if self.bearing_levers[node]:
                 tied.setdefault(node, [self._end_of(member, node)])
         return self._equilibrium(tied)
 

@@ -23,3 +23,9 @@ PURLIN_SPACING = Criterion(
     unit="mm",
     rule="the purlins of a custom truss are no further apart than the roofing spans",
 )
+FREE_HINGE = Criterion(
+    name="free_hinge",
+    clause=own_rule(),
+    unit="",
+    rule="a bay that is ever compressed has no hinges but the two at its ends, since a third would fold",
+)

@@ -20,7 +20,7 @@ from xltruss.roof.connections import connections_of
 from xltruss.roof.layout import RIDGE_PURLIN_DROP
 from xltruss.roof.loading import Loading
 from xltruss.roof.pieces import Run, sizing_groups, timber_pieces
-from xltruss.roof.restraints import bays, lengths_in_plane, restraints
+from xltruss.roof.restraints import bays, free_hinges, lengths_in_plane, restraints
 from xltruss.roof.surface import Roof
 from xltruss.standards.combinations import ActionLabel, CombinationTable
 from xltruss.standards.standard import Standard
@@ -61,7 +61,8 @@ class LoadedTruss:
         self.group_lengths = np.bincount(self.group_of, truss.lengths)
         self.in_group = self.group_of == np.arange(len(self.groups))[:, None]  # [group, member]
         self.restraints = restraints(truss, inputs, self.pieces) if standard.designs_details else None
-        self.lengths_in_plane = lengths_in_plane(truss, self.bays, self.pieces)
+        self.lengths_in_plane = lengths_in_plane(truss, self.bays)
+        self.free_hinges = free_hinges(truss, self.bays, self.pieces)
         self.is_main = np.array([role != "web" or inputs.webs_are_main for role in truss.roles])
 
     def _pieces(self, scheme: Scheme, stock_length: float) -> list[Run]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from xltruss.analysis.diagrams import Extremes
 from xltruss.analysis.effects import Effects
-from xltruss.design.criteria import HOLD_DOWN
+from xltruss.design.criteria import FREE_HINGE, HOLD_DOWN
 from xltruss.design.model import Model
 from xltruss.formula.check import CheckArray
 from xltruss.formula.mechanics import anchor_force
@@ -32,6 +32,17 @@ class Strength:
     least_force_ever: Floats | None = None  # likewise, with no reduction on wind
     choice: Floats | None = None  # of the joints; None takes the least that the direct forces need
 
+    def _with_offset_bearings(self, shears: Floats) -> Floats:
+        """Between a bearing and its node, the member carries the whole reaction as shear."""
+        loaded = self.model.loaded
+        if not loaded.inputs.bearing_offset_mm:
+            return shears
+        shears = shears.copy()
+        for support in np.flatnonzero(loaded.frame.bearing_levers[loaded.truss.supported_nodes]).tolist():
+            member = loaded.truss.bearing_members[support]
+            shears[:, member] = np.maximum(shears[:, member], np.abs(self.on_timber.reaction_y[:, support]))
+        return shears
+
     @cached_property
     def members(self) -> Members:
         loaded, extremes, axial = self.model.loaded, self.extremes, self.on_timber.axial
@@ -40,7 +51,7 @@ class Strength:
                 members=np.arange(axial.shape[1]),
                 combinations=np.arange(len(axial)),
                 moments=extremes.moment,
-                shears=extremes.shear,
+                shears=self._with_offset_bearings(extremes.shear),
             )
         else:
             bending = None if loaded.is_continuous else self.model.panel_bending(self.combinations)
@@ -79,7 +90,12 @@ class Strength:
 
     @cached_property
     def member_checks(self) -> list[CheckArray]:
-        return [one for check in self.model.loaded.standard.member_checks for one in check(self.members)]
+        loaded, members = self.model.loaded, self.members
+        checks = [one for check in loaded.standard.member_checks for one in check(members)]
+        if loaded.free_hinges.any():
+            hinges = np.where(loaded.free_hinges > 0, loaded.free_hinges + 2, 0)[:, None, None]
+            checks.append(members.size_check(FREE_HINGE, hinges * members.is_compressed, 2.0))
+        return checks
 
     @cached_property
     def _of_timber(self) -> list[CheckArray]:

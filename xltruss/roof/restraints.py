@@ -104,12 +104,17 @@ def bays(truss: Truss) -> list[Run]:
     return runs(truss, {node: links[node] for node in free})
 
 
-def lengths_in_plane(truss: Truss, own_bays: list[Run], pieces: list[Run]) -> Floats:
-    """A hinge within a bay leaves two cantilevers, which buckle over twice its length."""
-    passed = {node for piece in pieces for node in piece.nodes[1:-1]}
+def lengths_in_plane(truss: Truss, own_bays: list[Run]) -> Floats:
     lengths = truss.lengths.copy()
     for bay in own_bays:
-        if len(bay.members) > 1:
-            is_whole = passed.issuperset(bay.nodes[1:-1])
-            lengths[list(bay.members)] = truss.lengths[list(bay.members)].sum() * (1 if is_whole else 2)
+        lengths[list(bay.members)] = truss.lengths[list(bay.members)].sum()
     return lengths
+
+
+def free_hinges(truss: Truss, own_bays: list[Run], pieces: list[Run]) -> Floats:
+    """For each member, the hinges within its bay, where nothing holds them in the plane."""
+    passed = {node for piece in pieces for node in piece.nodes[1:-1]}
+    counts = np.zeros(len(truss.lengths))
+    for bay in own_bays:
+        counts[list(bay.members)] = len(set(bay.nodes[1:-1]) - passed)
+    return counts

@@ -67,7 +67,8 @@ class GroupChecks:
 
     def _splitting(self, force: Floats) -> CheckArray:
         groups, kmod = self._groups, self._loads.kmod
-        to_far_row = rules.to_far_row(groups.height, self._bolts.edge, self.pattern.rows)
+        shift = self.pattern.shift * self._loads.members.is_continuous  # a moment presses on both edges
+        to_far_row = rules.to_far_row(groups.height, self._bolts.edge, self.pattern.rows, shift)
         resistance = self._timber.splitting_resistance(groups.thickness, groups.height, to_far_row)
         return self._check(self._timber.SPLITTING, force / kmod, self._timber.design_resistance(resistance), kmod)
 

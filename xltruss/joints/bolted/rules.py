@@ -29,9 +29,9 @@ def row_spacing(height: Value, edge: Value, other: Value, rows: Value) -> Value:
     return where(rows > 1, (height - edge - other) / maximum(rows - 1, 1), 0)
 
 
-def to_far_row(height: Value, edge: Value, rows: Value) -> Value:
-    """he, from the loaded edge. A group that has given way reaches further, which is not counted."""
-    return where(rows > 1, height - edge, height / 2)
+def to_far_row(height: Value, edge: Value, rows: Value, shift: Value) -> Value:
+    """he, from the loaded edge. `shift` is how far a single row has given way towards an edge that it may press on."""
+    return where(rows > 1, height - edge, height / 2 - shift)
 
 
 def last_bolt(setback: Value, end_distance: Value, in_row: Value, pitch: Value, is_through: Value) -> Value:
@@ -72,9 +72,12 @@ def corner_share(count: Value, spacing: Value, polar: Value) -> Value:
 
 
 def splitting_force(across: Value, moment: Value, rows: Value, in_row: Value, pitch: Value, polar: Value) -> Value:
-    """The force across the grain: that of the whole group, or that of the half which the moment adds to."""
+    """The force of all the bolts that press towards one edge, when it varies in a straight line along the group."""
     levers_of_half = where(in_row > 1, rows * pitch * in_row**2 / 8, 0)
-    return maximum(abs(across), abs(across) / 2 + abs(moment) * levers_of_half / maximum(polar, _SLIVER))
+    from_moment = 4 * abs(moment) * levers_of_half / maximum(polar, _SLIVER)
+    # Until the moment's part exceeds the direct force, every bolt presses the same way, and this gives that force.
+    swing = maximum(from_moment, abs(across), _SLIVER)
+    return (abs(across) + swing) ** 2 / (4 * swing)
 
 
 def net_modulus(thickness: Value, height: Value, rows: Value, spacing: Value, offset: Value, hole: Value) -> Value:

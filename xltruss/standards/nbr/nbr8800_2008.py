@@ -7,7 +7,7 @@ The 2024 edition raises the bolt's 0.40 to 0.45.
 from math import pi
 
 from xltruss.formula.check import Criterion
-from xltruss.formula.clause import CROSS_CHECKED, Document, clause_of
+from xltruss.formula.clause import CROSS_CHECKED, ONE_SOURCE, Document, clause_of
 from xltruss.formula.functions import Value, maximum, minimum, where
 
 NBR_8800 = Document(name="NBR 8800", title="ABNT NBR 8800:2008")
@@ -43,7 +43,7 @@ def plate_tension(width: Value, net_width: Value, plate: Value, fy: Value, fu: V
     return plate * minimum(width * yield_strength(fy), minimum(net_width, 0.85 * width) * rupture_strength(fu))
 
 
-@NBR_8800.cites("5.3.3, 6.5.4", CROSS_CHECKED)
+@NBR_8800.cites("5.3.3, 6.5.4", ONE_SOURCE)
 def buckling_share(plate_slenderness: Value, fy: Value) -> Value:
     """χ of a plate in compression. Up to KL / r = 25 it only yields."""
     reduced_squared = (plate_slenderness / pi) ** 2 * fy / MODULUS
@@ -51,14 +51,14 @@ def buckling_share(plate_slenderness: Value, fy: Value) -> Value:
     return where(plate_slenderness > 25, on_curve, 1)
 
 
-@NBR_8800.cites("6.5.6", CROSS_CHECKED)
+@NBR_8800.cites("6.5.6", ONE_SOURCE)
 def block_shear(gross_shear: Value, net_shear: Value, net_tension: Value, fy: Value, fu: Value) -> Value:
     """A block tears out along its areas in shear and in tension. The tension is uniform, so Cts = 1."""
     in_shear = 0.6 * minimum(fu * net_shear, fy * gross_shear)
     return rupture_strength(in_shear + fu * net_tension)
 
 
-@NBR_8800.cites("6.3.7", CROSS_CHECKED)
+@NBR_8800.cites("6.3.7", ONE_SOURCE)
 def long_grip_factor(grip: Value, diameter: Value) -> Value:
     """1 % more bolts for each 1.5 mm of grip beyond 5d. It is meant for steel plies, and here only warns."""
     return 1 + maximum(grip - 5 * diameter, 0) / 150

@@ -21,7 +21,9 @@ def axial_strength_and_slenderness(members: Members) -> Iterator[CheckArray]:
     out_of_plane = slenderness(members.lengths_out_of_plane, members.thickness)
     greatest = np.maximum(in_plane, out_of_plane)
     kc = formulas.kc(greatest, wood.fc0k_MPa, wood.e005_MPa)
-    tie_sides = formulas.tie_sides(members.lengths, members.lengths_out_of_plane, members.thickness, members.height)
+    tie_sides = formulas.tie_sides(
+        members.lengths_in_plane, members.lengths_out_of_plane, members.thickness, members.height
+    )
 
     yield members.axial_check(criteria.TENSION, members.tension, ft0d)
     yield members.axial_check(criteria.COMPRESSION, members.compression, fc0d)
