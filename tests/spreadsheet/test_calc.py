@@ -259,6 +259,15 @@ class TestHeadless:
         assert calc.values("Self-test!A7:D7") == [["TRUSS_FORCE", -5.405, -5.5, "FAIL"]]
         assert kept == [calc.values(place) for place in ("Inputs!A1:E130", "Sections!A1:G20", SUMMARY)]
 
+    def test_a_workbook_of_format_1_passes_its_own_self_test_and_takes_results(self, office, tmp_path):
+        old = Path(__file__).parents[1] / "workbook" / "format_1" / "custom_pt.xlsm"
+        (tmp_path / old.name).write_bytes(relinked_bytes(old.read_bytes(), "calc"))
+        office.open(tmp_path / old.name)
+        assert office.press("self_test").startswith("Autoteste: 26 aprovados, 0 reprovados")
+        assert [row[0] for row in office.values("Autoteste!D7:D34")] == ["aprovado"] * 26 + ["", ""]
+        assert office.press("optimize") == ""
+        assert ["Análise", "banzos contínuos"] in office.values("Resumo!B1:C15")
+
     def test_the_workbook_survives_being_saved_by_calc(self, calc, tmp_path):
         again = tmp_path / "again.xlsm"
         calc.save(again)

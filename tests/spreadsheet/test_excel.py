@@ -126,6 +126,7 @@ def test_the_truss_cell_reads_formats_as_the_file_does(excel):
 
 def test_wrappers_give_numbers_tables_and_real_errors(excel):
     assert excel.call("TRUSS_FORCE", "reference", "T0-T1", "dead") == pytest.approx(-5.4050, abs=1e-4)
+    assert excel.call("TRUSS_MOMENT", "reference", "T0-T1", "dead", "at_m", 0.5) == 0  # pinned, and loaded at nodes
     half = excel.call("TRUSS_FORCE", "reference", "T0-T1", "live", "live_load_Pa", 125.0)
     assert half == pytest.approx(-5.0990 / 2, abs=1e-4)
     ranges = [excel.range(f"Summary!{at}") for at in ("K1:N3", "K5:M7", "K9:M9")]

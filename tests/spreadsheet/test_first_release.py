@@ -8,7 +8,9 @@ import subprocess
 import sys
 from pathlib import Path
 
+import openpyxl
 import pytest
+from spreadsheet.cell_calls import cell
 from spreadsheet.mock_excel import MockExcel, windows_xlwings
 
 import xltruss
@@ -52,6 +54,19 @@ def test_its_check_button_writes_the_results_of_an_edit(excel):
 
 def test_its_cell_functions_answer(excel):
     assert excel.call(*TENSION) == TENSION_KN
+
+
+def test_its_tables_keep_their_columns():
+    sheet = openpyxl.load_workbook(WORKBOOK, data_only=True)["Funções"]
+    saved = next(row for row in sheet.values if row[:3] == ("id", "start", "end"))
+    for name, columns in (("TRUSS_MEMBERS", saved[:11]), ("TRUSS_NODES", saved[12:16]), ("TRUSS_CHECKS", saved[17:25])):
+        found = cell(name, "custom")
+        assert tuple(found[0]) == columns
+        assert {len(row) for row in found} == {len(columns)}
+    items = "status mass_kg cost utilisation governing typology slope_deg strength_class"
+    sections = ["section.rafter", "section.tie", "section.web"]
+    assert [row[0] for row in cell("TRUSS_OPTIMIZE", "custom", "*")] == [*items.split(), *sections]
+    assert cell("TRUSS_OPTIMIZE", "custom", "analysis") == "continuous"
 
 
 def test_its_calc_extension_is_answered():

@@ -10,6 +10,7 @@ from pathlib import Path
 from unittest import mock
 
 import pytest
+from spreadsheet.cell_calls import cell, truss_of
 
 import xltruss
 from xltruss.errors import Cell
@@ -17,7 +18,7 @@ from xltruss.language import LANGUAGES, tr
 from xltruss.project.values import ErrorValue, Percent
 from xltruss.sheets.functions import designs, model
 from xltruss.sheets.functions.arguments import Area
-from xltruss.sheets.functions.catalogue import FUNCTIONS, NOT_AVAILABLE, VALUE_ERROR, Failure, call
+from xltruss.sheets.functions.catalogue import FUNCTIONS, NOT_AVAILABLE, VALUE_ERROR, Failure
 
 NODES = [["A", 0, 0, "pin"], ["B", 4, 0, "roller"], ["C", 2, 1.5, None]]
 MEMBERS = [["AC", "A", "C"], ["CB", "C", "B"], ["AB", "A", "B"]]
@@ -26,17 +27,8 @@ LOADS = [["C", 0, -12]]
 SELF_WEIGHT, DEAD, LIVE, DOWN, UP = -2.4627, -5.4050, -5.0990, -8.3624, 24.8833
 
 
-def cell(name, *arguments, language="en"):
-    areas = [one if isinstance(one, Area) else Area.of(one if isinstance(one, list) else [[one]]) for one in arguments]
-    return call(name, areas, language)
-
-
 def near(value, share=2e-4):
     return pytest.approx(value, rel=share)
-
-
-def truss_of(**inputs):
-    return model.encode(xltruss.load(**inputs))
 
 
 @pytest.mark.parametrize(
