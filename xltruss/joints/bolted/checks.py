@@ -88,7 +88,7 @@ class GroupChecks:
         """On a piece that runs through, the plates are held by its bolts at the node itself."""
         groups, fy = self._groups, self._groups.plate_steel.fy_MPa
         share = self._steel.buckling_share(slenderness(self.free_length, groups.plate), fy)
-        resistance = PLATES * share * groups.plate * groups.height * self._steel.yield_strength(fy)
+        resistance = rules.plates_in_compression(share, groups.plate, groups.height, self._steel.yield_strength(fy))
         return self._check(self._steel.PLATE_BUCKLING, -self._loads.on_steel.along * ~groups.is_through, resistance)
 
     @cached_property
@@ -118,10 +118,11 @@ class GroupChecks:
     def _block_shear(self) -> CheckArray:
         """The block lies between the outer rows, or else runs from one outer row out to the far edge."""
         pattern, plate, hole, grade = self.pattern, self._groups.plate, self._bolts.plate_hole, self._groups.plate_steel
-        run = pattern.run + rules.PLATE_END_DIAMETERS * self._bolts.diameter
+        run = rules.block_run(pattern.in_row, self._bolts.pitch, self._bolts.diameter)
         gross, net = rules.block_areas(plate, run, pattern.in_row, hole)
-        between_rows = plate * (pattern.rows - 1) * (pattern.row_spacing - hole)
-        to_edge = plate * np.maximum(pattern.nearest_edge - hole / 2, 0)
+        between_rows, to_edge = rules.block_tension_areas(
+            plate, pattern.rows, pattern.row_spacing, pattern.nearest_edge, hole
+        )
         inner = self._steel.block_shear(2 * gross, 2 * net, between_rows, grade.fy_MPa, grade.fu_MPa)
         outer = self._steel.block_shear(gross, net, between_rows + to_edge, grade.fy_MPa, grade.fu_MPa)
         along = self._loads.on_steel.along
@@ -147,20 +148,20 @@ class GroupChecks:
         return along, rules.corner_share(pattern.in_row, self._bolts.pitch, pattern.polar_moment)
 
     def _on_corner_bolt(self, effects: Effects, moment: Floats, count: Floats) -> tuple[Floats, Floats]:
-        along = np.abs(effects.along) / count + moment * self._corner_shares[0]
-        return along, np.abs(effects.across) / count + moment * self._corner_shares[1]
+        along = rules.on_corner_bolt(effects.along, count, moment, self._corner_shares[0])
+        return along, rules.on_corner_bolt(effects.across, count, moment, self._corner_shares[1])
 
     def _corner_bolt_in_timber(self) -> list[CheckArray]:
         pattern, on_timber, moment = self.pattern, self._loads.on_timber, self._timber_moment
         along, across = self._on_corner_bolt(on_timber, moment, pattern.effective_count)
         force = resultant(along, across)
         resistance = self._bolts.resistance((across / np.maximum(force, 1e-6)) ** 2)
-        # What a load pushes towards the edge that is kept 4d away does not press on the nearer one.
-        pressing = across - np.maximum(self._groups.sense * on_timber.across, 0) / pattern.effective_count
         steepest = self._timber.steepest_towards_edge(pattern.nearest_edge, self._bolts.diameter)
+        towards_far_edge = self._groups.sense * on_timber.across
+        pressing = rules.towards_near_edge(across, towards_far_edge, pattern.effective_count, steepest)
         return [
             self._check(self._timber.BOLT_MOMENT, force / resistance, 1.0, resistance),
-            self._check(rules.EDGE_FORCE, pressing / resistance * (steepest < 1), steepest, resistance),
+            self._check(rules.EDGE_FORCE, pressing / resistance, steepest, resistance),
         ]
 
     @cached_property
@@ -210,8 +211,9 @@ class GroupChecks:
         )
         moment = np.maximum(np.abs(on_steel.couple), self._moment(on_steel))
         modulus = self._net_modulus(PLATES * groups.plate, self._bolts.plate_hole)
-        axial = np.maximum(section.demand / section.capacity, buckling.demand / buckling.capacity)
-        total = axial + moment / (modulus * self._steel.yield_strength(groups.plate_steel.fy_MPa))
+        pulled, pushed = section.demand / section.capacity, buckling.demand / buckling.capacity
+        strength = self._steel.yield_strength(groups.plate_steel.fy_MPa)
+        total = rules.plates_in_bending(pulled, pushed, moment, modulus, strength)
         return self._check(rules.PLATE_BENDING, total, 1.0)
 
     @cached_property

@@ -39,7 +39,7 @@ class BoltPattern:
     @cached_property
     def shift(self) -> Floats:
         """How far the group has given way from its loaded edge."""
-        return np.asarray((self.bolts.edge - self.other_edge) / 2)
+        return np.asarray(rules.given_way(self.bolts.edge, self.other_edge))
 
     @cached_property
     def offset(self) -> Floats:
@@ -48,7 +48,7 @@ class BoltPattern:
 
     @cached_property
     def nearest_edge(self) -> Floats:
-        return (self.bolts.groups.height - (self.rows - 1) * self.row_spacing) / 2 - self.shift
+        return np.asarray(rules.nearest_edge(self.bolts.groups.height, self.rows, self.row_spacing, self.shift))
 
     @cached_property
     def run(self) -> Floats:

@@ -5,6 +5,7 @@ from math import pi
 from xltruss.formula.check import Criterion
 from xltruss.formula.clause import own_rule
 from xltruss.formula.functions import Value, maximum, minimum, where
+from xltruss.limits import ROUND_OFF
 from xltruss.units import CUBIC_METRE
 
 PLATES = 2  # and so two shear planes
@@ -27,6 +28,15 @@ def other_edge(height: Value, edge: Value, least_other_edge: Value, rows: Value,
 def row_spacing(height: Value, edge: Value, other: Value, rows: Value) -> Value:
     """Rows are spread evenly between the edge distances."""
     return where(rows > 1, (height - edge - other) / maximum(rows - 1, 1), 0)
+
+
+def given_way(edge: Value, other: Value) -> Value:
+    """How far a group has given way from its loaded edge."""
+    return (edge - other) / 2
+
+
+def nearest_edge(height: Value, rows: Value, spacing: Value, shift: Value) -> Value:
+    return (height - (rows - 1) * spacing) / 2 - shift
 
 
 def to_far_row(height: Value, edge: Value, rows: Value, shift: Value) -> Value:
@@ -71,6 +81,16 @@ def corner_share(count: Value, spacing: Value, polar: Value) -> Value:
     return (count - 1) * spacing / 2 / maximum(polar, _SLIVER)
 
 
+def on_corner_bolt(force: Value, count: Value, moment: Value, share: Value) -> Value:
+    """Along the grain or across it: an equal part of the force, and the corner's share of the moment's size."""
+    return abs(force) / count + moment * share
+
+
+def towards_near_edge(on_corner: Value, towards_far_edge: Value, count: Value, steepest: Value) -> Value:
+    """What a load pushes towards the edge that is kept 4d away does not press on the nearer one."""
+    return where(steepest < 1 - ROUND_OFF, on_corner - maximum(towards_far_edge, 0) / count, 0)
+
+
 def splitting_force(across: Value, moment: Value, rows: Value, in_row: Value, pitch: Value, polar: Value) -> Value:
     """The force of all the bolts that press towards one edge, when it varies in a straight line along the group."""
     levers_of_half = where(in_row > 1, rows * pitch * in_row**2 / 8, 0)
@@ -86,9 +106,28 @@ def net_modulus(thickness: Value, height: Value, rows: Value, spacing: Value, of
     return thickness * maximum(height**3 / 12 - holes, _SLIVER) / (height / 2 + abs(offset))
 
 
+def block_run(in_row: Value, pitch: Value, diameter: Value) -> Value:
+    """From the plate's end to the furthest bolt of a row."""
+    return (in_row - 1) * pitch + PLATE_END_DIAMETERS * diameter
+
+
 def block_areas(plate: Value, run: Value, in_row: Value, hole: Value) -> tuple[Value, Value]:
     """The gross and net areas of one shear plane, from the plate's end along a row of bolts."""
     return plate * run, plate * (run - (in_row - 0.5) * hole)
+
+
+def block_tension_areas(plate: Value, rows: Value, spacing: Value, edge: Value, hole: Value) -> tuple[Value, Value]:
+    """The net areas between the outer rows, and from one of them out to its edge."""
+    return plate * (rows - 1) * (spacing - hole), plate * maximum(edge - hole / 2, 0)
+
+
+def plates_in_compression(share: Value, plate: Value, width: Value, yield_strength: Value) -> Value:
+    return PLATES * share * plate * width * yield_strength
+
+
+def plates_in_bending(pulled: Value, pushed: Value, moment: Value, modulus: Value, yield_strength: Value) -> Value:
+    """`pulled` and `pushed` are the shares of the plates that the direct force uses, in section and in buckling."""
+    return maximum(pulled, pushed) + moment / (modulus * yield_strength)
 
 
 def seat_resistance(length: Value, plate: Value, yield_strength: Value) -> Value:
