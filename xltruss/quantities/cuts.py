@@ -1,4 +1,4 @@
-"""Each length of timber in its place: its trimmed outline, its bolts and its plates.
+"""Each length of timber in its place: its trimmed outline and its bolts.
 
 The pieces lie in one plane and butt at the nodes. No cut reaches past the set-back that the joint design allows for.
 """
@@ -6,7 +6,7 @@ The pieces lie in one plane and butt at the nodes. No cut reaches past the set-b
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import numpy as np
 
@@ -22,7 +22,6 @@ from xltruss.units import METRE
 class BoltGroup:
     joint: Joint
     centres: tuple[complex, ...]
-    plate: tuple[complex, ...]
 
 
 @dataclass(frozen=True)
@@ -59,6 +58,16 @@ class Piece:
     @property
     def cuts(self) -> tuple[tuple[Facet, ...], tuple[Facet, ...]]:
         return facets(self.outline, -1), facets(self.outline, 1)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Splice:
+    """Where two pieces meet in line."""
+
+    name: str
+    point: complex
+    direction: complex
+    role: str
 
 
 @dataclass(frozen=True)
@@ -120,7 +129,7 @@ def _continues(arm: _Arm, other: _Arm) -> bool:
     return dot(arm.direction, other.direction) <= -STRAIGHT and other.member.height_mm >= arm.member.height_mm
 
 
-def _bolt_group(joint: Joint, at: float, inward: int, height: float, offset: float) -> BoltGroup:
+def _bolt_group(joint: Joint, at: float, inward: int, offset: float) -> BoltGroup:
     """`at` is the node's place along the piece, and `inward` the sense in which the piece leaves it."""
     through = len(joint.members) > 1
     first = -(joint.bolts_per_row - 1) * joint.pitch_mm / 2 if through else joint.setback_mm + joint.end_distance_mm
@@ -131,8 +140,7 @@ def _bolt_group(joint: Joint, at: float, inward: int, height: float, offset: flo
         for bolt in range(joint.bolts_per_row)
         for row in range(joint.rows)
     )
-    start = at - joint.plate_length_mm / 2 if through else min(at, at + inward * joint.plate_length_mm)
-    return BoltGroup(joint, centres, tuple(rectangle(start, start + joint.plate_length_mm, height)))
+    return BoltGroup(joint=joint, centres=centres)
 
 
 class _Assembly:
@@ -162,11 +170,11 @@ class _Assembly:
         self.seats = {anchor.node: bearing / 2 for anchor in result.hold_downs}
 
     def pieces(self, run: list[Member]) -> Iterator[Piece]:
-        """A member that is longer than the stock is spliced into equal parts."""
+        """A member that is longer than the stock is in equal parts if its splices were designed, and else whole."""
         nodes = _nodes_along(run)
         start, stop = self.points[nodes[0]], self.points[nodes[-1]]
-        parts = math.ceil(abs(stop - start) / self.stock - 1e-9) if len(run) == 1 else 1
-        if parts <= 1:
+        parts = 1 + len({node for node, member in self.joints if member == run[0].id and node not in self.points})
+        if parts == 1:
             yield self._piece(run, [(name, self.points[name]) for name in nodes])
             return
         names = [nodes[0], *(f"{run[0].id}/S{number}" for number in range(1, parts)), nodes[-1]]
@@ -203,7 +211,7 @@ class _Assembly:
                 found = [found[name == forward]]
             inward = -1 if number == len(run) else 1
             groups += [
-                _bolt_group(joint, local(point - origin).real, inward, height, local(complex(*joint.offset_mm)).imag)
+                _bolt_group(joint, local(point - origin).real, inward, local(complex(*joint.offset_mm)).imag)
                 for joint in found
             ]
         ends = (stations[0][0], stations[-1][0])
@@ -234,3 +242,18 @@ def pieces_of(result: Result) -> list[Piece]:
         alike = (piece.members[0].group, piece.section, piece.length, piece.cuts, holes)
         marked.append(replace(piece, mark=marks.setdefault(alike, len(marks) + 1)))
     return marked
+
+
+def splices_of(result: Result) -> list[Splice]:
+    """Two webs that meet in line across a chord are no splice."""
+    ends: dict[str, list[Splice]] = {}
+    for piece in pieces_of(result):
+        for name, along, sense in zip(piece.ends, (0.0, piece.centre_length), (1, -1), strict=True):
+            end = Splice(name=name, point=piece.placed(along), direction=sense * piece.axis, role=piece.members[0].role)
+            ends.setdefault(name, []).append(end)
+    return [
+        first
+        for meeting in ends.values()
+        for first, second in combinations(meeting, 2)
+        if dot(first.direction, second.direction) <= -STRAIGHT and (first.role != "web" or len(meeting) == 2)
+    ]

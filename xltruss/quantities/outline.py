@@ -1,8 +1,14 @@
-"""The outline of a straight piece, trimmed by saw cuts. A point is a complex number, x + iy, in mm."""
+"""Outlines: a straight piece, trimmed by saw cuts, and a plate in its blank.
+
+A point is a complex number, x + iy, in mm.
+"""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
 
 _VISIBLE = 0.5  # a cut across less of the height than this is not made
 
@@ -23,6 +29,20 @@ class Facet:
     depth_mm: float  # the share of the piece's height that it crosses
 
 
+@dataclass(frozen=True, kw_only=True)
+class Blank:
+    """The rectangle that a shape is cut from, to the next millimetre."""
+
+    corner: complex
+    axis: complex  # along its length
+    length: int
+    width: int
+
+    def laid_flat(self, point: complex) -> complex:
+        """Measure a point from the corner, along the length and across it."""
+        return (point - self.corner) / self.axis
+
+
 def dot(first: complex, second: complex) -> float:
     return (first * second.conjugate()).real
 
@@ -39,6 +59,27 @@ def rectangle(start: float, stop: float, height: float) -> list[complex]:
 
 def edges(outline: Sequence[complex]) -> list[tuple[complex, complex]]:
     return list(zip(outline, [*outline[1:], *outline[:1]], strict=True))
+
+
+def area_of(outline: Sequence[complex]) -> float:
+    return sum(dot(start * 1j, stop) for start, stop in edges([point - outline[0] for point in outline])) / 2
+
+
+def least_blank(outline: Sequence[complex]) -> Blank:
+    """The least rectangle has a side through two corners of the shape."""
+    steps = np.array([stop - start for start, stop in combinations(outline, 2) if abs(stop - start) > _VISIBLE])
+    turned = np.array(outline) / (steps / abs(steps))[:, None]
+    lengths, widths = np.ptp(turned.real, axis=1), np.ptp(turned.imag, axis=1)
+    best = (lengths * widths).round(3).argmin()
+    axis = complex(steps[best] / abs(steps[best])) * (1 if lengths[best] >= widths[best] else 1j)
+    axis = axis if axis.real >= 0 else -axis
+    flat = np.array(outline) / axis
+    return Blank(
+        corner=complex(flat.real.min(), flat.imag.min()) * axis,
+        axis=axis,
+        length=math.ceil(np.ptp(flat.real) - 1e-6),
+        width=math.ceil(np.ptp(flat.imag) - 1e-6),
+    )
 
 
 def trimmed(outline: Sequence[complex], cut: Cut) -> list[complex]:

@@ -5,11 +5,13 @@ from typing import Any
 
 from xltruss.formula.check import Criterion
 from xltruss.formula.clause import Clause, Formula, clause_of
-from xltruss.formula.expression import ReportCell, Term
+from xltruss.formula.expression import Expr, Quantity, ReportCell, Term
 from xltruss.language import option_label, table, tr
+from xltruss.reporting.envelopes import Situation
 from xltruss.reporting.paper.sheet import Sheet
 from xltruss.reporting.paper.styles import Styles
 from xltruss.reporting.paper.table import Row
+from xltruss.result.along import analyses_of
 from xltruss.result.records import PURLIN, Result, project_of
 from xltruss.standards.known import standard_of
 
@@ -34,6 +36,10 @@ class Report:
         self.inputs = self.project.inputs
         self.standard, self.language = standard_of(self.inputs), self.inputs.language
         self.clauses, self.criteria = self.standard.clauses, self.standard.criteria
+        self.is_continuous, self.analyses = result.design.analysis == "continuous", analyses_of(result)
+        self.checks = {
+            (one.subject, one.name): one for one in reversed(result.checks)
+        }  # the truss's before the purlin's
         styles = Styles(workbook)
         self.sheets = {
             key: Sheet(workbook, styles, tr(f"report_sheet.{key}", self.language), self.language) for key in sheet_keys
@@ -60,6 +66,21 @@ class Report:
         rated.subjects.append(subject)
         rated.utilisations.append(cell)
         return cell
+
+    def situation_of(self, subject: str, name: str) -> Situation | None:
+        """Return what governs a check, unless the check bears on nothing there."""
+        check = self.checks.get((subject, name))
+        return Situation(combination=check.combination, analysis=check.analysis) if check else None
+
+    def name_situation(self, row: Row, situation: Situation) -> None:
+        self.name_combination(row, situation.combination, situation.analysis)
+
+    def name_combination(self, row: Row, combination: Expr | str, analysis: str) -> None:
+        """The analysis has a column only if there are several."""
+        row.combination(combination)
+        if len(self.analyses) > 1:
+            quantity = Quantity(row.sheet.t("analysis"), meaning="analysis")
+            row.put(quantity, row.sheet.t(f"report_analysis.{analysis or 'plain'}"), style="code")
 
     def makes(self, name: str, of_purlin: bool = False) -> bool:
         """True if the design had this check, on its purlin or on its truss."""

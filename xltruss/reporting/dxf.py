@@ -4,7 +4,7 @@ import cmath
 import hashlib
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from io import StringIO
 from itertools import pairwise
 
@@ -15,6 +15,7 @@ from ezdxf.filemanagement import new
 from xltruss.errors import printable
 from xltruss.language import tr
 from xltruss.quantities.cuts import Piece, node_points, pieces_of
+from xltruss.quantities.plates import SidePlate, plates_of
 from xltruss.result.records import Result, project_of
 from xltruss.standards.known import standard_of
 
@@ -34,6 +35,7 @@ def _pair(point: complex) -> tuple[float, float]:
 class _Drawing:
     def __init__(self, result: Result) -> None:
         self.result, self.points, self.language = result, node_points(result), str(result.inputs["language"])
+        self.on_top = {name for one in result.members if one.role == "top" for name in (one.start, one.end)}
         self.document = new("R2010", units=units.MM)
         self.space = self.document.modelspace()
         for name, colour in LAYERS.items():
@@ -54,25 +56,17 @@ class _Drawing:
             _pair(place), align=TextEntityAlignment.MIDDLE_CENTER if centred else TextEntityAlignment.LEFT
         )
 
-    def outline(self, piece: Piece, points: Sequence[complex], layer: str) -> None:
-        self.space.add_lwpolyline(
-            [_pair(piece.placed(point)) for point in points], close=True, dxfattribs={"layer": layer}
-        )
+    def outline(self, points: Iterable[complex], layer: str) -> None:
+        self.space.add_lwpolyline([_pair(point) for point in points], close=True, dxfattribs={"layer": layer})
 
     def dimension(self, start: complex, stop: complex, base: complex, angle: float = 0.0) -> None:
         self.space.add_linear_dim(
             _pair(base), _pair(start), _pair(stop), angle=angle, dimstyle=_STYLE, dxfattribs={"layer": "DIMENSIONS"}
         ).render()
 
-    def pieces(self) -> None:
-        for piece in pieces_of(self.result):
-            self.outline(piece, piece.outline, "TIMBER")
-            for group in piece.groups:
-                self.outline(piece, group.plate, "PLATES")
-                for centre in group.centres:
-                    self.space.add_circle(
-                        _pair(piece.placed(centre)), group.joint.diameter_mm / 2, dxfattribs={"layer": "BOLTS"}
-                    )
+    def pieces(self, pieces: Sequence[Piece]) -> None:
+        for piece in pieces:
+            self.outline(map(piece.placed, piece.outline), "TIMBER")
             thickness, height = piece.section
             angle = (math.degrees(cmath.phase(piece.axis)) + 89) % 180 - 89
             first = piece.members[0].length_m * 1e3 if len(piece.members) > 1 else piece.centre_length
@@ -81,17 +75,30 @@ class _Drawing:
                 f"#{piece.mark} {thickness:g}x{height:g}", piece.placed(complex(first / 2, height / 4)), angle, size
             )
 
+    def plates(self, plates: Sequence[SidePlate]) -> None:
+        for plate in plates:
+            self.outline(plate.outline, "PLATES")
+            for hole in plate.holes:
+                self.space.add_circle(_pair(hole.centre), hole.bolt_mm / 2, dxfattribs={"layer": "BOLTS"})
+            # A splice between nodes has no name beside it.
+            place = (
+                self._beside(plate.node) if plate.node in self.points else min(plate.outline, key=lambda one: one.imag)
+            )
+            step = 1j if plate.node in self.on_top else -1j
+            self.text(f"{plate.mark} t={plate.thickness_mm:g}", place + step * 1.3 * self.letter, size=0.7)
+
+    def _beside(self, node: str) -> complex:
+        return self.points[node] + (1j if node in self.on_top else -1j) * (self.clear - 2.5 * self.letter)
+
     def axes(self) -> None:
-        on_top = set()
         for member in self.result.members:
             start, stop = sorted((self.points[member.start], self.points[member.end]), key=_pair)
             self.space.add_line(_pair(start), _pair(stop), dxfattribs={"layer": "AXES"})
             if member.role == "top":
-                on_top |= {member.start, member.end}
                 along = (stop - start) / abs(stop - start)
                 self.dimension(start, stop, start + 1j * along * self.clear, math.degrees(cmath.phase(along)))
-        for name, point in self.points.items():
-            self.text(name, point + (1j if name in on_top else -1j) * (self.clear - 2.5 * self.letter))
+        for name in self.points:
+            self.text(name, self._beside(name))
 
     def overall_dimensions(self) -> None:
         feet = {name for one in self.result.members if one.role == "bottom" for name in (one.start, one.end)}
@@ -127,7 +134,9 @@ class _Drawing:
 def dxf_bytes(result: Result) -> bytes:
     """Return the drawing. Its marks are those of the report's cut list."""
     drawing = _Drawing(result)
-    drawing.pieces()
+    pieces = pieces_of(result)
+    drawing.pieces(pieces)
+    drawing.plates(plates_of(result, pieces))
     drawing.axes()
     drawing.overall_dimensions()
     drawing.title()

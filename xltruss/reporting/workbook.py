@@ -7,6 +7,8 @@ import xlsxwriter
 from xltruss.errors import printable
 from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.basis import write_basis, write_inputs, write_notes
+from xltruss.reporting.chapters.bolted.joints import Joints
+from xltruss.reporting.chapters.bolted.plates import write_plates
 from xltruss.reporting.chapters.buying import write_buying
 from xltruss.reporting.chapters.combinations import Combinations
 from xltruss.reporting.chapters.cover import write_cover
@@ -14,7 +16,6 @@ from xltruss.reporting.chapters.cut_list import write_cut_list
 from xltruss.reporting.chapters.deflections import write_deflections
 from xltruss.reporting.chapters.effects import is_tabulated
 from xltruss.reporting.chapters.forces import write_forces
-from xltruss.reporting.chapters.joints import Joints
 from xltruss.reporting.chapters.layout import write_geometry, write_roofing
 from xltruss.reporting.chapters.loads import write_loads
 from xltruss.reporting.chapters.members import MemberChapter
@@ -52,18 +53,20 @@ def write_report(stream: BytesIO, result: Result, study: Study | None = None) ->
     write_loads(book, combinations)
     forces = write_forces(book, combinations)
     members = MemberChapter(book, forces)
-    write_deflections(book, combinations)
+    write_deflections(book, combinations, members)
+    members.conclude()
     purlins = None
     if result.roofing and result.purlin:
         write_roofing(book, result.roofing)
         write_wind(book)
         purlins = PurlinChapter(book, combinations, result.purlin)
-    joints = Joints(book, combinations, members) if result.joints else None
+    joints = Joints(book, forces, members) if result.joints else None
     write_supports(book, forces, members, joints)
     write_search(book, study)
     write_notes(book)
     trusses, marks = write_cut_list(book)
-    totals = write_buying(book, trusses, marks, members, purlins, joints)
+    plates = write_plates(book, joints, trusses) if joints else None
+    totals = write_buying(book, trusses, marks, members, purlins, joints, plates)
     verdict = write_summary(book)
     write_cover(book, verdict, totals)
     write_banners(book, verdict)

@@ -67,6 +67,10 @@ class Diagram:
         """The lengths between point forces. Over each, the moment is one parabola."""
         return list(pairwise(sorted({0.0, self.length_m, *(one.at_m for one in self.points)})))
 
+    def stretch_ends(self) -> list[Pair]:
+        """Every place where N or V can be extreme, each with a point on the side of it to look at."""
+        return [(at, sum(stretch) / 2) for stretch in self.stretches() for at in stretch]
+
     def turning_points_m(self) -> Iterator[float]:
         """Every place where the moment can be extreme: the ends, the point forces, and where the shear is zero."""
         yield 0.0
@@ -80,14 +84,10 @@ class Diagram:
 
     def extreme_shears_kN(self) -> Pair:
         """As they are checked, with a person at the worst place."""
-        return _least_and_greatest(
-            self.shear_kN(at, sum(stretch) / 2, at_worst=True) for stretch in self.stretches() for at in stretch
-        )
+        return _least_and_greatest(self.shear_kN(*place, at_worst=True) for place in self.stretch_ends())
 
     def extreme_axials_kN(self) -> Pair:
-        return _least_and_greatest(
-            self.axial_kN(at, sum(stretch) / 2) for stretch in self.stretches() for at in stretch
-        )
+        return _least_and_greatest(self.axial_kN(*place) for place in self.stretch_ends())
 
 
 def _least_and_greatest(values: Iterable[float]) -> Pair:

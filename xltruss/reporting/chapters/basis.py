@@ -23,6 +23,26 @@ def listed(sheet: Sheet, heading: str, texts: Sequence[str]) -> None:
         row.text("", text, 16)
 
 
+def _analysis(book: Report) -> None:
+    sheet, inputs, kind = book.sheets["basis"], book.inputs, book.result.design.analysis
+    applies = {
+        kind: True,
+        f"loads_{kind}": True,
+        "joint_weight": bool(book.result.joints),
+        "no_joints": book.is_continuous and not book.result.joints,
+        "panels": not book.is_continuous and book.makes("shear"),
+        "peaks": book.makes("shear"),
+        "bearing_offset": bool(inputs.bearing_offset_mm),
+    }
+    values = {"stock": float(inputs.stock_length_m), "offset": float(inputs.bearing_offset_mm)}
+    texts = [sheet.t(f"report_note.model_{key}", **values) for key, holds in applies.items() if holds]
+    listed(sheet, "how_analysed", texts)
+    if len(book.analyses) > 1:
+        sheet.lead("analyses")
+        names = [name or "plain" for name in book.analyses]
+        facts(sheet, [(sheet.t(f"report_analysis.{one}"), sheet.t(f"report_note.analysis_{one}")) for one in names], 2)
+
+
 def write_basis(book: Report) -> None:
     sheet, has_joints = book.sheets["basis"], bool(book.result.joints)
     sheet.heading("standards")
@@ -30,13 +50,16 @@ def write_basis(book: Report) -> None:
     titles["study"] = _PAPER
     facts(sheet, [(title, sheet.t(f"report_note.standard_{key}")) for key, title in titles.items()])
     sheet.paragraph(sheet.t("status.review"))
-    assumptions = ["model", "signs", "self_weight", book.inputs.method, "gross"]
+    _analysis(book)
+    assumptions = ["signs", "inner_truss", book.inputs.method, "gross"]
     listed(sheet, "assumptions", [sheet.t(f"report_note.assume_{key}") for key in assumptions])
     sheet.heading("how_to_read")
     for row, style in table(sheet, ("editable", "fixed", "formula", "ratio"), header=False):
         row.put(Quantity("", digits=3), 1.25 if style == "ratio" else 0.75, 2, style)
         row.text("", sheet.t(f"report_note.style_{style}"), 14)
     sheet.note("editing")
+    if book.is_continuous:
+        sheet.note("editing_continuous")
 
 
 def write_inputs(book: Report) -> None:

@@ -1,14 +1,15 @@
 """Mass, volume and cost as designed, and what to buy: bars of stock length, bolts, plates and roofing."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from xltruss.formula.expression import Expr, ReportCell, ReportColumn, Term, added, rounded_up, total
 from xltruss.project.project import roofing, strength_class
 from xltruss.quantities.stock import KERF_MM, cutting_patterns
 from xltruss.reporting.book import Report
+from xltruss.reporting.chapters.bolted.joints import Joints
+from xltruss.reporting.chapters.bolted.plates import PlateMasses
 from xltruss.reporting.chapters.cut_list import Mark
-from xltruss.reporting.chapters.joints import Joints
 from xltruss.reporting.chapters.members import MemberChapter
 from xltruss.reporting.chapters.purlins import PurlinChapter
 from xltruss.reporting.paper.table import Steps, table
@@ -156,7 +157,7 @@ class Buying:
                 up = row.amount("input.sheets_per_side", "", 0, per_side, 3)
                 row.amount("per_roof", "", 0, 2 * up * across)
 
-    def hardware(self, joints: Joints) -> None:
+    def hardware(self, joints: Joints, plates: PlateMasses) -> None:
         book, sheet, result = self._book, self._sheet, self._book.result
         counts = ReportColumn([group["nb"] for group in joints.groups])
         diameters = ReportColumn([group["d"] for group in joints.groups])
@@ -166,20 +167,24 @@ class Buying:
         sheet.lead("hardware", grip=float(grip))
         sizes = sorted({one.diameter_mm for one in result.joints} | {one.diameter_mm for one in result.hold_downs})
         prices = {row.diameter_mm: row.price_each for row in book.project.bolts}
-        parts: list[tuple[str, str, Term, float | None]] = []
+        parts = []  # of one truss
         for size in sizes:
             anchors = sum(one.bolts for one in result.hold_downs if one.diameter_mm == size)
             name = sheet.t("bolts_named", diameter=float(size), steel=book.inputs.bolt_steel)
-            parts.append((name, sheet.t("each"), counts.sum_where(diameters, size) + anchors, prices[size]))
+            count = counts.sum_where(diameters, size) + anchors
+            parts.append(Item(name=name, unit=sheet.t("each"), designed=count, bought=count, price=prices[size]))
         name = sheet.t("plates_named", thickness=float(plate), steel=book.inputs.plate_steel)
         price = next(row.price_per_kg for row in book.project.plates if row.thickness_mm == plate)
-        parts.append((name, "kg", _sum_of([group["mp"] for group in joints.groups]), price))
-        for row, (name, unit, amount, price) in table(sheet, parts):
-            row.text("item", name, 6)
-            row.text("unit", unit)
-            digits = int(unit == "kg")
-            in_roof = row.amount("per_roof", "", digits, row.amount("per_truss", "", digits, amount) * self._trusses)
-            self._items.append(Item(name=name, unit=unit, designed=in_roof, bought=in_roof, price=price))
+        parts.append(Item(name=name, unit="kg", designed=plates.as_cut, bought=plates.of_blanks, price=price))
+        for row, part in table(sheet, parts):
+            row.text("item", part.name, 6)
+            row.text("unit", part.unit)
+            digits = int(part.unit == "kg")
+            designed = row.amount(
+                "per_roof", "", digits, row.amount("per_truss", "", digits, part.designed) * self._trusses
+            )
+            bought = row.amount("to_buy", "", digits, part.bought * self._trusses)
+            self._items.append(replace(part, designed=designed, bought=bought))
 
     def costs(self) -> ReportCell | None:
         """Return the cost as designed, or None if a price is missing."""
@@ -221,11 +226,12 @@ def write_buying(
     members: MemberChapter,
     purlins: PurlinChapter | None,
     joints: Joints | None,
+    plates: PlateMasses | None,
 ) -> Totals:
     buying = Buying(book, trusses)
     mass = buying.timber(members, marks)
-    if joints:
-        buying.hardware(joints)
+    if joints and plates:
+        buying.hardware(joints, plates)
     if purlins:
         buying.roof(purlins)
     return Totals(mass=mass, cost=buying.costs())

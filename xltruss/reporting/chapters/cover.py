@@ -33,6 +33,7 @@ def write_cover(book: Report, verdict: Verdict, totals: Totals) -> None:
     subject = {"purlin": sheet.t("option.purlin"), "truss": sheet.t("heading.truss")}.get(
         governing.subject, governing.subject
     )
+    situation = (governing.combination, governing.analysis and book.option(governing.analysis))
     shape = {"typology": book.option(design.typology), "span": design.span_m, "slope": float(design.slope_deg)}
     pairs = [
         ("verdict", sheet.t(f"status.{result.status}")),
@@ -48,7 +49,8 @@ def write_cover(book: Report, verdict: Verdict, totals: Totals) -> None:
             if result.joints
             else sheet.t("warning.no_joints"),
         ),
-        ("governing", ", ".join(filter(None, (sheet.t(f"check.{governing.name}"), subject, governing.combination)))),
+        ("analysis", sheet.t(f"report_note.analysis_{design.analysis}")),
+        ("governing", ", ".join(filter(None, (sheet.t(f"check.{governing.name}"), subject, *situation)))),
         ("warnings", sheet.t("warning_count", count=len(result.warnings), sheet=book.sheets["notes"].name)),
     ]
     facts(sheet, [(sheet.t(key), text) for key, text in pairs])

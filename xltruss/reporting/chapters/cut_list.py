@@ -48,6 +48,8 @@ def write_cut_list(book: Report) -> tuple[ReportCell, list[Mark]]:
     sheet.lead("cut_angles")
     if not result.joints:
         sheet.lead("cut_no_joints")
+    if book.is_continuous:
+        sheet.lead("cut_whole")
     if long := [f"#{one.mark}" for one in typical if one.length > book.inputs.stock_length_m * METRE]:
         sheet.lead("over_stock", marks=listing(long))
     marks = []

@@ -11,7 +11,8 @@ from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.combinations import Combinations
 from xltruss.reporting.paper.sheet import COLUMNS, Sheet
 from xltruss.reporting.paper.table import table
-from xltruss.result.records import Case, Result
+from xltruss.result.along import PLAIN
+from xltruss.result.records import Result
 from xltruss.units import Floats
 
 MOST_TABULATED = 25_000  # members × ultimate combinations; beyond it the tables would run to hundreds of pages
@@ -32,20 +33,20 @@ def blocks(names: Sequence[str], most: int) -> list[Sequence[str]]:
 @dataclass(frozen=True, kw_only=True)
 class Governing:
     combination: Expr | str
+    analysis: str = PLAIN
     value: Term
     kmod: Expr
 
 
 class Effect:
-    """One kind of result, such as the axial force, for many subjects."""
+    """One kind of result, such as the axial force, for many subjects. `read` takes a case's name and a subject."""
 
     def __init__(
-        self, book: Report, combinations: Combinations, subjects: Sequence[str], read: Callable[[Case, str], float]
+        self, book: Report, combinations: Combinations, subjects: Sequence[str], read: Callable[[str, str], float]
     ) -> None:
         self.result, self.combinations, self.subjects = book.result, combinations, subjects
         self._numbers = {case: number for number, case in enumerate(self.result.cases)}
-        cases = self.result.cases.values()
-        self._values = {subject: np.array([read(case, subject) for case in cases]) for subject in subjects}
+        self._values = {subject: np.array([read(case, subject) for case in self._numbers]) for subject in subjects}
         self._cells: dict[str, dict[str, ReportCell]] = {}
         self._grid: dict[str, dict[str, ReportCell]] = {}
         self._names: dict[str, dict[str, ReportCell]] = {}
@@ -103,12 +104,6 @@ class Effect:
         cells = self._cells[subject]
         terms = [factor * cells[case] for case, factor in factors.items() if case in cells]
         return added(terms) if terms else 0.0
-
-    def extreme(self, subject: str, sign: int, on_steel: bool) -> tuple[str, Term]:
-        """Return the ultimate combination with the greatest (1) or least (-1) value, and that value."""
-        names = list(self.combinations.ultimate)
-        name = names[int(np.argmax(sign * self.values(subject, names, on_steel)))]
-        return name, self.combined(subject, name, on_steel)
 
     def governing(self, subject: str, sign: int) -> Governing:
         """Find the ultimate combination with the greatest sign × value / kmod."""

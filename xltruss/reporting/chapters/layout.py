@@ -1,9 +1,12 @@
 """The geometry of the truss, and the layout of its roofing."""
 
+from collections import Counter
+
 from xltruss.design.criteria import PURLIN_SPACING
 from xltruss.project.project import roofing as roofing_row
+from xltruss.quantities.cuts import node_points, splices_of
 from xltruss.reporting.book import Report
-from xltruss.reporting.drawings import diagrams
+from xltruss.reporting.drawings import diagrams, model
 from xltruss.reporting.drawings.elevation import MOST_LABELLED
 from xltruss.reporting.drawings.roofing import purlin_stations, roofing_layout, sheet_edges
 from xltruss.reporting.paper.table import facts, table
@@ -17,13 +20,20 @@ def write_geometry(book: Report) -> None:
     if len(result.members) > MOST_LABELLED:
         sheet.lead("unlabelled", most=MOST_LABELLED)
     sheet.pictures(diagrams.dimensioned(result))
+    sheet.heading("hinges_and_splices")
+    sheet.pictures(model.hinges(result))
+    spliced = {splice.name for splice in splices_of(result)} if result.pieces else set()
+    purlins: Counter[str] = Counter()
+    for place in result.roofing.purlins if result.roofing else ():
+        purlins[place.on] += place.count
     sheet.heading("table.nodes")
     for row, node in table(sheet, result.nodes):
         row.text("column.node", node.id, 3)
         row.number("x", "mm", 0, node.x_m * METRE, span=2)
         row.number("y", "mm", 0, node.y_m * METRE, span=2)
-        row.amount("purlins", "", 0, node.purlins)
+        row.amount("purlins", "", 0, purlins[node.id])
         row.text("column.support", "" if node.support == "none" else book.option(node.support), 3)
+        row.text("", sheet.t("report_figure.splice") if node.id in spliced else "")
     sheet.heading("table.members")
     for row, member in table(sheet, result.members):
         row.text("member", member.id, 3)
@@ -56,9 +66,13 @@ def write_roofing(book: Report, roofing: Roofing) -> None:
         row.amount("from", "mm", 0, start)
         row.amount("to", "mm", 0, stop)
     sheet.heading("purlins")
-    for row, (node, along) in table(sheet, purlin_stations(result, roofing)):
-        row.text("column.node", node)
+    if any(place.on not in node_points(result) for place in roofing.purlins):
+        sheet.lead("purlins_between")
+    for row, (place, along) in table(sheet, purlin_stations(result, roofing)):
+        row.text("stands_on", place.on, 3)
         row.amount("along_slope", "mm", 0, along, 3)
+        row.number("x", "mm", 0, place.x_m * METRE, span=2)
+        row.number("y", "mm", 0, place.y_m * METRE, span=2)
     for row, check in table(sheet, [check for check in result.checks if check.name == "purlin_spacing"]):
         subject = row.text("subject", sheet.t("option.purlin"))
         widest = row.number("s", "mm", 0, check.demand, "widest_panel")

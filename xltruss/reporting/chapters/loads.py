@@ -1,11 +1,14 @@
-"""The load cases, and the loads that they put on the nodes."""
+"""The load cases, and where their loads act."""
 
+from xltruss.formula.expression import added
 from xltruss.language import table as texts
 from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.combinations import Combinations
 from xltruss.reporting.chapters.effects import Effect, is_tabulated
-from xltruss.reporting.drawings import diagrams
+from xltruss.reporting.drawings.loads import loads
 from xltruss.reporting.paper.table import Steps, table
+from xltruss.reporting.placed_loads import node_loads_kN, span_loads_kN
+from xltruss.units import GRAVITY, KILONEWTON
 
 
 def case_name(book: Report, case: str, in_general: bool = False) -> str:
@@ -37,6 +40,7 @@ def write_loads(book: Report, combinations: Combinations) -> None:
         if any(case.action == "maintenance" for case in result.cases.values()):
             steps.define("P", "kN", 2, book.given["maintenance_load_kN"], "input.maintenance_load_kN", clause)
         steps.define("s", "m", 2, book.given["spacing_m"], "input.spacing_m")
+    _own_weight(book)
     sheet.heading("load_cases")
     lifts = {}
     for row, (name, case) in table(sheet, list(result.cases.items())):
@@ -46,6 +50,7 @@ def write_loads(book: Report, combinations: Combinations) -> None:
         row.number("ΣFx", "kN", 2, sum(x for x, _ in case.loads_kN.values()), span=2)
         lifts[name] = row.number("ΣFy", "kN", 2, sum(y for _, y in case.loads_kN.values()), span=2).value
     sheet.heading("result.load_account")
+    sheet.lead("load_account")
     for row, (name, case) in table(sheet, list(result.cases.items())):
         balance = case.balance
         row.text("column.case", codes[name])
@@ -63,17 +68,51 @@ def write_loads(book: Report, combinations: Combinations) -> None:
     sheet.lead("load_diagrams")
     for name in dict.fromkeys(["dead", "ceiling", "live", *winds[:1], *winds[-1:]]):
         if name in result.cases:
-            sheet.pictures(diagrams.loads(result, name, f"{codes[name]}: {case_name(book, name)}"))
-    if not is_tabulated(result):
+            sheet.pictures(loads(result, name, f"{codes[name]}: {case_name(book, name)}"))
+    if is_tabulated(result):
+        _load_tables(book, combinations)
+    else:
         sheet.note("too_large")
-        return
-    for axis, heading in ((1, "vertical_loads"), (0, "horizontal_loads")):
-        _nodal_loads(book, combinations, axis, heading)
 
 
-def _nodal_loads(book: Report, combinations: Combinations, axis: int, heading: str) -> None:
-    sheet, cases = book.sheets["loads"], book.result.cases.values()
-    if nodes := [node.id for node in book.result.nodes if any(case.loads_kN[node.id][axis] for case in cases)]:
+def _own_weight(book: Report) -> None:
+    """The first case, summed from the masses."""
+    sheet, result = book.sheets["loads"], book.result
+    masses = {"timber": result.design.mass_kg, "joints": result.quantities.joints_kg}
+    sheet.heading("report_case.own_weight")
+    steps = Steps(sheet)
+    weights = [
+        steps.define(f"m{name[0]}", "kg", 1, mass, f"{name}_mass") * GRAVITY for name, mass in masses.items() if mass
+    ]
+    if purlin := result.purlin:
+        count = steps.define("np", "", 0, purlin.count, "purlin_lines")
+        weights.append(count * steps.define("Gp", "N", 1, purlin.weight_N, "purlin_weight"))
+    steps.define("G1", "kN", 3, added(weights) / KILONEWTON, "own_weight")
+
+
+def _by_case(
+    book: Report, combinations: Combinations, heading: str, header: str, unit: str, values: dict[str, dict[str, float]]
+) -> None:
+    """`values` runs [case][subject]. Subjects and cases that have no load are left out."""
+    sheet = book.sheets["loads"]
+    if subjects := list(dict.fromkeys(subject for own in values.values() for subject, load in own.items() if load)):
         sheet.heading(heading)
-        effect = Effect(book, combinations, nodes, lambda case, name: case.loads_kN[name][axis])
-        effect.write_cases(sheet, "column.node", "kN", 3, skip_empty=True)
+        effect = Effect(book, combinations, subjects, lambda case, name: values[case].get(name, 0.0))
+        effect.write_cases(sheet, header, unit, 3, skip_empty=True)
+
+
+def _load_tables(book: Report, combinations: Combinations) -> None:
+    """A person is left out, since the name of each such case says where the load stands."""
+    result = book.result
+    placed = {name: node_loads_kN(result, case) for name, case in result.cases.items()}
+    between: dict[str, dict[str, complex]] = {name: {} for name in result.cases}
+    for name, case in result.cases.items():
+        for (member, at_m), force in span_loads_kN(case).items() if case.action != "maintenance" else ():
+            place = f"{member} @ {book.figure(at_m, '.3f')}"
+            between[name][place] = between[name].get(place, 0) + force
+    for where, header, forces in (("loads", "column.node", placed), ("span_loads", "member_at", between)):
+        for sense, part in (("vertical", "imag"), ("horizontal", "real")):
+            values = {name: {one: getattr(force, part) for one, force in own.items()} for name, own in forces.items()}
+            _by_case(book, combinations, f"{sense}_{where}", header, "kN", values)
+    lines = {name: {one: -load for one, load in case.line_loads_kN_m.items()} for name, case in result.cases.items()}
+    _by_case(book, combinations, "line_loads", "member", "kN/m", lines)

@@ -1,21 +1,23 @@
 """The member checks, and the governing member of each group in full."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
-import numpy as np
-
-from xltruss.formula.expression import ReportCell, greatest, least, when
+from xltruss.design.criteria import FREE_HINGE
+from xltruss.formula.expression import Expr, ReportCell, greatest, least, when
 from xltruss.formula.mechanics import section_modulus, slenderness
 from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.forces import Forces
 from xltruss.reporting.chapters.timber import Wood, design_strength, tipping_stress, write_timber
 from xltruss.reporting.drawings import diagrams
+from xltruss.reporting.envelopes import Situation
 from xltruss.reporting.paper.table import Row, Steps, table
 from xltruss.result.records import Member
 from xltruss.standards.subjects import ROUND_OFF_FORCE
 from xltruss.units import KILONEWTON, METRE
 
 MOST_WORKED_GROUPS = 40
+_INTERACTIONS = {1: ("tension_bending",), -1: ("compression_bending", "buckling_bending")}  # by the sign of N
 COMPRESSED_KN = -ROUND_OFF_FORCE / KILONEWTON
 
 
@@ -26,7 +28,8 @@ class Bar:
     member: Member
     cells: dict[str, ReportCell] = field(default_factory=dict)
     rows: list[Row] = field(default_factory=list)
-    bending: list[tuple[str, Row]] = field(default_factory=list)
+    bending: list[Row] = field(default_factory=list)  # one for each situation that governs N with M
+    sags: list[ReportCell] = field(default_factory=list)
 
     def __getitem__(self, symbol: str) -> ReportCell:
         return self.cells[symbol]
@@ -37,7 +40,7 @@ class Bar:
 
     @property
     def ratios(self) -> list[ReportCell]:
-        return [cell for row in (*self.rows, *(row for _, row in self.bending)) for cell in row.ratios]
+        return [cell for row in (*self.rows, *self.bending) for cell in row.ratios]
 
 
 class MemberChapter:
@@ -46,44 +49,51 @@ class MemberChapter:
         sheet, result = self._sheet, book.result
         self._rules, self._kmod_clause = book.clauses.members, book.cite(book.clauses.material.modification_factor)
         self._has_least_sizes = book.makes("least_area")
-        self._ultimate = forces.axial.combinations.ultimate
+        self._ultimate = forces.combinations.ultimate
         self.bars = {member.id: Bar(member=member) for member in result.members}
         self.wood: Wood = write_timber(book, sheet, result.timber)
         sheet.heading("table.sections")
-        sheet.lead("sections")
+        sheet.lead("sections_continuous" if book.is_continuous else "sections")
         self.sections: dict[str, tuple[ReportCell, ReportCell]] = {}
         for row, (group, (thickness, height)) in table(sheet, list(result.design.sections.items())):
             row.text("column.group", book.group(group), 4)
-            self.sections[group] = (
-                row.editable("b", "mm", 1, thickness, "thickness"),
-                row.editable("h", "mm", 1, height, "height"),
-            )
+            b, h = row.editable("b", "mm", 1, thickness, "thickness"), row.editable("h", "mm", 1, height, "height")
+            self.sections[group] = b, h
+            is_changed = abs(b - thickness) + abs(h - height) > 1e-9
+            row.text("", when(is_changed, sheet.t("section_changed"), sheet.t("section_as_analysed")), 10)
         sheet.heading("utilisation")
         sheet.lead("utilisation")
         sheet.pictures(diagrams.utilisation(result))
 
+        forces.ledger.begin("member_design_forces")
         bars = list(self.bars.values())
-        for heading, write in (("buckling", self._buckling), ("axial", self._axial), ("limits", self._limits)):
-            sheet.heading(heading)
-            for row, bar in table(sheet, bars):
-                write(row, row.text("member", bar.member.id), bar)
-                bar.keep(row)
-        if book.makes("shear"):
+        self._table("buckling", bars, self._buckling)
+        self._table("check.tension", bars, self._tension)
+        self._table("compression_and_buckling", bars, self._compression)
+        self._table("limits", bars, self._limits)
+        if hinged := [bar for bar in bars if (bar.member.id, FREE_HINGE.name) in book.checks]:
+            self._table("check.free_hinge", hinged, self._free_hinge)
+        if bent := [bar for bar in bars if (bar.member.id, "shear") in book.checks]:
+            self._table("shear_and_stability", bent, self._shear_and_stability)
+        if items := [(bar, *one) for bar in bars for one in self._interactions(bar.member.id)]:
             sheet.heading("bending")
             sheet.lead("bending")
-            pairs = [(self.bars[one], name) for one in forces.moments.subjects for name in self._could_govern(one)]
-            for row, (bar, name) in table(sheet, pairs):
-                self._bending(row, row.text("member", bar.member.id), bar, name)
-                bar.bending.append((name, row))
-        self._summary()
-        self._worked()
+        for row, (bar, sign, situation) in table(sheet, items):
+            self._bending(row, row.text("member", bar.member.id), bar, sign, situation)
+            bar.bending.append(row)
+
+    def _table(self, heading: str, bars: list[Bar], write: Callable[[Row, ReportCell, Bar], None]) -> None:
+        self._sheet.heading(heading)
+        for row, bar in table(self._sheet, bars):
+            write(row, row.text("member", bar.member.id), bar)
+            bar.keep(row)
 
     def _buckling(self, row: Row, _: ReportCell, bar: Bar) -> None:
         member, wood, (thickness, height) = bar.member, self.wood, self.sections[bar.member.group]
         rules, cite, slender = self._rules, self._book.cite, self._book.criteria["slenderness"]
         b, h = row.number("b", "mm", 1, thickness, "thickness"), row.number("h", "mm", 1, height, "height")
         row.number("A", "mm²", 0, b * h, "area")
-        for axis, length_m, side in (("x", member.length_m, h), ("y", member.buckling_length_m, b)):
+        for axis, length_m, side in (("x", member.buckling_length_in_plane_m, h), ("y", member.buckling_length_m, b)):
             length = row.number(f"L{axis}", "mm", 0, length_m * METRE, f"length_{axis}")
             plain = row.number(f"λ{axis}", "", 1, slenderness(length, side), "slenderness", cite(slender))
             relative = rules.relative_slenderness(plain, wood.fc0k, wood.e005)
@@ -93,24 +103,29 @@ class MemberChapter:
             k = row.number(f"k{axis}", "", 3, rules.buckling_parameter(relative), "k", cite(rules.buckling_parameter))
             row.number(f"kc,{axis}", "", 3, rules.buckling_factor(relative, k), "kc", cite(rules.buckling_factor))
 
-    def _axial(self, row: Row, subject: ReportCell, bar: Bar) -> None:
-        book, wood = self._book, self.wood
-        for letter, sign, name, strength in (("t", 1, "tension", wood.ft0k), ("c", -1, "compression", wood.fc0k)):
-            worst = self._forces.axial.governing(bar.member.id, sign)
-            row.combination(worst.combination)
-            force = row.number(f"N{letter},d", "kN", 2, worst.value, f"{name}_force")
-            kmod = row.number(f"kmod,{letter}", "", 3, worst.kmod, "kmod", self._kmod_clause)
-            stress = greatest(force if sign > 0 else -force, 0) * KILONEWTON / bar["A"]
-            stress = row.number(f"σ{letter},d", "MPa", 2, stress, f"{name}_stress")
-            design = design_strength(book, strength, wood.gamma, kmod)
-            design = row.number(f"f{letter}0,d", "MPa", 2, design, "design_strength")
-            book.rate(row, subject, book.criteria[name], f"η{letter}", stress / design)
-        book.rate(row, subject, book.criteria["buckling"], "ηk", stress / (least(bar["kc,x"], bar["kc,y"]) * design))
+    def _axial(self, row: Row, subject: ReportCell, bar: Bar, name: str, sign: int, strength: ReportCell) -> Expr:
+        """Return the stress over the strength."""
+        book, letter, worst = self._book, name[0], self._forces.governing_axial(bar.member.id, sign)
+        book.name_combination(row, worst.combination, worst.analysis)
+        force = row.number(f"N{letter},d", "kN", 2, worst.value, f"{name}_force")
+        kmod = row.number(f"kmod,{letter}", "", 3, worst.kmod, "kmod", self._kmod_clause)
+        stress = greatest(force if sign > 0 else -force, 0) * KILONEWTON / bar["A"]
+        stress = row.number(f"σ{letter},d", "MPa", 2, stress, f"{name}_stress")
+        design = design_strength(book, strength, self.wood.gamma, kmod)
+        design = row.number(f"f{letter}0,d", "MPa", 2, design, "design_strength")
+        return book.rate(row, subject, book.criteria[name], f"η{letter}", stress / design)
+
+    def _tension(self, row: Row, subject: ReportCell, bar: Bar) -> None:
+        self._axial(row, subject, bar, "tension", 1, self.wood.ft0k)
+
+    def _compression(self, row: Row, subject: ReportCell, bar: Bar) -> None:
+        crushed = self._axial(row, subject, bar, "compression", -1, self.wood.fc0k)
+        self._book.rate(row, subject, self._book.criteria["buckling"], "ηk", crushed / least(bar["kc,x"], bar["kc,y"]))
 
     def _limits(self, row: Row, subject: ReportCell, bar: Bar) -> None:
         book, rules, criteria, b, h = self._book, self._rules, self._book.criteria, bar["b"], bar["h"]
-        name, force = self._forces.axial.extreme(bar.member.id, -1, book.standard.takes_full_wind)
-        row.combination(name)
+        situation, force = self._forces.least_axial(bar.member.id)
+        book.name_situation(row, situation)
         means = "least_force_full_wind" if book.standard.takes_full_wind else "least_force"
         is_strut = row.number("Nmin", "kN", 2, force, means) < COMPRESSED_KN
         slender = greatest(bar["λx"], bar["λy"]) / rules.SLENDERNESS_LIMIT
@@ -126,44 +141,64 @@ class MemberChapter:
             least_side = row.number("bmin", "mm", 0, side, "least_side")
             book.rate(row, subject, criteria["least_side"], "ηb", least_side / least(b, h))
 
-    def _could_govern(self, member: str) -> list[str]:
-        """Return the combinations that bend the member, less those that another exceeds in N, M and V alike."""
-        forces, names = self._forces, list(self._ultimate)
-        kmods = np.array([one.kmod.value for one in self._ultimate.values()])
-        effects = np.array([one.values(member, names) for one in (forces.axial, forces.moments, forces.shears)]) / kmods
-        pushed, sizes = effects[0] < 0, np.abs(effects.T)
-        kept: list[int] = []
-        for index in sorted(np.flatnonzero(effects[1] > 0).tolist(), key=lambda one: -sizes[one].sum()):
-            if not any(pushed[one] == pushed[index] and (sizes[one] >= sizes[index] - 1e-12).all() for one in kept):
-                kept.append(index)
-        return [names[index] for index in sorted(kept)]
+    def _free_hinge(self, row: Row, subject: ReportCell, bar: Bar) -> None:
+        check = self._book.checks[bar.member.id, FREE_HINGE.name]
+        hinges = row.number("nh", "", 0, check.demand, "hinges")
+        most = row.number("nh,max", "", 0, check.capacity, "most_hinges", span=2)
+        self._book.rate(row, subject, FREE_HINGE, "ηh", when(bar["Nmin"] < COMPRESSED_KN, hinges / most, 0))
 
-    def _bending(self, row: Row, subject: ReportCell, bar: Bar, name: str) -> None:
-        book, forces, wood, member = self._book, self._forces, self.wood, bar.member.id
-        b, h, area = bar["b"], bar["h"], bar["A"]
-        row.combination(name)
-        kmod = row.number("kmod", "", 3, self._ultimate[name].kmod, "kmod", self._kmod_clause)
-        axial = row.number("Nd", "kN", 2, forces.axial.combined(member, name), "axial_force")
-        moment = row.number("Md", "kN·m", 3, forces.moments.combined(member, name), "moment")
-        shear = row.number("Vd", "kN", 2, forces.shears.combined(member, name), "shear_force")
-        pushed = axial < 0
-        rules, criteria = self._rules, book.criteria
-        stress = row.number("σM,d", "MPa", 2, moment * 1e6 / section_modulus(b, h), "bending_stress")
-        strength = design_strength(book, when(pushed, wood.fc0k, wood.ft0k), wood.gamma, kmod)
-        n = row.number("n", "", 3, abs(axial) * KILONEWTON / area / strength, "axial_share")
-        m = row.number("m", "", 3, stress / design_strength(book, wood.fmk, wood.gamma, kmod), "bending_share")
-        beta = row.number("βM", "", 2, rules.beta_m(b, h), "beta_m", book.cite(rules.beta_m))
-        stability = rules.buckling_with_bending(n, m, bar["kc,x"], bar["kc,y"])
+    def _situation(self, row: Row, situation: Situation) -> ReportCell:
+        """Name it, and return its kmod."""
+        self._book.name_situation(row, situation)
+        return row.number("kmod", "", 3, self._ultimate[situation.combination].kmod, "kmod", self._kmod_clause)
+
+    def _bending_stress(self, row: Row, bar: Bar, situation: Situation) -> ReportCell:
+        moment = row.number("Md", "kN·m", 3, self._forces.moment(bar.member.id, situation), "moment")
+        return row.number("σM,d", "MPa", 2, abs(moment) * 1e6 / section_modulus(bar["b"], bar["h"]), "bending_stress")
+
+    def _shear_and_stability(self, row: Row, subject: ReportCell, bar: Bar) -> None:
+        book, wood, rules, member = self._book, self.wood, self._rules, bar.member.id
+        situation = book.situation_of(member, "shear")
+        assert situation
+        kmod = self._situation(row, situation)
+        shear = row.number("Vd", "kN", 2, self._forces.shear(member, situation), "shear_force")
+        stress = rules.shear_stress(abs(shear) * KILONEWTON, bar["A"])
+        stress = row.number("τd", "MPa", 3, stress, "shear_stress", book.cite(rules.shear_stress))
         fv0d = design_strength(book, wood.fv0k, wood.gamma_shear, kmod)
-        tipping = tipping_stress(book, wood, kmod, beta, bar["Ly"], b)
+        book.rate(row, subject, book.criteria["shear"], "ηV", stress / fv0d)
+
+        situation = book.situation_of(member, "lateral_stability") or situation
+        kmod = self._situation(row, situation)
+        stress = self._bending_stress(row, bar, situation)
+        beta = row.number("βM", "", 2, rules.beta_m(bar["b"], bar["h"]), "beta_m", book.cite(rules.beta_m))
+        tipping = tipping_stress(book, wood, kmod, beta, bar["Ly"], bar["b"])
+        book.rate(row, subject, book.criteria["lateral_stability"], "ηL", stress / tipping)
+
+    def _interactions(self, member: str) -> list[tuple[int, Situation]]:
+        """Return the sign of N and the situation of each interaction that bears on the member."""
+        found = ((sign, self._book.situation_of(member, name)) for sign, own in _INTERACTIONS.items() for name in own)
+        return list(dict.fromkeys((sign, situation) for sign, situation in found if situation))
+
+    def _bending(self, row: Row, subject: ReportCell, bar: Bar, sign: int, situation: Situation) -> None:
+        book, wood, rules, is_pulled = self._book, self.wood, self._rules, sign > 0
+        kmod = self._situation(row, situation)
+        axial = row.number("Nd", "kN", 2, self._forces.axial(bar.member.id, situation, sign), "axial_force")
+        stress = self._bending_stress(row, bar, situation)
+        strength = design_strength(book, wood.ft0k if is_pulled else wood.fc0k, wood.gamma, kmod)
+        n = greatest(axial if is_pulled else -axial, 0) * KILONEWTON / bar["A"] / strength
+        n = row.number("n", "", 3, n, "axial_share")
+        m = row.number("m", "", 3, stress / design_strength(book, wood.fmk, wood.gamma, kmod), "bending_share")
         for check, symbol, ratio in (
-            ("tension_bending", "ηtM", when(pushed, 0, rules.tension_with_bending(n, m))),
-            ("compression_bending", "ηcM", when(pushed, rules.compression_with_bending(n, m), 0)),
-            ("buckling_bending", "ηkM", when(pushed, stability, 0)),
-            ("shear", "ηV", rules.shear_stress(shear * KILONEWTON, area) / fv0d),
-            ("lateral_stability", "ηL", stress / tipping),
+            ("tension_bending", "ηtM", rules.tension_with_bending(n, m)),
+            ("compression_bending", "ηcM", rules.compression_with_bending(n, m)),
+            ("buckling_bending", "ηkM", rules.buckling_with_bending(n, m, bar["kc,x"], bar["kc,y"])),
         ):
-            book.rate(row, subject, criteria[check], symbol, ratio)
+            book.rate(row, subject, book.criteria[check], symbol, ratio if check in _INTERACTIONS[sign] else 0.0)
+
+    def conclude(self) -> None:
+        """Once the sag of each member is known."""
+        self._summary()
+        self._worked()
 
     def _summary(self) -> None:
         sheet = self._sheet
@@ -171,7 +206,7 @@ class MemberChapter:
         for row, bar in table(sheet, list(self.bars.values())):
             row.text("member", bar.member.id, 3)
             row.text("column.group", self._book.group(bar.member.group), 4)
-            row.ratio(sheet.t("utilisation"), greatest(*bar.ratios), span=2)
+            row.ratio(sheet.t("utilisation"), greatest(*bar.ratios, *bar.sags), span=2)
             row.amount("as_issued", "", 3, bar.member.utilisation)
             row.text("governing_as_issued", sheet.t(f"check.{bar.member.governing}"), 5)
 
@@ -190,6 +225,6 @@ class MemberChapter:
             sheet.heading("worked_member", member=bar.member.id, group=self._book.group(group))
             Steps(sheet).show(*(cell for row in bar.rows for cell in row.numbers))
             if bar.bending:
-                name, row = max(bar.bending, key=lambda pair: max(cell.value for cell in pair[1].ratios))
-                sheet.heading("worked_bending", member=bar.member.id, name=name)
+                row = max(bar.bending, key=lambda one: max(cell.value for cell in one.ratios))
+                sheet.heading("worked_bending", member=bar.member.id, name=row.numbers[0].value)
                 Steps(sheet).show(*row.numbers)

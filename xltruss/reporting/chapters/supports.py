@@ -8,19 +8,22 @@ from xltruss.formula.mechanics import anchor_force
 from xltruss.joints.bolted.rules import PLATE_SEAT, seat_resistance
 from xltruss.quantities.cuts import truss_of
 from xltruss.reporting.book import Report
+from xltruss.reporting.chapters.bolted.joints import Joints
 from xltruss.reporting.chapters.forces import Forces
-from xltruss.reporting.chapters.joints import Joints
 from xltruss.reporting.chapters.members import MemberChapter
 from xltruss.reporting.chapters.timber import design_strength
+from xltruss.reporting.drawings import model
+from xltruss.reporting.envelopes import first_of_greatest
 from xltruss.reporting.paper.table import table
-from xltruss.units import KILONEWTON
+from xltruss.units import KILONEWTON, METRE
 
 
 def write_supports(book: Report, forces: Forces, members: MemberChapter, joints: Joints | None) -> None:
     sheet, full_wind = book.sheets["supports"], book.standard.takes_full_wind
+    forces.ledger.begin("support_design_forces")
     sheet.heading("design_reactions")
     sheet.lead("reactions_full_wind" if full_wind else "reactions")
-    for row, node in table(sheet, forces.vertical.subjects):
+    for row, node in table(sheet, forces.vertical.supports):
         row.text("column.support", node)
         cells = {}
         for symbol, effect, sign in (
@@ -29,8 +32,8 @@ def write_supports(book: Report, forces: Forces, members: MemberChapter, joints:
             ("Rx,max", forces.horizontal, 1),
             ("Rx,min", forces.horizontal, -1),
         ):
-            name, value = effect.extreme(node, sign, full_wind)
-            row.combination(name)
+            situation, value = effect.extreme(node, sign, full_wind)
+            book.name_situation(row, situation)
             cells[symbol] = row.number(symbol, "kN", 2, value)
         row.number("Td", "kN", 2, greatest(-cells["Ry,min"], 0), "uplift")
     if full_wind and book.inputs.hold_down_capacity_kN:
@@ -46,15 +49,15 @@ def write_supports(book: Report, forces: Forces, members: MemberChapter, joints:
 
 
 def _anchorage(book: Report, forces: Forces) -> None:
-    sheet, names = book.sheets["supports"], list(forces.vertical.combinations.ultimate)
+    sheet = book.sheets["supports"]
     sheet.heading("input.hold_down_capacity_kN")
-    for row, node in table(sheet, forces.vertical.subjects):
+    for row, node in table(sheet, forces.vertical.supports):
         subject = row.text("column.support", node)
-        horizontal, vertical = (one.values(node, names, on_steel=True) for one in (forces.horizontal, forces.vertical))
-        name = names[int(anchor_force(vertical, horizontal).argmax())]
-        row.combination(name)
-        reaction = row.number("Ry,d", "kN", 2, forces.vertical.combined(node, name, on_steel=True), "reaction")
-        thrust = row.number("Hd", "kN", 2, forces.horizontal.combined(node, name, on_steel=True))
+        horizontal, vertical = (one.values(node, on_steel=True) for one in (forces.horizontal, forces.vertical))
+        situation = forces.vertical.situations[first_of_greatest(anchor_force(vertical, horizontal))]
+        book.name_situation(row, situation)
+        reaction = row.number("Ry,d", "kN", 2, forces.vertical.combined(node, situation, on_steel=True), "reaction")
+        thrust = row.number("Hd", "kN", 2, forces.horizontal.combined(node, situation, on_steel=True))
         pull = row.number("Fd", "kN", 2, anchor_force(reaction, thrust), "anchor_force")
         capacity = row.number(
             "FRd", "kN", 2, book.given["hold_down_capacity_kN"], "input.hold_down_capacity_kN", span=2
@@ -67,10 +70,10 @@ def _bearing(book: Report, forces: Forces, members: MemberChapter) -> None:
     sheet.heading("check.bearing")
     sheet.lead("bearing")
     for row, (node, flattest) in table(sheet, list(zip(truss.support_ids, truss.bearing_members, strict=True))):
-        worst = forces.vertical.governing(node, 1)
+        worst = forces.vertical.pressing(node)
         subject = row.text("column.support", node)
         row.text("member", truss.member_ids[flattest])
-        row.combination(worst.combination)
+        book.name_combination(row, worst.combination, worst.analysis)
         force = row.number("Ry,d", "kN", 2, worst.value, "reaction")
         kmod = row.number("kmod", "", 3, worst.kmod)
         thickness = row.number("b", "mm", 1, members.bars[truss.member_ids[flattest]]["b"], "thickness")
@@ -87,15 +90,17 @@ def _seats(book: Report, forces: Forces, joints: Joints) -> None:
     sheet = book.sheets["supports"]
     sheet.heading("check.plate_seat")
     sheet.lead("seats")
-    for row, node in table(sheet, forces.vertical.subjects):
+    for row, node in table(sheet, forces.vertical.supports):
         subject = row.text("column.support", node)
-        name, value = forces.vertical.extreme(node, 1, on_steel=True)
-        row.combination(name)
+        situation, value = forces.vertical.extreme(node, 1, on_steel=True)
+        book.name_situation(row, situation)
         force = row.number("Ry,d", "kN", 2, value, "seat_force")
         length = row.number("La", "mm", 0, book.given["bearing_length_mm"], "input.bearing_length_mm")
         plates = [group["ts"] for group in joints.groups if group.joint.node == node]
         plate = row.number("ts", "mm", 1, least(*plates), "input.plate_thickness_mm")
-        resistance = seat_resistance(length, plate, book.clauses.steel.yield_strength(joints.plate_fy)) / KILONEWTON
+        resistance = (
+            seat_resistance(length, plate, book.clauses.steel.yield_strength(joints.steels.plate_fy)) / KILONEWTON
+        )
         resistance = row.number("Rd", "kN", 1, resistance, "joint_resistance")
         book.rate(row, subject, PLATE_SEAT, "η", greatest(force, 0) / resistance)
 
@@ -117,7 +122,7 @@ def _hold_downs(book: Report) -> None:
 
 
 def _bracing(book: Report, members: MemberChapter) -> None:
-    result, sheet, truss = book.result, book.sheets["supports"], truss_of(book.result)
+    result, sheet = book.result, book.sheets["supports"]
     sheet.heading("bracing")
     if not result.bracing:
         sheet.note("no_bracing")
@@ -125,14 +130,15 @@ def _bracing(book: Report, members: MemberChapter) -> None:
     rules, clause = book.clauses.bracing, book.cite(book.clauses.bracing.brace_force)
     per_bay = min(result.quantities.trusses, math.ceil(rules.BRACED_BAYS_APART_M / book.inputs.spacing_m))
     sheet.lead("bracing", apart=rules.BRACED_BAYS_APART_M, count=per_bay)
-    numbers = {node.id: number for number, node in enumerate(result.nodes)}
+    sheet.pictures(model.bracing(result))
     for row, brace in table(sheet, result.bracing):
-        number = numbers[brace.node]
-        row.text("column.node", brace.node)
-        held_by = "held_by_purlin" if result.nodes[number].purlins else "held_by_runner"
-        row.text("held_by", sheet.t(held_by if brace.stated else "held_by_added"), 6)
-        meeting = [members.bars[truss.member_ids[member]]["Nmin"] for member, _, _ in truss.meeting[number]]
-        force = row.number("Nd", "kN", 2, greatest(-least(*meeting), 0), "braced_force", span=2)
-        at_node = row.number("F1d", "kN", 3, rules.brace_force(force), "brace_force", clause, 2)
-        row.number("Fd", "kN", 3, rules.bay_force(at_node, per_bay), "bay_force", clause, 2)
-        row.number("K", "kN/m", 0, brace.stiffness_kN_m, "brace_stiffness", clause, 2)
+        row.text("place", brace.node, 3)
+        row.text("held_by", sheet.t(f"held_by_{brace.held_by}"), 4)
+        row.text("holds", ", ".join(brace.members), 3)
+        row.number("x", "mm", 0, brace.x_m * METRE)
+        row.number("y", "mm", 0, brace.y_m * METRE)
+        held = [members.bars[member]["Nmin"] for member in brace.members]
+        force = row.number("Nd", "kN", 2, greatest(-least(*held), 0), "braced_force")
+        at_node = row.number("F1d", "kN", 3, rules.brace_force(force), "brace_force", clause)
+        row.number("Fd", "kN", 3, rules.bay_force(at_node, per_bay), "bay_force", clause)
+        row.number("K", "kN/m", 0, brace.stiffness_kN_m, "brace_stiffness", clause)

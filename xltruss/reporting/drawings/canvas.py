@@ -16,6 +16,7 @@ from xltruss.reporting.paper.sheet import Picture
 
 WIDTH = 184.0
 INK, GREY, BLUE, RED, AMBER = "#202020", "#8A8A8A", "#1B5FA8", "#B00020", "#B36B00"
+PURLIN_FILL = "#D9B98C"
 _FOOT = 8.0  # for the caption and the scale bar
 _FONT_PT, _CHARACTER, _LINE = 6.5, 1.5, 2.7
 _INCH, _DOTS_PER_INCH = 25.4, 190

@@ -15,7 +15,7 @@ _STRESS_CHECKS = (
     *("tension", "compression", "buckling", "shear", "lateral_stability"),
     *("tension_bending", "compression_bending", "buckling_bending"),
 )
-_ARROW, _SAG = 9.0, 7.0  # the longest of each, in mm of paper
+_SAG = 7.0  # the greatest displacement, in mm of paper
 
 
 def overview(result: Result) -> list[Picture]:
@@ -23,10 +23,11 @@ def overview(result: Result) -> list[Picture]:
 
     def paint(canvas: Canvas) -> None:
         view.members(canvas, result.members)
+        view.purlins(canvas)
         view.nodes(canvas)
 
     size = view.high - view.low
-    return view.draw(paint, view.text("overview", width=size.real, rise=size.imag), 3, 5, labelled=())
+    return view.draw(paint, view.text("overview", width=size.real, rise=size.imag), 4, 5, labelled=())
 
 
 def dimensioned(result: Result) -> list[Picture]:
@@ -55,31 +56,6 @@ def dimensioned(result: Result) -> list[Picture]:
 
     caption = view.text("dimensioned", slope=result.design.slope_deg, rise=view.high.imag - view.low.imag)
     return view.draw(paint, caption, below=22, labelled=["top"])
-
-
-def loads(result: Result, case: str, title: str) -> list[Picture]:
-    view = Elevation(result)
-    vectors = {name: complex(*pair) for name, pair in result.cases[case].loads_kN.items()}
-    vectors = {name: vector for name, vector in vectors.items() if abs(vector) > _NO_FORCE_KN}
-    largest = max(map(abs, vectors.values()), default=0)
-    hangs = result.cases[case].moments_kNm
-
-    def paint(canvas: Canvas) -> None:
-        view.members(canvas, result.members, GREY, 0.7)
-        view.nodes(canvas)
-        labels = []
-        for name, vector in vectors.items():
-            node, step = canvas.at(view.points[name]), vector / abs(vector) * max(2.5, _ARROW * abs(vector) / largest)
-            leaves = bool(hangs) or vector.imag > 0
-            canvas.arrow(*((node, node + step) if leaves else (node - step, node)), BLUE)
-            if view.is_labelled and canvas.shows(view.points[name]):
-                outward = step if leaves else -step
-                labels.append((node + outward, view.figure(abs(vector), ".2f"), outward / abs(outward)))
-        for label in labels:
-            canvas.label(*label)
-
-    margins = (4, 15) if hangs else (15, 5)
-    return view.draw(paint, view.text("loads", title=title), *margins, labelled=["top"]) if vectors else []
 
 
 def forces(result: Result) -> list[Picture]:
@@ -129,7 +105,7 @@ def utilisation(result: Result) -> list[Picture]:
 
 def deflected(result: Result) -> list[Picture]:
     view = Elevation(result)
-    checks = [check for check in result.checks if check.name.startswith("deflection_")]
+    checks = [one for one in result.checks if one.name.startswith("deflection_") and one.name != "deflection_between"]
     worst = max(checks, key=lambda check: check.utilisation, default=None)
     name = worst.combination if worst else combinations_of(result, "SLS")[0]
     moves = {node: complex(*displacement_mm(result, node, name)) for node in view.points}

@@ -3,13 +3,15 @@
 import math
 import statistics
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 
 import numpy as np
 
 from xltruss.language import tr
 from xltruss.quantities.cuts import node_points
-from xltruss.reporting.drawings.canvas import INK, WIDTH, Canvas
+from xltruss.reporting.drawings.canvas import INK, PURLIN_FILL, WIDTH, Canvas
 from xltruss.reporting.paper.sheet import Picture
+from xltruss.result.along import upper_side
 from xltruss.result.records import Member, Result
 from xltruss.units import METRE
 
@@ -17,6 +19,7 @@ MOST_LABELLED = 200  # members
 _USABLE = WIDTH - 30
 _LEAST_LENGTH, _TALLEST = {"top": 16.0, "web": 19.0}, 150.0  # mm of paper
 _MOST_STRIPS = 5
+_PURLIN = (-0.6 + 0.3j, 0.6 + 0.3j, 0.6 + 2.3j, -0.6 + 2.3j)  # mm of paper
 
 
 class Elevation:
@@ -35,6 +38,14 @@ class Elevation:
 
     def ends(self, member: Member) -> tuple[complex, complex]:
         return self.points[member.start], self.points[member.end]
+
+    def along(self, member: Member, at_m: float) -> complex:
+        start, stop = self.ends(member)
+        return start + (stop - start) * at_m / member.length_m
+
+    def upper_side(self, member: Member) -> complex:
+        step = self.along(member, 1.0) - self.points[member.start]
+        return complex(*upper_side((step.real / METRE, step.imag / METRE)))
 
     def _typical_length(self, role: str) -> float:
         return statistics.median(
@@ -76,9 +87,28 @@ class Elevation:
         canvas.lines(segments, colour, width if self.is_labelled else width / 3, dashes)
 
     def nodes(self, canvas: Canvas) -> None:
-        """A support is a triangle, with a gap and a line under it if it slides."""
+        """An open dot would read as a hinge, so only a pinned truss has them."""
         if self.is_labelled:
-            canvas.dots([canvas.at(point) for point in self.points.values()], 1.0)
+            size, fill = (0.7, INK) if self.result.design.analysis == "continuous" else (1.0, "white")
+            canvas.dots([canvas.at(point) for point in self.points.values()], size, fill)
+        self.supports(canvas)
+
+    def purlins(self, canvas: Canvas) -> None:
+        """Each stands square to the roof, and is not to scale."""
+        places = self.result.roofing.purlins if self.result.roofing else ()
+        points = [complex(one.x_m, one.y_m) * METRE for one in places]
+        members = {one.id: one for one in self.result.members}
+        blocks = []
+        for number, (place, point) in enumerate(zip(places, points, strict=True)):
+            steps = [stop - start for start, stop in pairwise(points[max(number - 1, 0) : number + 2])]
+            if place.on not in self.points:
+                steps = [self.upper_side(members[place.on]) * -1j]
+            for step, offset in zip(steps, (-1, 1) if place.count == 2 else (0,), strict=False):
+                blocks.append([canvas.at(point) + (corner + offset) * step / abs(step) for corner in _PURLIN])
+        canvas.shapes(blocks if self.is_labelled else [], PURLIN_FILL)
+
+    def supports(self, canvas: Canvas) -> None:
+        """A support is a triangle, with a gap and a line under it if it slides."""
         for node in self.result.nodes:
             if node.support != "none":
                 tip, turn = canvas.at(self.points[node.id]), -1j if node.support == "side_roller" else 1

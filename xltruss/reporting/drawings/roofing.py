@@ -2,19 +2,39 @@
 
 from itertools import accumulate, pairwise
 
+from xltruss.quantities.cuts import node_points
 from xltruss.quantities.outline import rectangle
-from xltruss.reporting.drawings.canvas import BLUE, INK, WIDTH, Canvas
+from xltruss.reporting.drawings.canvas import BLUE, INK, PURLIN_FILL, WIDTH, Canvas
 from xltruss.reporting.drawings.elevation import Elevation
 from xltruss.reporting.paper.sheet import Picture
-from xltruss.result.records import Purlin, Result, Roofing
+from xltruss.result.records import Purlin, PurlinPlace, Result, Roofing
+from xltruss.units import METRE
 
 _MOST_LABELLED = 32  # panels
+_SAME_PLACE = 0.01  # mm
 
 
-def purlin_stations(result: Result, roofing: Roofing) -> list[tuple[str, float]]:
-    """Return each purlin node with its distance along the roof from the left eaves."""
-    nodes = sorted((node for node in result.nodes if node.purlins), key=lambda node: node.x_m)
-    return [(node.id, along) for node, along in zip(nodes, [0.0, *accumulate(roofing.panels_mm)], strict=False)]
+def purlin_stations(result: Result, roofing: Roofing) -> list[tuple[PurlinPlace, float]]:
+    """Return each purlin with its distance along the roof from the left eaves. Of a standard roof, the left slope."""
+    points = [complex(one.x_m, one.y_m) * METRE for one in roofing.purlins]
+    gaps, length = [abs(stop - start) for start, stop in pairwise(points)], sum(roofing.panels_mm)
+    if result.design.typology == "custom" and len(gaps) > len(roofing.panels_mm):
+        # The way from one ridge purlin to the other leads over the apex.
+        over = 1 + next(n for n, panel in enumerate(roofing.panels_mm) if gaps[n] < panel - _SAME_PLACE)
+        gaps[over] += length - sum(gaps)
+    stations = zip(roofing.purlins, accumulate(gaps, initial=0.0), strict=True)
+    return [(place, along) for place, along in stations if along <= length + _SAME_PLACE]
+
+
+def _node_stations(result: Result, roofing: Roofing) -> list[tuple[str, float]]:
+    """The same, for the nodes under the roof. Those of a custom truss are the ones that were given a purlin."""
+    if result.design.typology == "custom":
+        nodes = sorted((node for node in result.nodes if node.purlins), key=lambda node: node.x_m)
+        return list(zip((node.id for node in nodes), accumulate(roofing.panels_mm, initial=0.0), strict=True))
+    eaves, points = complex(roofing.purlins[0].x_m, roofing.purlins[0].y_m) * METRE, node_points(result)
+    on_top = dict.fromkeys(name for one in result.members if one.role == "top" for name in (one.start, one.end))
+    ridge = max((points[name] for name in on_top), key=lambda point: point.imag)
+    return [(name, abs(points[name] - eaves)) for name in on_top if points[name].real <= ridge.real]
 
 
 def sheet_edges(roofing: Roofing) -> list[tuple[float, float]]:
@@ -24,14 +44,14 @@ def sheet_edges(roofing: Roofing) -> list[tuple[float, float]]:
 
 def roofing_layout(result: Result, roofing: Roofing, purlin: Purlin) -> list[Picture]:
     view, stations, is_custom = Elevation(result), purlin_stations(result, roofing), result.design.typology == "custom"
-    start, length = -roofing.overhang_mm, stations[-1][1]
+    start, length = -roofing.overhang_mm, sum(roofing.panels_mm)
     stop = length + roofing.overhang_mm * is_custom
     canvas = Canvas(complex(start, 0), complex(stop, purlin.height_mm), (WIDTH - 16) / (stop - start), 14, 20)
     canvas.lines([(canvas.at(0), canvas.at(length))], INK, 1.6)
     blocks = [
         rectangle(x - purlin.thickness_mm / 2, x + purlin.thickness_mm / 2, purlin.height_mm) for _, x in stations
     ]
-    canvas.shapes([[canvas.at(point + 0.5j * purlin.height_mm) for point in block] for block in blocks], "#D9B98C")
+    canvas.shapes([[canvas.at(point + 0.5j * purlin.height_mm) for point in block] for block in blocks], PURLIN_FILL)
     sheets = [
         [
             canvas.at(complex(x, purlin.height_mm)) + (0.6j + 1.6j * is_lower)
@@ -43,9 +63,10 @@ def roofing_layout(result: Result, roofing: Roofing, purlin: Purlin) -> list[Pic
     if len(roofing.panels_mm) <= _MOST_LABELLED:
         for (first, second), sheet in zip(sheets, roofing.sheets_mm, strict=False):
             canvas.label((first + second) / 2 + 0.5j, f"{sheet:.0f}", 1j, BLUE)
-        for name, x in stations:
-            canvas.label(canvas.at(x), name, -1j, bold=True)
-        for left, right in pairwise(sorted({start, stop, *(x for _, x in stations)})):
+        for name, x in _node_stations(result, roofing):
+            canvas.lines([(canvas.at(x), canvas.at(x) - 1.5j)], INK, 0.8)
+            canvas.label(canvas.at(x) - 1.5j, name, -1j, bold=True)
+        for left, right in pairwise(sorted({round(x, 2) for x in (start, stop, *(x for _, x in stations))})):
             canvas.dimension(canvas.at(left) - 11j, canvas.at(right) - 11j, f"{right - left:.0f}")
     canvas.dimension(canvas.at(0) - 18j, canvas.at(length) - 18j, f"{length:.0f}")
     return [canvas.picture(view.text("roofing_whole" if is_custom else "roofing"))]

@@ -109,6 +109,12 @@ def table(sheet: Sheet, items: Sequence[Item], header: bool = True, legend: bool
         sheet.add_row(6)
 
 
+def next_row(sheet: Sheet, is_first: bool) -> Row:
+    """Add a row to a table whose length is not known beforehand, and which has no legend."""
+    turned = sheet.make_room((_LAST_ROWS if is_first else 1) * _ROW + _RESERVE)
+    return Row(sheet, turned or is_first)
+
+
 def facts(sheet: Sheet, pairs: Sequence[tuple[str, str]], span: int = 5) -> None:
     for row, (label, text) in table(sheet, pairs, header=False):
         row.text("", label, span)
