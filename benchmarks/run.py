@@ -18,12 +18,20 @@ import classics
 import numpy as np
 
 import xltruss
-from xltruss.analysis.stability import require_stable
+from xltruss.analysis.continuous import ContinuousResponse, ContinuousSolution
+from xltruss.analysis.diagrams import extremes
+from xltruss.analysis.frame import Frame
+from xltruss.analysis.spans import Spans
+from xltruss.analysis.stability import require_stable, require_stable_frame
 from xltruss.analysis.stiffness import Kinematics, solve
 from xltruss.design.designer import Designer
-from xltruss.design.trial import Trial, batch_size
+from xltruss.design.rounds import batch_size
+from xltruss.design.trial import Trial
 from xltruss.project.tables import CustomMember, CustomNode
 from xltruss.roof.custom import custom_truss
+from xltruss.roof.loading import Loading, SpanForce
+from xltruss.roof.pieces import timber_pieces
+from xltruss.roof.restraints import bays
 from xltruss.search.firefly import fly
 from xltruss.search.problem import Sizing
 from xltruss.search.stock import Stock
@@ -68,8 +76,10 @@ def candidate():
     designs = sizing.designs(np.random.default_rng(0).integers(0, sizing.problem.highest + 1, (10_000, 4)))
     size = batch_size(model)
     batches = [designs[start : start + size] for start in range(0, len(designs), size)]
-    own = seconds(lambda: [Trial(model, batch).utilisation for batch in batches]) / len(designs)
-    points, bars, cases = truss.xy.tolist(), truss.ends.tolist(), model.response.loads.reshape(5, -1, 2).tolist()
+    own = seconds(lambda: [Trial(model, batch, model.likely_to_govern, None).utilisation for batch in batches]) / len(
+        designs
+    )
+    points, bars, cases = truss.xy.tolist(), truss.ends.tolist(), model.pinned.loads.reshape(5, -1, 2).tolist()
 
     def opensees():
         ops.wipe()
@@ -78,7 +88,7 @@ def candidate():
             ops.node(node, *point)
         for node in truss.supported_nodes:
             ops.fix(node, int(truss.supports[node] == "pin"), 1)
-        ops.uniaxialMaterial("Elastic", 1, model.response.modulus)
+        ops.uniaxialMaterial("Elastic", 1, model.pinned.modulus)
         for number, bar in enumerate(bars):
             ops.element("Truss", number, *bar, 5625.0, 1)
         ops.system("BandSPD")
@@ -97,7 +107,7 @@ def candidate():
             ops.remove("loadPattern", number)
         return forces
 
-    assert np.allclose(opensees(), model.response.fixed_effects[-1, : len(bars)], atol=1e-3)
+    assert np.allclose(opensees(), model.pinned.fixed_effects[-1, : len(bars)], atol=1e-3)
     peer = seconds(lambda: [opensees() for _ in range(200)]) / 200
     ratio = peer / own
     row(
@@ -163,38 +173,55 @@ def process():
     )
 
 
+def girder(members):
+    """A Warren girder, as rows of the nodes and members tables."""
+    count = (members + 3) // 2
+    supports = {0: "pin", (count - 1) // 2 * 2: "roller"}
+    nodes = [CustomNode(str(i), i * 0.25, i % 2 * 1.0, supports.get(i, "none")) for i in range(count)]
+    pairs = [(i, i + step) for step in (1, 2) for i in range(count - step)]
+    return nodes, [CustomMember(f"{a}-{b}", str(a), str(b), "all") for a, b in pairs]
+
+
+def as_truss(nodes, bars):
+    truss = custom_truss(nodes, bars)
+    kinematics = Kinematics(truss)
+    require_stable(kinematics)
+    solve(kinematics, 1e8 / truss.lengths[:, None], np.ones((2 * len(nodes), 5, 1)))
+
+
+def as_frame(nodes, bars):
+    truss = custom_truss(nodes, bars)
+    pieces, count = timber_pieces(truss, 6000.0, 0.0), len(bars)
+    require_stable_frame(truss, pieces, bays(truss))
+    on_each = tuple(SpanForce(member=member, share=0.4, x=0.0, y=-1.0) for member in range(count))
+    loading = Loading(at_nodes=np.ones_like(truss.xy), between_nodes=on_each, line_weights=np.ones(count))
+    spans = Spans(truss, [loading], is_dense=False)
+    response = ContinuousResponse(Frame(spans, pieces, None, 0.0), np.tile(spans.vector(loading)[:, None], 5), 1e4)
+    side = np.full((count, 1), 100.0)
+    solution = ContinuousSolution(response, side, side, np.zeros((spans.weight_count, 1)), direct=True)
+    effects, _ = solution.service(None)
+    extremes(spans, solution.alone.combined(np.eye(5)), effects.combined(np.eye(5)))
+
+
 def scaling():
-    def girder(members):
-        count = (members + 3) // 2
-        supports = {0: "pin", (count - 1) // 2 * 2: "roller"}
-        nodes = [CustomNode(str(i), i * 0.25, i % 2 * 1.0, supports.get(i, "none")) for i in range(count)]
-        bars = [
-            CustomMember(f"{i}-{i + step}", str(i), str(i + step), "all")
-            for step in (1, 2)
-            for i in range(count - step)
-        ]
-
-        def analyse():
-            truss = custom_truss(nodes, bars)
-            kinematics = Kinematics(truss)
-            require_stable(kinematics)
-            solve(kinematics, 1e8 / truss.lengths[:, None], np.ones((2 * count, 5, 1)))
-
-        took = seconds(analyse)
+    def measured(analyse, members):
+        work = partial(analyse, *girder(members))
+        took = seconds(work)
         tracemalloc.start()
-        analyse()
+        work()
         peak = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
         return took, peak / 1e6
 
-    small, large = girder(200), girder(2000)
-    ratios = np.divide(large, small)
-    row(
-        "Analysis of 2,000 members",
-        f"{large[0] * 1e3:.0f} ms, {large[1]:.1f} MB",
-        f"200 members: {small[0] * 1e3:.1f} ms, {small[1]:.2f} MB",
-        f"{ratios[0]:.1f} × the time, {ratios[1]:.1f} × the memory",
-    )
+    for name, analyse in (("pinned truss", as_truss), ("continuous frame", as_frame)):
+        small, large = measured(analyse, 200), measured(analyse, 2000)
+        ratios = np.divide(large, small)
+        row(
+            f"A {name} of 2,000 members",
+            f"{large[0] * 1e3:.0f} ms, {large[1]:.1f} MB",
+            f"200 members: {small[0] * 1e3:.1f} ms, {small[1]:.2f} MB",
+            f"{ratios[0]:.1f} × the time, {ratios[1]:.1f} × the memory",
+        )
 
 
 def lighter():

@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import cache
 from itertools import pairwise
 from pathlib import Path
 
@@ -37,6 +38,26 @@ def fink(along):
     return lengths, forces
 
 
+@cache
+def pinned_shed(**inputs):
+    sections = {"top": [75, 125], "bottom": [75, 75], "web": [75, 75]}
+    shape = {"centre_hanger": "yes", "sheets_per_side": 4, "bolt_diameter_mm": 10, "plate_thickness_mm": 6.3}
+    return xltruss.check(template="shed", analysis="pinned", sections=sections, **shape, **inputs)
+
+
+def joint_weights():
+    """In kN, on the left half. The plates' corners and the bolts' numbers are read off the product's drawing."""
+    result, weights = pinned_shed(), {}
+    for pair in result.plates:
+        x, y = np.array(pair.outline_mm).T
+        plates = 2 * 6.3 * (x @ np.roll(y, -1) - y @ np.roll(x, -1)) / 2
+        bolts = sum(one.bolts for one in result.joints if one.node == pair.node) * math.pi * 25 * (75 + 12.6 + 40)
+        if not pair.node.endswith("R"):
+            weights[pair.node] = (plates + bolts) * 7850e-11 / (2 if pair.node in ("T4", "C") else 1)
+    weights["T4"] += weights.pop("C")  # it hangs from the ridge
+    return weights
+
+
 def by_hand():
     f = {"rafter length": 5000 / COS}
     f["lap"] = (1830 + 1830 + 1530 + 1220 + 55 - f["rafter length"] - 400) / 3
@@ -45,7 +66,7 @@ def by_hand():
         np.array([0, *(f["first panel"] + np.cumsum([0, 1830 - f["lap"], 1530 - f["lap"]])), f["rafter length"]]) / 1e3
     )
     lengths, forces = fink(along)
-    areas = np.array([7500] * 4 + [5625] * 10)
+    areas = np.array([9375] * 4 + [5625] * 10)
     f["timber mass"] = 750e-6 * (2 * lengths @ areas + 5625 * along[4] * SIN)
     f["purlin weight"] = 63 * 150 * 3 * 7.5e-3
 
@@ -65,11 +86,14 @@ def by_hand():
         "wind_along_down": np.outer(f["greatest pressure"] / 1e3 * with_eave, inward),
         "wind_along_up": np.outer(f["greatest suction"] / 1e3 * with_eave, inward),
     }
-    solved = {}
+    solved, joints = {}, joint_weights()
+    f["joints' mass"] = 200 * sum(joints.values())
     for name, loads in cases.items():
-        f[f"reaction, {name}"] = -loads[:, 1].sum()
         at_nodes = {f"T{i}": load for i, load in enumerate(loads)}
-        solved[name] = forces(at_nodes | {"T0": loads[0] + (0, f[f"reaction, {name}"])})
+        if name == "self_weight":
+            at_nodes = {node: at_nodes.get(node, 0) + weight * down for node, weight in joints.items()}
+        f[f"reaction, {name}"] = -sum(load[1] for load in at_nodes.values())
+        solved[name] = forces(at_nodes | {"T0": at_nodes["T0"] + (0, f[f"reaction, {name}"])})
         f[f"T0-T1, {name}"] = solved[name][0]
 
     gravity = {"self_weight": 1.3, "dead": 1.4, "live": 1.5, "wind_along_down": 0.84}
@@ -78,7 +102,7 @@ def by_hand():
     relative = f["slenderness"] / math.pi * math.sqrt(40 / 10150)
     k = 0.5 * (1 + 0.2 * (relative - 0.3) + relative**2)
     f["kc"] = 1 / (k + math.sqrt(k**2 - relative**2))
-    f["buckling utilisation"] = -f["design force"] * 1e3 / 7500 / (f["kc"] * 20)
+    f["buckling utilisation"] = -f["design force"] * 1e3 / 9375 / (f["kc"] * 20)
 
     on_bolts = f["design force"] * np.array([COS, SIN]) + sum(
         factor * cases[name][0] for name, factor in gravity.items()
@@ -86,7 +110,7 @@ def by_hand():
     f["force on the bolts"] = np.linalg.norm(on_bolts)
     fe = 0.082 * 0.9 * 625 / (1 + 0.05 * (on_bolts @ (-SIN, COS) / f["force on the bolts"]) ** 2)
     thin = 1.15 * math.sqrt(2 * 0.3 * 400 * 10**2.6 * fe * 10)
-    f["five bolts"] = 5 * 2 * thin * (1 + 0.26 * (math.sqrt(2) - 1)) * 0.7 / 1.4 / 1e3
+    f["six bolts"] = 6 * 2 * thin * (1 + 0.26 * (math.sqrt(2) - 1)) * 0.7 / 1.4 / 1e3
     f["hold-down force"] = -(f["reaction, self_weight"] + f["reaction, dead"] + 1.4 * f["reaction, wind_along_up"])
 
     unit = forces({"T0": (0, 0.5), "T4": (0, -0.5)})
@@ -111,8 +135,9 @@ def test_the_page_shows_the_arithmetic():
 
 
 def test_the_product_agrees():
-    result = xltruss.optimize(template="shed", optimizer="exact", alternatives=0)
-    rigid = xltruss.check(template="shed", sections=result.design.sections, choices=result.choices, joint_slip=False)
+    result, rigid = pinned_shed(), pinned_shed(joint_slip=False)
+    best = xltruss.optimize(template="shed", optimizer="exact", alternatives=0)
+    assert (best.design.sections, best.choices) == (result.design.sections, result.choices)
     buckling, heel = check_of(result, "T0-T1", "buckling"), check_of(result, "T0:T0-T1", "bolts")
     pressures = {zone.case: zone.left_Pa for zone in result.wind.zones}
     found = {
@@ -132,7 +157,8 @@ def test_the_product_agrees():
         "kc": buckling.capacity / 20,
         "buckling utilisation": buckling.utilisation,
         "force on the bolts": heel.demand,
-        "five bolts": heel.capacity,
+        "joints' mass": result.quantities.joints_kg,
+        "six bolts": heel.capacity,
         "hold-down force": result.hold_downs[0].uplift_kN,
         "apex sag": -rigid.cases["dead"].displacements_mm["T4"][1],
         "purlin deflection": check_of(result, "purlin", "deflection").demand,

@@ -1,4 +1,4 @@
-"""The exact search against plain enumeration, which solves every design by the stiffness method."""
+"""The exact search against plain enumeration, which tries every design and knows no bound."""
 
 import math
 from itertools import product
@@ -10,25 +10,24 @@ from roofs import as_custom, best, braced_panel, checked, triangle
 
 import xltruss
 from xltruss.design.designer import Designer
-from xltruss.design.trial import Designs, Trial
+from xltruss.design.trial import Designs
+from xltruss.search.incumbent import Incumbent
 
 
 def enumerated(project):
-    """Return the least objective of all designs that pass."""
-    designer, least = Designer.of(project), math.inf
+    """Return the least objective of all designs that pass. Only those whose timber alone is dearer go untried."""
+    designer, found = Designer.of(project), Incumbent()
     for scheme in designer.open_schemes():
         model = designer.model(scheme)
-        for thickness in {size.thickness_mm for size in project.catalogue} if model.fixed_utilisation <= 1 else ():
+        for thickness in sorted({size.thickness_mm for size in project.catalogue}) * (model.fixed_utilisation <= 1):
             stocked = [size.height_mm for size in project.catalogue if size.thickness_mm == thickness]
             every = np.array(list(product(*[stocked] * len(model.loaded.groups), range(model.kit_count)))).T
-            for part in np.array_split(every, every.shape[1] // 200 + 1, axis=1):
-                tried = Trial(
-                    model,
-                    Designs(thickness=np.full_like(part[:-1], thickness), height=part[:-1], kit=part[-1].astype(int)),
-                    direct=True,
-                )
-                least = min(least, tried.objective[tried.utilisation <= 1].min(initial=math.inf))
-    return least
+            timber = model.fixed + model.per_kg * model.density * thickness * (model.loaded.group_lengths @ every[:-1])
+            for part in np.array_split(np.argsort(timber), len(timber) // (20 if model.joints else 200) + 1):
+                if timber[part[0]] < found.ceiling:
+                    heights, kits = every[:-1, part], every[-1, part].astype(int)
+                    found.offer(model, Designs(thickness=np.full_like(heights, thickness), height=heights, kit=kits))
+    return found.best.objective if found.best else math.inf
 
 
 def assert_exact(**inputs):
@@ -82,21 +81,72 @@ def test_a_heavier_group_can_be_what_saves_another():
 @pytest.mark.parametrize("seed", range(14))
 def test_code_roofs_with_joints(seed):
     random = np.random.default_rng(100 + seed)
-    assert_exact(
+    result = assert_exact(
         template=("shed", "house")[seed % 2],
         typology=("fink", "howe", "pratt", "fan", "scissors")[seed % 5],
+        analysis="pinned" if seed >= 10 else "continuous",
         centre_hanger="yes",
-        span_m=random.uniform(6, 10),
+        span_m=random.uniform(6, 8),
         roofing="steel_sheet",
-        slope_deg=random.integers(20, 36),
+        slope_deg=random.integers(20, 30),
         objective=("mass", "cost", "cost")[seed % 3],
         bolt_sizing="per_joint" if seed % 4 == 3 else "one_size",
         instant_limit_ratio=random.choice([300, 1000]),
-        catalogue=ragged(random, (75, 100), range(70, 200, 10), 4),
-        bolts=[[10, 4], [16, 5]],
+        catalogue=ragged(random, (75, 100), range(80, 170, 10), 4),
+        bolts=[[10, 4], [12, 5]],
         plates=[[6.3, 14], [12.5, 3]],
         **LARGE_PURLIN,
     )
+    assert result.passes == (seed not in (4, 9))  # those two test the proof that nothing passes
+
+
+ONE_KIT = {"bolt_diameter_mm": 10, "plate_thickness_mm": 9.5}
+SMALL_SHED = {"template": "shed", "span_m": 7, "roofing": "steel_sheet", "sheets_per_side": 3, **LARGE_PURLIN}
+
+
+@pytest.mark.parametrize("wind", [46, 48])
+def test_continuous_chords_where_uplift_governs(wind):
+    roof = {"template": "shed", "centre_hanger": "yes", "sheets_per_side": 4, **ONE_KIT, **LARGE_PURLIN}
+    roof |= {"bottom_restraints": "every_second_node", "internal_pressure": "two_faces", "cpi_max": 0.8}
+    roof["catalogue"] = [[100, height] for height in range(70, 130, 10)]
+    result = assert_exact(wind_speed_m_s=wind, **roof)
+    assert result.passes
+    assert result.design.mass_kg > best(wind_speed_m_s=30, **roof).design.mass_kg
+    worst = max((check for check in result.checks if check.combination), key=lambda check: check.utilisation)
+    assert result.combinations[worst.combination].factors["self_weight"] == 1
+
+
+def test_continuous_chords_where_slip_decides():
+    roof = {"template": "shed", "slope_deg": 15, "centre_hanger": "yes", "wind_speed_m_s": 35}
+    roof |= {"catalogue": [[75, height] for height in (75, 90, 100, 130, 140)], **ONE_KIT, **LARGE_PURLIN}
+    with_slip, without = assert_exact(**roof), best(joint_slip=False, **roof)
+    assert (with_slip.passes, without.passes) == (True, True)
+    assert with_slip.design.mass_kg > without.design.mass_kg
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_continuous_chords_grouped_by_member(seed):
+    random = np.random.default_rng(400 + seed)
+    result = assert_exact(
+        **SMALL_SHED,
+        grouping="member",
+        joints="none",
+        typology=("fink", "howe", "pratt")[seed % 3],
+        centre_hanger="yes",
+        panels_per_side=2,
+        slope_deg=random.uniform(12, 25),
+        wind_speed_m_s=random.uniform(30, 50),
+        ceiling_load_Pa=random.choice([0, 400]),
+        catalogue=ragged(random, (63, 75), range(50, 260, 10), 5),
+    )
+    assert result.passes and len(result.design.sections) >= 4
+
+
+@pytest.mark.parametrize("template", ["shed", "house"])
+@pytest.mark.parametrize("grouping", ["role", "member"])
+def test_the_templates_are_proved(template, grouping):
+    result = best(template, grouping=grouping)
+    assert (result.status, result.design.analysis, result.search.gap) == ("optimal", "continuous", 0)
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -128,7 +178,7 @@ def test_grouping_by_member_with_joints_and_slip(seed):
         objective=("mass", "cost")[seed % 2],
         instant_limit_ratio=1000,
         point_loads=[["live", "F", 0, -random.uniform(20, 26)]],
-        catalogue=ragged(random, (100,), range(100, 260, 10), 4),
+        catalogue=ragged(random, (100,), range(100, 260, 10), 3),
         bolt_diameter_mm=12,
         plate_thickness_mm=9.5,
         **LARGE_PURLIN,
@@ -138,11 +188,17 @@ def test_grouping_by_member_with_joints_and_slip(seed):
 
 @pytest.mark.parametrize("load", [20, 60, 150])
 @pytest.mark.parametrize("joints", ["none", "bolted"])
-def test_an_indeterminate_truss(load, joints):
+@pytest.mark.parametrize("analysis", ["pinned", "continuous"])
+def test_an_indeterminate_truss(load, joints, analysis):
     catalogue = [[thickness, height] for thickness in (50, 63, 100) for height in (50, 75, 100, 150, 200)]
     assert_exact(
         **braced_panel(
-            point_loads=[["live", "U1", 8, -load]], catalogue=catalogue, joints=joints, plate_thickness_mm=9.5
+            point_loads=[["live", "U1", 8, -load]],
+            catalogue=catalogue,
+            joints=joints,
+            analysis=analysis,
+            plate_thickness_mm=9.5,
+            bolt_diameter_mm=12,
         )
     )
 
@@ -183,7 +239,8 @@ def test_when_nothing_passes_the_nearest_is_shown_as_failing():
 
 
 def test_an_unfinished_proof_is_not_called_optimal():
-    large = xltruss.optimize(**braced_panel(grouping="member", time_limit_s=3, firefly_generations=60))
+    unbounded = braced_panel(analysis="pinned", grouping="member")  # nothing bounds its forces
+    large = xltruss.optimize(**unbounded, time_limit_s=3, firefly_generations=60)
     assert large.status == "feasible"
     assert large.search.lower_bound == approx(large.design.mass_kg * (1 - large.search.gap))
     assert large.search.local_search_mass_kg <= large.search.firefly_mass_kg

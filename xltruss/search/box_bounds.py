@@ -14,6 +14,7 @@ from xltruss.analysis.enclosure import enclose
 from xltruss.design.model import Model
 from xltruss.design.strength import Strength
 from xltruss.formula.mechanics import second_moment
+from xltruss.roof.connections import Connections
 from xltruss.search.bounds import Relaxation
 from xltruss.units import GRAVITY, Bools, Floats, Ints
 
@@ -111,28 +112,26 @@ class BoxRelaxation(Relaxation):
         combined = _Range(low=under_loads.low.T[..., None], high=under_loads.high.T[..., None])
         return combined.plus(factors[:, :1, None], timber), per_joint
 
-    def _from_joints(self) -> _Range:
-        """What the joints' weight adds, as [effect, row]. They may weigh nothing.
+    @cached_property
+    def heaviest_start(self) -> Floats:
+        """What each connection can weigh before it grows, as [connection, kit].
 
         A design that fails with the joints that it starts with fails for good, so only those need be bounded.
         """
-        without_joints, per_joint = self._ranges
-        connections, ends = self.loaded.connections, self.loaded.truss.ends
-        assert connections
+        without_joints, greatest = self._ranges[0], self.greatest_heights[..., None]
+        strained = self._strength(np.maximum(-without_joints.low, without_joints.high), with_moments=False)
+        joints = replace(strained, height=greatest, neighbour_heights=greatest).joints
+        assert joints
+        return joints.heaviest_start[..., 0]
+
+    def _from_joints(self, connections: Connections) -> _Range:
+        """What the joints' weight adds, as [effect, row]. They may weigh nothing."""
+        per_joint = self._ranges[1]
         if self.kits is None:  # the joints on a member hang at either of its ends
-            low, high, weights = (
-                per_joint.low[:, ends].min(axis=-1),
-                per_joint.high[:, ends].max(axis=-1),
-                self.heaviest_joints,
-            )
+            nodes, weights = self.loaded.truss.ends, self.heaviest_joints
         else:
-            harshest = np.maximum(-without_joints.low, without_joints.high)
-            strained = self._strength(harshest, with_moments=False)
-            greatest = self.greatest_heights[..., None]
-            joints = replace(strained, height=greatest, neighbour_heights=greatest).joints
-            assert joints
-            low, high = per_joint.low[:, connections.homes], per_joint.high[:, connections.homes]
-            weights = joints.heaviest_start[..., 0]
+            nodes, weights = connections.homes[:, None], self.heaviest_start
+        low, high = per_joint.low[:, nodes].min(axis=-1), per_joint.high[:, nodes].max(axis=-1)
         return _Range(low=np.minimum(low, 0) @ weights, high=np.maximum(high, 0) @ weights)
 
     def _strength(self, values: Floats, with_moments: bool) -> Strength:
@@ -152,5 +151,5 @@ class BoxRelaxation(Relaxation):
     def eased(self) -> Strength:
         total = self._ranges[0]
         if self.loaded.connections:
-            total = total.plus(self._statics.factors[:, :1, None], self._from_joints())
+            total = total.plus(self._statics.factors[:, :1, None], self._from_joints(self.loaded.connections))
         return self._strength(np.clip(0, total.low, total.high), with_moments=True)
