@@ -105,7 +105,9 @@ class SpringFrame:
         self.bars = [bar for member in result.members for bar in self._bars(member)]
         for node in result.nodes:
             self._join(node)
-        self._supports = {(node.id, axis): self._hold(node, axis) for node in result.nodes for axis in HELD[node.support]}
+        self._supports = {
+            (node.id, axis): self._hold(node, axis) for node in result.nodes for axis in HELD[node.support]
+        }
 
     def _freedoms(self, *key):
         return 3 * self._numbers.setdefault(key, len(self._numbers)) + np.arange(3)
@@ -234,8 +236,14 @@ class Solved(NamedTuple):
         return [0 if row is None else -self.spring_forces[row] for row in rows]
 
     def on_bolts(self, joint):
-        """Along the grain, across it, and the moment if the group is held against turning."""
-        return self.spring_forces[self.frame.ties[joint][0]]
+        """What the timber hands to a group: along the grain, across it, and the moments about its middle and node."""
+        rows, _, axis = self.frame.ties[joint.id]
+        along, across, moment = np.append(self.spring_forces[rows], 0)[:3]
+        loaded = self.frame._loaded_joints(joint.node) if joint.node in self.loads.at_nodes else []
+        load = turned(axis) @ self.loads.at_nodes[joint.node] / len(loaded) if joint in loaded else 0
+        moving = (joint.centre_mm * (across - load) - turned(axis) @ joint.offset_mm * along) / 1000
+        moments = (moment, moment + moving) if self.frame._turns else (moment - moving, moment)
+        return np.array([along, across, *moments])
 
 
 def bolt_places(joint):

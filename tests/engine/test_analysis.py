@@ -18,6 +18,7 @@ def girder(bays, crossed=False):
     members = [[a + b, a, b, "all"] for a, b in pairs]
     return {
         "template": "custom",
+        "analysis": "pinned",
         "joints": "none",
         "nodes": nodes,
         "members": members,
@@ -35,10 +36,10 @@ def pinned_fink():
 TRUSSES = {
     "fink": lambda: checked("reference"),
     "flat fink": lambda: checked("reference", slope_deg=5),
-    "scissors": lambda: checked(typology="scissors", joints="none", sheets_per_side=4),
+    "scissors": lambda: checked(typology="scissors", joints="none", sheets_per_side=4, analysis="pinned"),
     "pinned fink": pinned_fink,
     "braced panel": lambda: xltruss.check(
-        **braced_panel(sections={"chord": [60, 160], "post": [50, 60], "brace": [40, 90]})
+        **braced_panel(sections={"chord": [60, 160], "post": [50, 60], "brace": [40, 90]}, analysis="pinned")
     ),
     "sparse": lambda: xltruss.check(**girder(40, crossed=True)),
 }
@@ -73,8 +74,9 @@ def test_agrees_with_pynite(name):
             assert held == approx((peer.nodes[node].RxnFX[case] / 1e3, peer.nodes[node].RxnFY[case] / 1e3), abs=1e-6)
 
 
-def test_a_long_truss_balances_and_its_mechanism_is_found():
-    sound = girder(499)
+@pytest.mark.parametrize("analysis", ["pinned", "continuous"])
+def test_a_long_truss_balances_and_its_mechanism_is_found(analysis):
+    sound = girder(499) | {"analysis": analysis}
     case = xltruss.check(**sound).cases["live"]
     assert case.reactions_kN["L499"][1] == approx((9 * 3 + 2) / 499, rel=1e-6)
     sound["members"] = [member for member in sound["members"] if member[0] != "L250U251"]

@@ -1,6 +1,7 @@
 import math
 
 import pytest
+from engine.spring_frame import joint_weights
 from pytest import approx
 from roofs import as_custom, best, check_of, checked, triangle
 
@@ -55,7 +56,7 @@ def test_live_load_by_slope(percent, expected):
 
 
 def test_gravity_cases():
-    result = checked("house", added_load_Pa=150, point_loads=[["dead", "B1", 0, -2]])
+    result = checked("house", analysis="pinned", added_load_Pa=150, point_loads=[["dead", "B1", 0, -2]])
     cos = math.cos(math.radians(25))
     slope_area = (8 / cos + 0.8) * 2.4
     assert [total(result, case) for case in ("dead", "added", "ceiling", "live", "live_left", "point_T0-T1")] == approx(
@@ -70,9 +71,9 @@ def test_gravity_cases():
     )
     assert result.cases["live_left"].loads_kN["T1R"] == (0, 0)
     purlin = result.purlin
-    assert total(result, "self_weight") == approx(
-        -(result.design.mass_kg / 100 + 8 * purlin.thickness_mm * purlin.height_mm * 2.4 * 7.5e-6)
-    )
+    purlins = 8 * purlin.thickness_mm * purlin.height_mm * 2.4 * 7.5e-6
+    joints = sum(joint_weights(result).values())
+    assert total(result, "self_weight") == approx(-(result.design.mass_kg / 100 + purlins + joints))
     assert result.cases["ceiling"].moments_kNm["T0-B1"] == approx(0.6 * (4 / 3) ** 2 / 8)
     assert result.cases["point_T0-T1"].moments_kNm == approx({"T0-T1": 4 / 3 / 4})
 
@@ -98,7 +99,9 @@ def test_wind_is_not_credited_twice_for_being_brief():
 
 
 def test_bending_with_axial_force():
-    result = xltruss.check(**triangle(True, point_loads=[], wind_speed_m_s=20, maintenance_load_kN=2))
+    result = xltruss.check(
+        **triangle(True, point_loads=[], wind_speed_m_s=20, maintenance_load_kN=2), analysis="pinned"
+    )
     check = check_of(result, "AC", "buckling_bending")
     force = -sum(
         factor * result.cases[case].forces_kN["AC"]
@@ -112,7 +115,7 @@ def test_bending_with_axial_force():
 
 
 def test_tension_with_bending():
-    result = checked("house")
+    result = checked("house", analysis="pinned")
     check = check_of(result, "T0-B1", "tension_bending")
     one = result.combinations[check.combination]
     force = sum(factor * result.cases[case].forces_kN["T0-B1"] for case, factor in one.factors.items())
@@ -137,7 +140,8 @@ def test_restraints_set_the_buckling_length():
 
 def test_bracing_bearing_and_hold_down():
     result = xltruss.check(
-        **triangle(point_loads=[["live", "C", 0, -12], ["wind_up", "C", 0, 10]], hold_down_capacity_kN=5)
+        **triangle(point_loads=[["live", "C", 0, -12], ["wind_up", "C", 0, 10]], hold_down_capacity_kN=5),
+        analysis="pinned",
     )
     weight = 9 * 0.012 * 7.5
     rafter = 1.5 * 10 + 1.3 * (2.5 * 0.012 * 7.5) / 2 / 0.6
@@ -188,11 +192,13 @@ def test_table_3_classes_cannot_be_taken_for_table_2s():
 
 
 def test_deep_sections_are_warned_of():
-    assert any(
-        "pin-jointed" in warning
-        for warning in checked(sections={"top": [75, 250], "bottom": [75, 100], "web": [75, 75]}).warnings
-    )
-    assert not any("pin-jointed" in warning for warning in checked().warnings)
+    def is_warned(top, analysis):
+        result = checked(sections={"top": top, "bottom": [75, 100], "web": [75, 75]}, analysis=analysis)
+        return any("pin-jointed" in warning for warning in result.warnings)
+
+    assert is_warned([75, 250], "pinned")
+    assert not is_warned([75, 125], "pinned")
+    assert not is_warned([75, 250], "continuous")
 
 
 def test_roofing_that_is_too_flat_is_refused():

@@ -112,16 +112,18 @@ def test_each_analysis_agrees_with_a_spring_model(name):
             assert set(result.cases[case].analyses) == set(analyses) - {""}
             ours, where = result.cases[case].analyses.get(analysis, result.cases[case]), (analysis, case)
             for member in result.members:
-                cuts = np.array(sorted({0, member.length_m, *(at for at, _ in solved.loads.between.get(member.id, ()))}))
+                cuts = np.array(
+                    sorted({0, member.length_m, *(at for at, _ in solved.loads.between.get(member.id, ()))})
+                )
                 mean = solved.along(member.id, (cuts[:-1] + cuts[1:]) / 2)[0] @ np.diff(cuts) / member.length_m
                 found = (ours.forces_kN[member.id], *ours.end_moments_kNm[member.id])
                 assert found == same([mean, *solved.along(member.id, cuts[[0, -1]])[2]]), (*where, member.id)
-            assert list(ours.reactions_kN.values()) == same([solved.reaction(node) for node in ours.reactions_kN]), where
+            assert list(ours.reactions_kN.values()) == same([solved.reaction(node) for node in ours.reactions_kN]), (
+                where
+            )
             for joint in result.joints:
-                along, across, *moment = solved.on_bolts(joint.id)
-                assert ours.joint_forces_kN[joint.id] == same([along, across]), (*where, joint.id)
-                if analysis == "stiff_joints":
-                    assert ours.joint_moments_kNm[joint.id][0] == same(moment[0]), (*where, joint.id)
+                found = (*ours.joint_forces_kN[joint.id], *ours.joint_moments_kNm[joint.id])
+                assert found == same(solved.on_bolts(joint)), (*where, joint.id)
 
 
 @pytest.mark.parametrize("seed", [21, 22])

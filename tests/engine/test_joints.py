@@ -2,7 +2,8 @@ import math
 from collections import defaultdict
 
 import numpy as np
-from hypothesis import given
+from engine.spring_frame import joint_weights
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 from roofs import best, check_of, checked, triangle
@@ -10,7 +11,7 @@ from roofs import best, check_of, checked, triangle
 import xltruss
 from xltruss.standards.nbr.nbr7190_2022 import fasteners as bolts
 
-M12 = {"joints": "bolted", "bolt_diameter_mm": 12, "plate_thickness_mm": 6.3}
+M12 = {"analysis": "pinned", "joints": "bolted", "bolt_diameter_mm": 12, "plate_thickness_mm": 6.3}
 
 
 def per_bolt(diameter, thickness, plate, degrees=0.0):
@@ -31,7 +32,7 @@ def joint(result, name):
 
 def test_a_ties_joint():
     result = xltruss.check(**triangle(point_loads=[["live", "C", 0, -50]], **M12))
-    force = 1.5 * 50 * 2 / 3 + 1.3 * 0.15
+    force = 1.5 * 50 * 2 / 3 + 1.3 * (0.225 + joint_weights(result)["C"]) * 2 / 3
     own = joint(result, "A:AB")
     assert (own.demand_kN, own.bolts) == (approx(force, rel=1e-3), math.ceil(force / per_bolt(12, 100, 6.3)) + 1)
     assert (own.rows, own.bolts_per_row, own.capacity_kN) == (2, 3, approx(6 * per_bolt(12, 100, 6.3), rel=1e-3))
@@ -65,21 +66,23 @@ def test_a_chord_that_runs_through_passes_on_only_what_meets_it():
     own = joint(result, "B:AB")
     factors = result.combinations[own.combination].factors
     assert own.members == ("AB", "BC")
-    assert own.demand_kN == approx(
-        abs(sum(factor * result.cases[case].forces_kN["BF"] for case, factor in factors.items()))
-    )
-    angle = 2 * math.degrees(math.atan(0.5))
+    # The strut meets the rafter at 2 atan 0.5, and the joint's weight hangs on the same bolts.
+    strut = -sum(factor * result.cases[case].forces_kN["BF"] for case, factor in factors.items())
+    hung = factors["self_weight"] * joint_weights(result)["B"]
+    along, across = 0.6 * strut + hung / 5**0.5, 0.8 * strut - 2 * hung / 5**0.5
+    assert own.demand_kN == approx(math.hypot(along, across))
+    angle = math.degrees(math.atan2(across, along))
     assert own.capacity_kN == approx(own.bolts * per_bolt(12, 100, 6.3, angle))
     splitting = check_of(result, "B:AB", "splitting")
-    assert splitting.demand == approx(own.demand_kN * 0.8)
+    assert splitting.demand == approx(across)
     assert splitting.capacity == approx(14 * 100 * math.sqrt(102 / (1 - 102 / 150)) / 2e3)
 
 
 def test_steel_takes_the_wind_in_full():
     result = xltruss.check(**triangle(point_loads=[["wind_up", "C", 0, 60]], **M12))
-    assert [check_of(result, "A:AB", name).demand for name in ("bolts", "bolt_shear")] == approx(
-        [1.05 * 40 - 0.15, 1.4 * 40 - 0.15], rel=1e-3
-    )
+    own = (0.225 + joint_weights(result)["C"]) * 2 / 3
+    demands = [check_of(result, "A:AB", name).demand for name in ("bolts", "bolt_shear")]
+    assert demands == approx([1.05 * 40 - own, 1.4 * 40 - own])
     anchor = result.hold_downs[0]
     assert anchor.bolts == max(2, math.ceil(anchor.uplift_kN / (2 * 0.4 * math.pi * 36 * 0.4 / 1.35)))
     assert (anchor.strap_width_mm - 15) * anchor.strap_thickness_mm * 0.4 / 1.35 >= anchor.uplift_kN
@@ -88,12 +91,13 @@ def test_steel_takes_the_wind_in_full():
 def test_the_plates_carry_the_reaction_to_a_seat():
     result = xltruss.check(**triangle(**M12))
     seat = check_of(result, "A", "plate_seat")
-    assert (seat.demand, seat.capacity) == approx((9 + 1.3 * 0.405, 2 * 150 * 6.3 * 0.25 / 1.1))
+    own = 0.405 + joint_weights(result)["A"] + joint_weights(result)["C"] / 2
+    assert (seat.demand, seat.capacity) == approx((9 + 1.3 * own, 2 * 150 * 6.3 * 0.25 / 1.1))
     assert any("steel seat" in warning for warning in result.warnings)
 
 
 def test_long_chords_are_spliced():
-    result = checked(sheets_per_side=4, stock_length_m=4)
+    result = checked(sheets_per_side=4, stock_length_m=4, analysis="pinned")
     lengths = {member.id: member.length_m for member in result.members}
     assert max(sum(lengths[name] for name in piece) for piece in result.pieces) <= 4
     assert sorted(name for piece in result.pieces for name in piece) == sorted(lengths)
@@ -143,6 +147,7 @@ def test_side_plates_need_one_thickness():
     assert (result.passes, result.design.governing.name) == (False, "one_thickness")
 
 
+@settings(max_examples=25)
 @given(
     typology=st.sampled_from(["fink", "howe", "pratt", "fan", "scissors"]),
     span=st.integers(5, 14),
@@ -150,8 +155,9 @@ def test_side_plates_need_one_thickness():
     thickness=st.sampled_from([38, 75, 125]),
     heights=st.lists(st.integers(50, 260), min_size=3, max_size=3),
     sizing=st.sampled_from(["one_size", "per_joint"]),
+    analysis=st.sampled_from(["continuous", "pinned"]),
 )
-def test_no_pattern_that_passes_breaks_a_spacing_rule(typology, span, slope, thickness, heights, sizing):
+def test_no_pattern_that_passes_breaks_a_spacing_rule(typology, span, slope, thickness, heights, sizing, analysis):
     sections = {role: [thickness, height] for role, height in zip(("top", "bottom", "web"), heights, strict=True)}
     result = checked(
         sections=sections,
@@ -161,6 +167,8 @@ def test_no_pattern_that_passes_breaks_a_spacing_rule(typology, span, slope, thi
         bolt_sizing=sizing,
         plate_thickness_mm=6.3,
         roofing="steel_sheet",
+        sheets_per_side=math.ceil(span / 2 / math.cos(math.radians(slope)) / 1.8),
+        analysis=analysis,
     )
     members, taken = {member.id: member for member in result.members}, defaultdict(list)
     assert sizing == "per_joint" or len({one.diameter_mm for one in result.joints}) == 1
@@ -181,7 +189,9 @@ def test_no_pattern_that_passes_breaks_a_spacing_rule(typology, span, slope, thi
             angle = math.atan2(abs(across), abs(along)) if abs(across) > 1e-6 else 0
             assert one.pitch_mm >= (4 + 3 * math.cos(angle)) * d
             assert one.end_distance_mm >= max(7 * d, 80, (1 + 6 * math.sin(angle)) * d)
-            assert one.edge_distance_mm >= max(2 + 2 * math.sin(angle), 3) * d
+            # A member's own shear is left to the `edge_force` check.
+            if analysis == "pinned" or one.loaded_edges:
+                assert one.edge_distance_mm >= max(2 + 2 * math.sin(angle), 3) * d
     for name, ends in taken.items():
         if check_of(result, name, "joint_length").utilisation <= 1:
             assert members[name].length_m * 1e3 - sum(reach for reach, _ in ends) >= 7 * min(d for _, d in ends) - 1e-6

@@ -55,7 +55,7 @@ def test_signs_do_not_depend_on_a_members_direction():
 def test_nothing_is_divided_by_zero():
     with pytest.raises(xltruss.InputError, match="member AA starts and ends at A"):
         xltruss.check(**triangle(members=[*triangle()["members"], ["AA", "A", "A", "tie"]]))
-    unloaded_hanger = checked(centre_hanger="yes")
+    unloaded_hanger = checked(centre_hanger="yes", analysis="pinned")
     assert json.loads(unloaded_hanger.to_json())["cases"]["live"]["forces_kN"]["T4-C"] == approx(0, abs=1e-9)
 
 

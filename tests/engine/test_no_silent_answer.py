@@ -3,6 +3,7 @@
 import math
 
 import pytest
+from engine.spring_frame import joint_weights
 from pytest import approx
 from roofs import best, check_of, checked, triangle
 
@@ -119,8 +120,10 @@ def test_thrust_is_stated_and_checked():
 
 
 def test_a_tank_may_be_empty():
-    bare, loaded = (checked(centre_hanger="yes", point_loads=rows) for rows in ([], [["dead", "C", 0, -10]]))
-    assert loaded.hold_downs[0].uplift_kN == approx(bare.hold_downs[0].uplift_kN)
+    shape = {"centre_hanger": "yes", "sheets_per_side": 4, "analysis": "pinned"}
+    bare, loaded = (checked(**shape, point_loads=rows) for rows in ([], [["dead", "C", 0, -10]]))
+    heavier_joints = sum(joint_weights(loaded).values()) - sum(joint_weights(bare).values())
+    assert loaded.hold_downs[0].uplift_kN == approx(bare.hold_downs[0].uplift_kN - heavier_joints / 2)
     assert all(loaded.combinations[name].factors == one.factors for name, one in bare.combinations.items())
     assert loaded.cases["dead"].forces_kN["T4-C"] == approx(10)
 

@@ -30,6 +30,7 @@ def test_every_truss_is_sound(typology, span, slope, hanger, roofing):
         centre_hanger=hanger,
         roofing=roofing,
         joints="none",
+        analysis="pinned",
         time_limit_s=0.1,
     )
     at = {node.id: np.array([node.x_m, node.y_m]) for node in result.nodes}

@@ -61,12 +61,12 @@ def beta_m(ratio):
 def bolt_plane(wood, d, t, plate, angle_deg=0, fu=400):
     """Fv,Rk of one shear plane, between two outer steel plates (NBR 7190-1 6.2.5 and 7.3)."""
     k90 = 0.015 * d + (1.35 if wood.name.startswith("T3-C") else 0.90)
-    angle = math.radians(angle_deg)
-    fe = 0.082 * (1 - 0.01 * d) * wood.rho_k / (k90 * math.sin(angle) ** 2 + math.cos(angle) ** 2)
+    angle = np.radians(angle_deg)
+    fe = 0.082 * (1 - 0.01 * d) * wood.rho_k / (k90 * np.sin(angle) ** 2 + np.cos(angle) ** 2)
     my = 0.3 * fu * d**2.6
-    thin = min(0.5 * fe * t * d, 1.15 * math.sqrt(2 * my * fe * d))
-    thick = min(0.5 * fe * t * d, 2.3 * math.sqrt(my * fe * d))
-    return np.interp(plate, [0.5 * d, d], [thin, thick]) / 1000
+    thin = np.minimum(0.5 * fe * t * d, 1.15 * np.sqrt(2 * my * fe * d))
+    thick = np.minimum(0.5 * fe * t * d, 2.3 * np.sqrt(my * fe * d))
+    return (thin + (thick - thin) * np.interp(plate, [0.5 * d, d], [0, 1])) / 1000
 
 
 def statics(result, loads):

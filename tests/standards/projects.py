@@ -8,12 +8,16 @@ import xltruss
 
 
 def project(**inputs):
-    """Every project of this folder is loaded here."""
-    return xltruss.load(**inputs)
+    """Every project of this folder is loaded here. The hand values are for hinged nodes, unless a case says so."""
+    return xltruss.load(**{"analysis": "pinned"} | inputs)
 
 
 def checked(**inputs):
     return xltruss.check(project(**inputs))
+
+
+def continuous(**inputs):
+    return checked(**inputs, analysis="continuous")
 
 
 def optimized(**inputs):

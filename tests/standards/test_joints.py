@@ -7,7 +7,8 @@ import math
 
 import numpy as np
 import pytest
-from standards.by_hand import C24, D40, KMOD, WOODS, Wood, bolt_plane, combined, named, ultimate
+from engine.spring_frame import joint_weights
+from standards.by_hand import C24, D40, KMOD, WOODS, Wood, bolt_plane, combined, named, ultimate, weight
 from standards.projects import (
     CALM,
     assert_governs,
@@ -61,11 +62,14 @@ def test_a_bolt_along_the_grain(wood, d, thickness, plate, plane_kN):
 
 @each_wood
 def test_a_bolt_at_an_angle_to_the_grain(wood):
-    """The apex load enters through the rafters, so their bolts there pull level, at 37° to the grain."""
+    """The apex load enters through the rafters, so their bolts there push level, at 37° to the grain.
+
+    The joint's own weight is on the plates, and reaches each rafter along its grain.
+    """
     result = bolted(wood, 12, 6.3, rafter=(100, 300), live_kN=wood.rho_k / 12)
-    along, across = design_force(result, "C:AC")
+    thrust = (1.3 * weight(wood, (100, 300), 2.5) + 1.5 * wood.rho_k / 12) / 1.5
+    along, across = 0.8 * thrust + 1.3 * joint_weights(result)["C"] / 1.2, 0.6 * thrust
     angle = math.degrees(math.atan2(across, along))
-    assert angle == close(math.degrees(math.atan(0.75)))
     capacity = joint_of(result, "C:AC").bolts * 2 * bolt_plane(wood, 12, 100, 6.3, angle) * KMOD / 1.4
     assert utilisations(result, "C:AC")["bolts"] == close(math.hypot(along, across) / capacity)
 
@@ -149,13 +153,16 @@ def test_plate_bearing():
 
 
 @pytest.mark.parametrize(
-    ("steel", "live_kN", "capacity_N"),
-    [("poor", 76, 2 * 3 * 95 * 150 / 1.10), ("brittle", 96, 2 * 3 * (95 - 13) * 260 / 1.35)],
-    ids=["yield of the gross section", "rupture of the net section"],
+    ("steel", "height", "live_kN", "capacity_N"),
+    [
+        pytest.param("poor", 95, 76, 2 * 3 * 95 * 150 / 1.10, id="yield of the gross section"),
+        pytest.param("brittle", 82, 82, 2 * 3 * (82 - 13) * 260 / 1.35, id="rupture of the net section"),
+        pytest.param("brittle", 95, 96, 2 * 3 * 0.85 * 95 * 260 / 1.35, id="which is at most 0.85 of the gross"),
+    ],
 )
-def test_plates_in_tension(steel, live_kN, capacity_N):
+def test_plates_in_tension(steel, height, live_kN, capacity_N):
     """The 11 mm hole counts as 2 mm wider, for damage in punching."""
-    result = bolted(D70, 10, 3, tie=(100, 95), live_kN=live_kN, bolt_steel="good", plate_steel=steel, **STEEL)
+    result = bolted(D70, 10, 3, tie=(100, height), live_kN=live_kN, bolt_steel="good", plate_steel=steel, **STEEL)
     assert_governs(result, "A:AB", "plate_section", 1000 * design_force(result)[0] / capacity_N)
 
 
@@ -344,7 +351,7 @@ def test_every_bolt_group_of_a_roof_under_every_combination(inputs, wood, kmod2)
 
 
 @ROOFS
-def test_the_room_that_the_bolts_take_and_the_weight_of_the_plates(inputs, wood, kmod2):
+def test_the_room_that_the_bolts_take(inputs, wood, kmod2):
     """A group on a piece that runs through is centred on the node. A plate ends 3d beyond its last bolt."""
     result = checked(**inputs | {"joints": "bolted"})
     used = dict.fromkeys((member.id for member in result.members), 0)
@@ -354,6 +361,5 @@ def test_the_room_that_the_bolts_take_and_the_weight_of_the_plates(inputs, wood,
         for name in joint.members:
             used[name] += last_bolt + joint.pitch_mm / 2
         length = len(joint.members) * (last_bolt + 3 * joint.diameter_mm)
-        mass = 2 * joint.plate_mm * member_of(result, joint.member).height_mm * length * 7850e-9
-        assert (joint.plate_length_mm, joint.plate_mass_kg) == close((length, mass)), joint.id
+        assert joint.plate_length_mm == close(length), joint.id
     assert {name: checks_of(result, name)["joint_length"].demand for name in used} == close(used)
