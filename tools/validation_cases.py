@@ -8,9 +8,12 @@ import inspect
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import pairwise, product
 
 import xltruss
 from xltruss.formula import mechanics
+from xltruss.result.along import Diagrams
+from xltruss.result.records import Result
 from xltruss.standards.nbr.nbr6123_2023.speed import wind_speed
 from xltruss.standards.nbr.nbr7190_2022 import fasteners, material, members
 
@@ -196,3 +199,70 @@ def simple_fink() -> Figures:
         forces = _simple_fink_forces(tan)
         for member, force in closed_form.items():
             yield Figure(name=f"{member} at {degrees}°, kN", theirs=force, ours=forces[member], share=1e-6)
+
+
+def _glulam_truss() -> Result:
+    """At half scale, in which a force is a quarter of the true one, a moment an eighth and a deflection a half."""
+    bay, loads_per_member = 15 / 7, 20
+    bottom = {f"B{i}": (bay * i, 0.0) for i in range(8)}
+    top = {
+        f"T{i}": (x, 1.6875 - 0.025 * abs(x - 7.5)) for i, x in enumerate([0, *(bay * (i + 0.5) for i in range(7)), 15])
+    }
+    places = bottom | top | {"H": (7.5, 0.0)}
+    supports = {"B0": "pin", "B7": "roller"}
+    chords = [*pairwise(top), *pairwise(sorted([*bottom, "H"], key=places.__getitem__))]
+    webs = [("B0", "T0"), ("B7", "T8"), *((f"B{i + side}", f"T{i + 1}") for i in range(7) for side in (0, 1))]
+    loads = []
+    for start, end in pairwise(top):
+        run, length = top[end][0] - top[start][0], math.dist(top[start], top[end])
+        for part, (name, kN_m) in product(range(loads_per_member), {"dead": 4.6, "live": 30.8}.items()):
+            force = kN_m / 2 * run / loads_per_member
+            loads.append([name, start + end, 0, -force, length * (part + 0.5) / loads_per_member])
+    return xltruss.check(
+        template="custom",
+        joints="none",
+        stock_length_m=15,
+        classes=[["GL30c", 24.5, 3.5, 13_000, 2 * 500]],
+        strength_class="GL30c",
+        nodes=[
+            {"id": name, "x_m": x, "y_m": y, "support": supports.get(name, "none"), "hinge": name in ("H", "T4")}
+            for name, (x, y) in places.items()
+        ],
+        members=[[a + b, a, b, group] for group, pairs in (("chord", chords), ("web", webs)) for a, b in pairs],
+        sections={"chord": [240, 225], "web": [240, 157.5]},
+        point_loads=loads,
+    )
+
+
+@case(
+    "A glulam truss with continuous chords",
+    source="*Limtreboka*, example 11, as kept in github.com/Anthrazit68/NODEMaple",
+)
+def glulam_truss() -> Figures:
+    """A Warren truss of 30 m in seven bays, 3 m deep at its ends and 3.375 m at mid-span, where each chord has a hinge.
+    The chords are 480 × 450 mm and the pinned webs 480 × 315 mm, with E = 13,000 MPa. It carries its own 3.7 kN/m,
+    4.6 kN/m of roofing and 30.8 kN/m of snow. Forces are under 1.2 G + 1.5 S, and movements under 1.6 G + 0.62 S.
+    Its sections are wider than xltruss takes, so it is analysed at half scale, with twenty point loads on each top
+    member. The book counts shear deformation, which xltruss does not, and its program lumps spread loads, which lowers
+    its shear.
+    """
+    result = _glulam_truss()
+    ultimate, final = {"self_weight": 1.2, "dead": 1.2, "live": 1.5}, {"self_weight": 1.6, "dead": 1.6, "live": 0.62}
+    drawn = {member.id: Diagrams(result).factored(member.id, ultimate) for member in result.members}
+    top, bottom = ([drawn[one.id] for one in result.members if one.role == role] for role in ("top", "bottom"))
+    reaction = sum(factor * result.cases[name].reactions_kN["B0"][1] for name, factor in ultimate.items())
+    yield Figure(name="reaction, kN", theirs=843, ours=4 * reaction)
+    yield Figure(name="top chord N, kN", theirs=-1835, ours=4 * min(one.mean_axial_kN for one in top))
+    yield Figure(name="bottom chord N, kN", theirs=1868, ours=4 * max(one.mean_axial_kN for one in bottom))
+    for number, (member, theirs) in enumerate({"B0T1": -976, "B1T1": 711, "B1T2": -692}.items(), 1):
+        yield Figure(name=f"diagonal {number} N, kN", theirs=theirs, ours=4 * drawn[member].mean_axial_kN)
+    moment = max(one.extreme_moments_kNm()[1] for one in top)
+    shear = max(abs(force) for one in top for force in one.extreme_shears_kN())
+    yield Figure(name="top chord span moment, kN·m", theirs=89, ours=8 * moment)
+    yield Figure(name="top chord V, kN", theirs=126, ours=4 * shear, share=0.05)
+
+    def moved(node: str, axis: int) -> float:
+        return 2 * sum(factor * result.cases[name].displacements_mm[node][axis] for name, factor in final.items())
+
+    yield Figure(name="deflection, mm", theirs=29, ours=max(-moved(node.id, 1) for node in result.nodes), margin=1)
+    yield Figure(name="movement of the roller, mm", theirs=8, ours=moved("B7", 0), margin=0.5)

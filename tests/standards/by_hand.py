@@ -21,6 +21,7 @@ class Wood(NamedTuple):
 
 C24 = Wood("T3-C24", fm=24, ft=14, fc=21, fc90=2.5, fv=4, e_mean=11000, e_05=7400, rho_k=350, rho=420)
 D40 = Wood("T3-D40", fm=40, ft=24, fc=26, fc90=8.3, fv=4, e_mean=13000, e_05=11000, rho_k=560, rho=660)
+D70 = Wood("T3-D70", fm=70, ft=42, fc=34, fc90=13.5, fv=5, e_mean=20000, e_05=16800, rho_k=900, rho=1080)
 WOODS = [C24, D40]
 KMOD = 0.7 * 0.8  # long duration, moisture class 3
 KMOD_PERMANENT = 0.6 * 0.8

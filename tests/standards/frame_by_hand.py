@@ -20,9 +20,9 @@ def buckling_share(length, plate, fy):
 
 
 class FrameByHand:
-    def __init__(self, result, wood, kmod2=0.8, bolt_fu=400, plate_steel=(250, 400)):
+    def __init__(self, result, wood, kmod2=0.8, kmod1=0.7, bolt_fu=400, plate_steel=(250, 400)):
         self.result, self.wood, self.bolt_fu, (self.fy, self.fu) = result, wood, bolt_fu, plate_steel
-        self.solved, rows = analyses_of(result), ultimate(result.cases)
+        self.solved, rows = analyses_of(result), ultimate(result.cases, kmod1=kmod1)
         self.timber = np.array([[row.timber.get(case, 0) for case in result.cases] for row in rows])
         self.steel = np.array([[row.steel.get(case, 0) for case in result.cases] for row in rows])
         self.analyses = np.repeat(list(self.solved), len(rows))
@@ -58,18 +58,22 @@ class FrameByHand:
     def member(self, member):
         wood, design, b, h = self.wood, self.design, member.thickness_mm, member.height_mm
         tension, compression, shear, moment = self.forces(member)
+        for node in self.result.nodes if self.result.inputs["bearing_offset_mm"] else ():
+            if node.support != "none" and node.id in (member.start, member.end) and member.role == "bottom":
+                _, reaction = self._combined(self.timber, lambda _, solved, at=node.id: solved.reaction(at))
+                shear = np.maximum(shear, abs(reaction))
         pulled, pushed = 1e3 * tension / (b * h * wood.ft * design), 1e3 * compression / (b * h * wood.fc * design)
         stress = 1e6 * moment / (b * h**2 / 6)
-        bent, is_bent, free_mm = stress / (wood.fm * design), moment > 1e-9, 1000 * member.buckling_length_m
+        bent, free_mm = stress / (wood.fm * design), 1000 * member.buckling_length_m
         sideways, in_plane = kc(wood, free_mm, b), kc(wood, 1000 * member.buckling_length_in_plane_m, h)
         stability = np.maximum(pushed / in_plane + bent, pushed / sideways + 0.7 * bent)
         return {
             "tension": pulled,
             "compression": pushed,
             "buckling": pushed / min(sideways, in_plane),
-            "tension_bending": (pulled + bent) * (pulled > 0) * is_bent,
-            "compression_bending": (pushed**2 + bent) * (pushed > 0) * is_bent,
-            "buckling_bending": stability * (pushed > 0) * is_bent,
+            "tension_bending": (pulled + bent) * (pulled > 0),
+            "compression_bending": (pushed**2 + bent) * (pushed > 0),
+            "buckling_bending": stability * (pushed > 0),
             "shear": 1.5e3 * shear / (b * h) / (wood.fv * design * 1.4 / 1.8),
             "lateral_stability": stress / (1.4 * design * wood.e_mean / (beta_m(max(h / b, 1)) * free_mm / b)),
         }
@@ -108,7 +112,7 @@ class FrameByHand:
                 pressing = np.maximum(sense * across, 0) / counted + corner[1] - abs(across) / counted
                 pressing = pressing if joint.loaded_edges else corner[1]
                 edge_force = np.maximum(edge_force, pressing / (max(distance / d - 2, 1) / 2 * resistance(*corner)))
-        # The bolts of one half, counted as n² / 8 pitches, which for an odd number is a little more than they are.
+        # The force is taken to vary in a straight line along the group, which must cover the sum over its bolts.
         half = 1000 * abs(moment) * joint.rows * (n > 1) * n**2 / 8 * joint.pitch_mm / (bolt_places(joint) ** 2).sum()
         splitting = np.where(4 * half > abs(across), (abs(across) + 4 * half) ** 2 / (16 * half + 1e-20), abs(across))
         on_plain_bolts = self._on_each_bolt(joint, self.timber, joint.bolts)[1][1]

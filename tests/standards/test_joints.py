@@ -8,7 +8,7 @@ import math
 import numpy as np
 import pytest
 from engine.spring_frame import joint_weights
-from standards.by_hand import C24, D40, KMOD, WOODS, Wood, bolt_plane, combined, named, ultimate, weight
+from standards.by_hand import C24, D40, D70, KMOD, WOODS, bolt_plane, combined, named, ultimate, weight
 from standards.projects import (
     CALM,
     assert_governs,
@@ -23,7 +23,6 @@ from standards.projects import (
     utilisations,
 )
 
-D70 = Wood("T3-D70", fm=70, ft=42, fc=34, fc90=13.5, fv=5, e_mean=20000, e_05=16800, rho_k=900, rho=1080)
 each_wood = pytest.mark.parametrize("wood", WOODS, ids=named)
 
 
