@@ -6,7 +6,6 @@ A point is a complex number, x + iy, in mm.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import combinations
 
 import numpy as np
 
@@ -66,8 +65,8 @@ def area_of(outline: Sequence[complex]) -> float:
 
 
 def least_blank(outline: Sequence[complex]) -> Blank:
-    """The least rectangle has a side through two corners of the shape."""
-    steps = np.array([stop - start for start, stop in combinations(outline, 2) if abs(stop - start) > _VISIBLE])
+    """The least of the rectangles that are square to some edge of the shape."""
+    steps = np.array([stop - start for start, stop in edges(outline) if abs(stop - start) > _VISIBLE])
     turned = np.array(outline) / (steps / abs(steps))[:, None]
     lengths, widths = np.ptp(turned.real, axis=1), np.ptp(turned.imag, axis=1)
     best = (lengths * widths).round(3).argmin()

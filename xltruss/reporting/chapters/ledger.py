@@ -21,6 +21,10 @@ class Ledger:
         self._cells: dict[object, ReportCell] = {}
         self._heading = ""  # until its first row is written
 
+    def stop_printing(self) -> None:
+        if self._sheet:
+            self._sheet.stop_printing()
+
     def begin(self, heading: str) -> None:
         self._heading = heading
 

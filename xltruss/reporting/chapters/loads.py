@@ -114,5 +114,19 @@ def _load_tables(book: Report, combinations: Combinations) -> None:
         for sense, part in (("vertical", "imag"), ("horizontal", "real")):
             values = {name: {one: getattr(force, part) for one, force in own.items()} for name, own in forces.items()}
             _by_case(book, combinations, f"{sense}_{where}", header, "kN", values)
-    lines = {name: {one: -load for one, load in case.line_loads_kN_m.items()} for name, case in result.cases.items()}
-    _by_case(book, combinations, "line_loads", "member", "kN/m", lines)
+    labels = _line_load_labels(book)
+    lines = {
+        name: {labels[member]: -load for member, load in case.line_loads_kN_m.items()}
+        for name, case in result.cases.items()
+    }
+    _by_case(book, combinations, "line_loads", "member_or_group", "kN/m", lines)
+
+
+def _line_load_labels(book: Report) -> dict[str, str]:
+    """A group whose members are all loaded alike has one row."""
+    members, cases = book.result.members, book.result.cases.values()
+    kinds: dict[str, set[tuple[float, ...]]] = {}
+    for member in members:
+        kinds.setdefault(member.group, set()).add(tuple(case.line_loads_kN_m.get(member.id, 0.0) for case in cases))
+    whole = book.sheets["loads"].t("column.group")
+    return {one.id: f"{whole}: {book.group(one.group)}" if len(kinds[one.group]) == 1 else one.id for one in members}

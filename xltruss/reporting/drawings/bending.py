@@ -1,12 +1,15 @@
 """The envelopes of moment and shear, drawn square to each member."""
 
+import numpy as np
+
 from xltruss.reporting.drawings.canvas import BLUE, INK, RED, Canvas
 from xltruss.reporting.drawings.elevation import Elevation
-from xltruss.reporting.envelopes import Envelope, Envelopes
+from xltruss.reporting.envelopes import Envelope, Envelopes, Peak
 from xltruss.reporting.paper.sheet import Picture
 from xltruss.result.records import Member, Result
 
 _DEPTH = 7.0  # mm of paper, for the greatest value
+_LABEL_ROOM = 4.0
 _LEAST_LABELLED = 0.25  # of the greatest value, for a web's peak and for a chord's second peak
 _SIGNS = ((1, BLUE, "#1B5FA838", "solid"), (-1, RED, "#B0002038", "dashed"))
 
@@ -26,6 +29,10 @@ def _draw(result: Result, envelopes: dict[str, Envelope], caption: str, towards_
     view, members = Elevation(result), [one for one in result.members if one.id in envelopes]
     greatest = max(abs(envelope.largest.value) for envelope in envelopes.values())
     pattern = "+.2f" if greatest >= 0.2 else "+.3f"
+    on_chords = {
+        role: np.ravel([np.linspace(*view.ends(one), 21) for one in result.members if one.role == role])
+        for role in ("top", "bottom")
+    }
 
     def plotted(canvas: Canvas, member: Member, at_m: float, value: float) -> complex:
         step = towards_upper_side * value * _DEPTH / greatest
@@ -36,6 +43,16 @@ def _draw(result: Result, envelopes: dict[str, Envelope], caption: str, towards_
         values = sign * (sign * envelope.values).max(axis=1).clip(min=0)
         points = [(0.0, 0.0), *zip(envelope.stations_m.tolist(), values.tolist(), strict=True), (member.length_m, 0.0)]
         return [plotted(canvas, member, *point) for point in points]
+
+    def label_place(canvas: Canvas, member: Member, peak: Peak) -> tuple[complex, complex]:
+        """Near a heel there is no room between the chords, so the label goes outside the truss."""
+        point, upper = view.along(member, peak.at_m), view.upper_side(member)
+        side = upper * towards_upper_side * (1 if peak.value > 0 else -1)
+        if member.role != "web" and (side == upper) == (member.role == "bottom"):
+            others = on_chords["top" if member.role == "bottom" else "bottom"]
+            if np.abs(others - point).min(initial=np.inf) * canvas.scale < _DEPTH + _LABEL_ROOM:
+                return canvas.at(point) - side, -side
+        return plotted(canvas, member, peak.at_m, peak.value), side
 
     def label_peaks(canvas: Canvas) -> None:
         """Two members that peak alike over one node share a label."""
@@ -48,9 +65,9 @@ def _draw(result: Result, envelopes: dict[str, Envelope], caption: str, towards_
             key = (round(point.real), round(point.imag), text)
             if is_wanted and canvas.shows(point) and key not in written:
                 written.add(key)
-                side = view.upper_side(member) * towards_upper_side * (1 if peak.value > 0 else -1)
-                tip = plotted(canvas, member, peak.at_m, peak.value)
-                canvas.label(tip, text, side, bold=abs(peak.value) > greatest * (1 - 1e-9))
+                is_greatest = abs(peak.value) > greatest * (1 - 1e-9)
+                anchor, side = label_place(canvas, member, peak)
+                canvas.label(anchor, text, side, BLUE if peak.value > 0 else RED, is_greatest)
 
     def paint(canvas: Canvas) -> None:
         for sign, colour, fill, dashes in _SIGNS:

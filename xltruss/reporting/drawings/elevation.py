@@ -116,11 +116,13 @@ class Elevation:
                 base = -2.8j if node.support == "pin" else -3.7j
                 canvas.lines([(tip + turn * (base - 2.6), tip + turn * (base + 2.6))], INK, 0.8)
 
-    def name_nodes(self, canvas: Canvas) -> None:
+    def name_nodes(self, canvas: Canvas, clear_mm: float = 0.0) -> None:
+        """`clear_mm` is the depth of timber to stand clear of."""
         on_top = {name for one in self.result.members if one.role == "top" for name in (one.start, one.end)}
         for name, point in self.points.items():
             if self.is_labelled and canvas.shows(point):
-                canvas.label(canvas.at(point), name, 1j if name in on_top else -1j, bold=True)
+                side = 1j if name in on_top else -1j
+                canvas.label(canvas.at(point + side * clear_mm), name, side, bold=True)
 
     def label_members(self, canvas: Canvas, text: Callable[[Member], str]) -> None:
         """A chord's label goes outside the truss, and a web's on the web."""

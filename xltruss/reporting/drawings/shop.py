@@ -35,7 +35,7 @@ def assembly(result: Result, pieces: Sequence[Piece]) -> list[Picture]:
 
     def paint(canvas: Canvas) -> None:
         _paint(canvas, pieces, steel)
-        view.name_nodes(canvas)
+        view.name_nodes(canvas, 0.7 * max(piece.section[1] for piece in pieces))
         for piece in pieces if view.is_labelled else ():
             # Off the middle, where a long piece has a node.
             anchor = piece.placed(

@@ -42,6 +42,7 @@ class Sheet:
         self._heights: dict[int, float] = {}
         self._used = 0.0
         self._breaks: list[int] = []
+        self._last_printed: int | None = None
         self._heading = ""  # the latest, which a new page repeats
         self._waiting: list[tuple[str, str, float]] = []  # text that must share a page with what follows
         page.set_column_pixels(0, COLUMNS - 1, COLUMN_PIXELS)
@@ -139,7 +140,13 @@ class Sheet:
             options = {"image_data": BytesIO(picture.png), "x_scale": scale, "y_scale": scale, "y_offset": 3}
             self.worksheet.insert_image(first, 0, "figure.png", options | {"description": picture.description})
 
+    def stop_printing(self) -> None:
+        """What follows is for the screen alone."""
+        self.note("not_printed")
+        self._last_printed = self.row
+
     def finish(self) -> None:
         self.make_room(0)
-        self.worksheet.set_h_pagebreaks(self._breaks)
-        self.worksheet.print_area(0, 0, self.row, COLUMNS - 1)
+        last = self._last_printed or self.row
+        self.worksheet.set_h_pagebreaks([row for row in self._breaks if row <= last])
+        self.worksheet.print_area(0, 0, last, COLUMNS - 1)

@@ -30,6 +30,7 @@ class Joints:
             Group(book, forces, joint, [members.bars[member] for member in joint.members], self.steels)
             for joint in book.result.joints
         ]
+        forces.ledger.stop_printing()
         forces.ledger.begin("joint_design_forces")
         timber, plates = InTimber(book, forces, members.wood), InSteel(book)
         self._table("bolt_layout", lambda row, _, group: group.write_layout(row))
