@@ -1,10 +1,11 @@
 """Make one small edit at a time to the given source, and list those that no test notices. Linux and macOS only.
 
     pip install -e ".[test]" cosmic-ray
-    python tools/mutate.py xltruss/loads xltruss/checks --log mutants.json
+    python tools/mutate.py --log mutants.json --minutes 30
 
 The edits are Cosmic Ray's, and some swaps of names. They are made in memory, each in a fork of one pytest session.
-Those that the log holds are not tried again, unless they survived and --again is given.
+They are tried in a seeded random order, so a run that is cut short is a fair sample. Those that the log holds are not
+tried again; --again tries only its survivors.
 """
 
 import argparse
@@ -13,11 +14,14 @@ import importlib
 import json
 import math
 import os
+import random
 import signal
 import sys
+import time
 from collections import Counter, defaultdict
 from functools import partial
 from importlib.machinery import SourceFileLoader
+from itertools import takewhile
 from pathlib import Path
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -31,8 +35,13 @@ from cosmic_ray.plugins import get_operator
 from parso.python.tree import Name
 
 ROOT = Path(__file__).resolve().parent.parent
-# A subprocess would not see the edit, and a test that only asks for some change would not mind it.
-TESTS = ["tests/standards", "-k", "not exit_status and not every_input"]
+LOADS_AND_CHECKS = ["standards", "limits.py", *(f"joints/bolted/{name}.py" for name in ("checks", "rules", "groups"))]
+LOADS_AND_CHECKS += [f"roof/{name}.py" for name in ("actions", "surface", "loading")]
+LOADS_AND_CHECKS += [f"analysis/{name}.py" for name in ("diagrams", "spans")]
+LOADS_AND_CHECKS += [f"design/{name}.py" for name in ("strength", "sag", "gauges")]
+TESTS = ["tests/standards", "tests/engine/test_frames.py"]
+# The command would not see an edit, and a test that only asks for some change would not mind it.
+PICKED = ["-k", "not exit_status and not every_input"]
 HUNG_S = 600
 
 OPERATORS = [f"ReplaceBinaryOperator_{pair}" for pair in ("Add_Sub", "Sub_Add", "Mul_Div", "Div_Mul", "Pow_Mul")]
@@ -131,9 +140,10 @@ def import_edited(path, source):
     importlib.import_module("xltruss.api")
 
 
-def noticed_by(tests, path, source):
+def noticed_by(tests, path, source, seconds):
     import_edited(path, source)
-    return next((test.nodeid for test in tests if fails(test)), "")
+    in_time = takewhile(lambda _: time.process_time() < seconds, tests)
+    return next((test.nodeid for test in in_time if fails(test)), "")
 
 
 class Mutation:
@@ -141,20 +151,29 @@ class Mutation:
         self.options = options
         self.files = [file.resolve() for path in options.source for file in sorted(path.rglob("*.py")) or [path]]
         self.log = json.loads(options.log.read_text()) if options.log.exists() else {}
+        mutants = [
+            (f"{path.relative_to(ROOT).as_posix()}:{line}:{column}:{type(edit[0]).__name__}", (path, line, *edit))
+            for path in self.files
+            for line, column, *edit in edits(path.read_text())
+        ]
+        random.Random(1).shuffle(mutants)
+        self.mutants = dict(mutants)
 
     def likeliest_first(self, tests, path, line):
         """The tests that run this line: first those that noticed the nearest edits, then one case of each in turn."""
-        distance = defaultdict(lambda: math.inf)
+        distance, noticed = defaultdict(lambda: math.inf), Counter(one["noticed_by"] for one in self.log.values())
         for one in self.log.values():
             if ROOT / one["file"] == path:
                 for name in (one["noticed_by"], one["noticed_by"].partition("[")[0]):
                     distance[name] = min(distance[name], abs(one["line"] - line))
-        running = [test for test in tests if f"{path}:{line}" in self.lines[test.nodeid]] or tests
+        running = [test for test in tests if f"{path}:{line}" in self.lines[test.nodeid]]
+        running = running or sorted(tests, key=lambda test: -sum(str(path) in one for one in self.lines[test.nodeid]))
         turns, rank = Counter(), {}
         for test in running:
             function = test.nodeid.partition("[")[0]
             turns[function] += 1
-            rank[test] = min(distance[test.nodeid], distance[function] + turns[function] / 2, 30), turns[function]
+            nearness = min(distance[test.nodeid], distance[function] + 2 * turns[function], 30)
+            rank[test] = nearness, distance[test.nodeid] == math.inf, turns[function], -noticed[test.nodeid]
         return sorted(running, key=rank.get)
 
     def pytest_runtestloop(self, session):
@@ -166,41 +185,42 @@ class Mutation:
             pytest.exit("A test fails with no edit made.", 1)
         self.lines = defaultdict(set, {name: set(run) for name, run in lines.items()})
         gc.freeze()
-        for path in self.files:
-            self.try_edits(tests, path)
+        deadline = time.monotonic() + 60 * self.options.minutes
+        for key, (path, line, operator, occurrence) in self.mutants.items():
+            is_survivor = key in self.log and not self.log[key]["noticed_by"]
+            if (is_survivor if self.options.again else key not in self.log) and time.monotonic() < deadline:
+                self.log[key] = self.tried(tests, path, line, mutate_code(path.read_text(), operator, occurrence))
+                self.options.log.write_text(json.dumps(self.log, indent=0))
         return True
 
-    def try_edits(self, tests, path):
-        source, file = path.read_text(), path.relative_to(ROOT).as_posix()
-        for line, column, operator, occurrence in edits(source):
-            key = f"{file}:{line}:{column}:{type(operator).__name__}"
-            if key in self.log and (self.log[key]["noticed_by"] or not self.options.again):
-                continue
-            edited = mutate_code(source, operator, occurrence)
-            work = partial(noticed_by, self.likeliest_first(tests, path, line), path, edited)
-            noticed = in_fork(work, HUNG_S)
-            self.log[key] = {
-                "file": file,
-                "line": line,
-                "edit": edited.splitlines()[line - 1].strip(),
-                "noticed_by": "a crash" if noticed is None else noticed,
-            }
-            self.options.log.write_text(json.dumps(self.log, indent=0))
+    def tried(self, tests, path, line, edited):
+        work = partial(noticed_by, self.likeliest_first(tests, path, line), path, edited, self.options.seconds)
+        noticed = in_fork(work, HUNG_S)
+        return {
+            "file": path.relative_to(ROOT).as_posix(),
+            "line": line,
+            "edit": edited.splitlines()[line - 1].strip(),
+            "noticed_by": "a crash" if noticed is None else noticed,
+        }
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("source", nargs="+", type=Path, help="folders or files")
+    default = [ROOT / "xltruss" / name for name in LOADS_AND_CHECKS]
+    parser.add_argument("source", nargs="*", type=Path, default=default, help="folders or files; the loads and checks")
+    parser.add_argument("--minutes", type=float, default=math.inf, help="start no edit after this long")
+    parser.add_argument("--seconds", type=float, default=math.inf, help="an edit that lasts this long survives")
+    parser.add_argument("--tests", nargs="+", default=TESTS, help="files or folders")
     parser.add_argument("--log", type=Path, required=True, help="delete it after the source changes")
     parser.add_argument("--again", action="store_true", help="try the log's survivors again")
     mutation = Mutation(parser.parse_args())
     quick = ["-q", "--assert=plain", "--tb=native", "-p", "no:cacheprovider", "-p", "no:hypothesispytest"]
-    if status := pytest.main([*TESTS, *quick], plugins=[mutation]):
+    if status := pytest.main([*mutation.options.tests, *PICKED, *quick], plugins=[mutation]):
         sys.exit(status)
     survivors = [one for one in mutation.log.values() if not one["noticed_by"]]
     for one in survivors:
         print(f"{one['file']}:{one['line']}: {one['edit']}")
-    print(f"{len(survivors)} of {len(mutation.log)} edits survived.")
+    print(f"{len(survivors)} of {len(mutation.log)} edits survived. There are {len(mutation.mutants)} in all.")
 
 
 if __name__ == "__main__":

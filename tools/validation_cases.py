@@ -168,7 +168,7 @@ def published_wind() -> Figures:
 @case("The same shed under the code method", source="separate arithmetic")
 def wind_with_the_floor() -> Figures:
     """At 10° its ridge is 4.88 m high. The paper takes S2 there, and `code` at 5 m."""
-    wind = xltruss.optimize(slope_deg=10, s3_factor=0.95, joints="none", optimizer="exact").wind
+    wind = xltruss.optimize(slope_deg=10, s3_factor=0.95, joints="none", optimizer="exact", alternatives=0).wind
     yield Figure(name="q along the ridge, Pa", theirs=680.9, ours=wind.q_0_Pa, margin=0.05)
     yield Figure(name="q across the ridge, Pa", theirs=649.4, ours=wind.q_90_Pa, margin=0.05)
 

@@ -100,9 +100,12 @@ class SpringFrame:
         self.places = {node.id: np.array([node.x_m, node.y_m]) for node in result.nodes}
         self._numbers, self._rows, self._flexibilities, self.ties = {}, [], [], {}
         self._piece = {member: piece for piece in result.pieces for member in piece}
-        self._joints = {one.id: one for one in result.joints}
+        self._joints, self._joints_at = {one.id: one for one in result.joints}, defaultdict(list)
+        for joint in result.joints:
+            self._joints_at[joint.node].append(joint)
         self._bolt_stiffness, self._slips, self._turns = bolt_stiffness, slips, turns
-        self.bars = [bar for member in result.members for bar in self._bars(member)]
+        self.bars_of = {member.id: list(self._bars(member)) for member in result.members}
+        self.bars = [bar for own in self.bars_of.values() for bar in own]
         for node in result.nodes:
             self._join(node)
         self._supports = {
@@ -144,7 +147,7 @@ class SpringFrame:
         # The plate turns with the piece that runs through it, or else with the one that lies on the wall.
         carrier = next((piece for piece, own in pieces.items() if len(own) == 2), self._piece[flattest.id])
         for piece, own in pieces.items():
-            joint = next((j for j in self._joints.values() if j.node == node.id and j.member in piece), None)
+            joint = next((one for one in self._joints_at[node.id] if one.member in piece), None)
             axis = self._axis(self.members[joint.member] if joint else own[0], node.id)
             self._tie(joint, self._freedoms(node.id, piece), self._freedoms(node.id), axis, piece == carrier)
 
@@ -170,7 +173,7 @@ class SpringFrame:
 
     def _loaded_joints(self, node):
         """A node's load stands on the piece that runs through, or else on the pieces that are highest in this order."""
-        joints = [one for one in self.result.joints if one.node == node]
+        joints = self._joints_at[node]
         order = ["web", "bottom", "top"]
         ranks = [3 if len(one.members) == 2 else order.index(self.members[one.member].role) for one in joints]
         return [one for one, rank in zip(joints, ranks, strict=True) if rank == max(ranks)]
@@ -220,9 +223,8 @@ class Solved(NamedTuple):
         """[N, V, M, movement square to the member; place]"""
         at = np.asarray(at, dtype=float)
         found = np.zeros((4, len(at)))
-        for bar in self.frame.bars:
-            if bar.member.id == member:
-                found[:, at >= bar.begin] = bar.along(self.loads, self.moved, at[at >= bar.begin])
+        for bar in self.frame.bars_of[member]:
+            found[:, at >= bar.begin] = bar.along(self.loads, self.moved, at[at >= bar.begin])
         return found
 
     def displacement_mm(self, node):

@@ -1,4 +1,5 @@
 import math
+from functools import cache
 
 import pytest
 from engine.spring_frame import joint_weights
@@ -6,6 +7,9 @@ from pytest import approx
 from roofs import as_custom, best, check_of, checked, triangle
 
 import xltruss
+
+TEMPLATES = ["shed", "house", "custom", "reference"]
+as_it_stands = cache(best)
 
 
 def total(result, case):
@@ -18,9 +22,9 @@ def kc(length, side):
     return 1 / (k + math.sqrt(k**2 - relative**2))
 
 
-@pytest.mark.parametrize("template", ["shed", "house", "custom", "reference"])
+@pytest.mark.parametrize("template", TEMPLATES)
 def test_each_template_passes_as_it_stands(template):
-    result = best(template)
+    result = as_it_stands(template)
     assert result.status == "optimal"
     assert result.design.utilisation == max(check.utilisation for check in result.checks) <= 1
 
@@ -246,13 +250,15 @@ def test_a_stepped_bottom_chord_carries_the_whole_ceiling():
 
 
 def test_more_purlins_are_tried_when_few_will_not_do():
-    result = best("shed", roofing="steel_sheet", purlin_thickness_mm=60, purlin_height_mm=120, spacing_m=2.75)
+    result = best(
+        "shed", roofing="steel_sheet", joints="none", purlin_thickness_mm=60, purlin_height_mm=120, spacing_m=2.75
+    )
     assert result.passes
     assert result.design.sheets_per_side >= 6
 
 
 def test_a_point_load_says_where_it_acts():
-    result = best("shed", point_loads=[["dead", "C", 0, -5]])
+    result = best("shed", sheets_per_side=4, point_loads=[["dead", "C", 0, -5]])
     assert any("at C acts 5.00 m" in warning for warning in result.warnings)
 
 
@@ -276,8 +282,6 @@ def test_changes_with_no_effect_are_warned_of():
     assert all(
         text in warnings for text in ("hill_slope_deg, overhang_mm", "only 25 Pa", "not followed for: slope_deg")
     )
-    assert not any(
-        "no effect" in warning for name in ("shed", "house", "reference", "custom") for warning in best(name).warnings
-    )
+    assert not any("no effect" in warning for name in TEMPLATES for warning in as_it_stands(name).warnings)
     assert "are: span_m." in " ".join(best("custom", span_m=8).warnings)
     assert "are: bolt_diameter_mm." in " ".join(checked(joints="none", bolt_diameter_mm=12).warnings)

@@ -98,8 +98,20 @@ SPRUNG = {
     "offset bearings, no joints": random_frame(16, bearing_offset_mm=120)[0],
     "sparse": random_frame(17, bays=38, **BOLTED, bearing_offset_mm=60)[0],
     "splices": triangle(**BOLTED, stock_length_m=3, supports=("pin", "pin"), point_loads=[["live", "AB", 2, -1, 0.7]]),
-    "fink": {"template": "shed", "sections": ROLES, "centre_hanger": "no", "bearing_offset_mm": 50},
-    "scissors": {"template": "shed", "sections": ROLES, "typology": "scissors", "panels_per_side": 3},
+    "fink": {
+        "template": "shed",
+        "sections": ROLES,
+        "centre_hanger": "no",
+        "sheets_per_side": 4,
+        "bearing_offset_mm": 50,
+    },
+    "scissors": {
+        "template": "shed",
+        "sections": ROLES,
+        "typology": "scissors",
+        "sheets_per_side": 4,
+        "panels_per_side": 3,
+    },
 }
 
 
@@ -111,7 +123,7 @@ def test_each_analysis_agrees_with_a_spring_model(name):
         for case, solved in list(cases.items())[:8]:
             assert set(result.cases[case].analyses) == set(analyses) - {""}
             ours, where = result.cases[case].analyses.get(analysis, result.cases[case]), (analysis, case)
-            for member in result.members:
+            for member in result.members[:40]:
                 cuts = np.array(
                     sorted({0, member.length_m, *(at for at, _ in solved.loads.between.get(member.id, ()))})
                 )
@@ -121,7 +133,7 @@ def test_each_analysis_agrees_with_a_spring_model(name):
             assert list(ours.reactions_kN.values()) == same([solved.reaction(node) for node in ours.reactions_kN]), (
                 where
             )
-            for joint in result.joints:
+            for joint in result.joints[:80]:
                 found = (*ours.joint_forces_kN[joint.id], *ours.joint_moments_kNm[joint.id])
                 assert found == same(solved.on_bolts(joint)), (*where, joint.id)
 

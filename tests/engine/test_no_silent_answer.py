@@ -176,7 +176,7 @@ def test_tiles_just_below_an_assumed_slope_are_designed_with_a_warning():
 
 @pytest.mark.parametrize("roofing", ["fibre_cement_6", "steel_sheet"])
 def test_a_roof_with_no_overhang(roofing):
-    result = best("shed", roofing=roofing, overhang_mm=0)
+    result = best("shed", roofing=roofing, overhang_mm=0, joints="none")
     assert result.roofing.overhang_mm == approx(0, abs=1e-6)
     assert result.cases["live"].balance.reactions_kN[1] == approx(0.25 * 10 * 3)
 

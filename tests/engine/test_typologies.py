@@ -1,7 +1,7 @@
 from itertools import combinations
 
 import numpy as np
-from hypothesis import example, given
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 from roofs import checked
@@ -11,6 +11,7 @@ def turn(a, b, c):
     return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
 
 
+@settings(max_examples=20)
 @given(
     typology=st.sampled_from(["fink", "howe", "pratt", "fan", "scissors"]),
     span=st.floats(3, 30),

@@ -12,7 +12,7 @@ TYPED = {"ce_windward": 0.5, "ce_leeward": -0.7, "ce_along_min": -1, "ce_along_m
 
 
 def zones(**inputs):
-    return checked(joints="none", **inputs).wind.zones
+    return checked(joints="none", analysis="pinned", **inputs).wind.zones
 
 
 @pytest.mark.parametrize(
@@ -46,7 +46,7 @@ def test_the_cases_bound_every_zone_along_the_ridge():
 
 @pytest.mark.parametrize(("length", "expected"), [(20, "AAA"), (20.5, "ABA"), (51, "ACA")])
 def test_each_direction_has_its_class(length, expected):
-    assert "".join(speed.size_class for speed in checked(length_m=length).wind.speeds) == expected
+    assert "".join(speed.size_class for speed in checked(length_m=length, sheets_per_side=4).wind.speeds) == expected
 
 
 def test_s1_s2_and_s3():

@@ -32,6 +32,7 @@ def custom(nodes, members, **changes):
         "moisture_class": 3,
         "terrain_category": "II",
         "joints": "none",
+        "catalogue": [[80, 160]],  # every section is named, and a short table is read sooner
         "nodes": nodes,
         "members": members,
     } | changes
@@ -94,7 +95,7 @@ def gable(slope_deg=30, span=10.0, **changes):
 def shed(**changes):
     """The 10 m Fink truss of the shed template."""
     sections = {"top": [75, 150], "bottom": [75, 125], "web": [75, 100]}
-    inputs = {"template": "shed", "centre_hanger": "yes", "sections": sections, "joints": "none"}
+    inputs = {"template": "shed", "centre_hanger": "yes", "sheets_per_side": 4, "sections": sections, "joints": "none"}
     return inputs | {"strength_class": "T3-D40", "moisture_class": 2, "terrain_category": "IV"} | changes
 
 

@@ -9,7 +9,8 @@ from standards.projects import checked, king_post, optimized, project, shed, tri
 import xltruss
 
 OPENINGS = [["left", 12, 10, True], ["right", 2, 3, False], ["front", 3, 1, False]]
-SEARCH = {"method": "reference", "sections": [], "alternatives": 0, "optimizer": "exact"}
+FREE = {"sheets_per_side": "auto"}
+SEARCH = {**FREE, "method": "reference", "sections": [], "alternatives": 0, "optimizer": "exact"}
 SLOPES = {"slope_deg": "auto", "slope_min_deg": 20, "slope_max_deg": 24, "slope_step_deg": 4}
 SWARM = {"optimizer": "firefly", "firefly_generations": 25, "firefly_population": 6, "grouping": "member"}
 
@@ -38,9 +39,10 @@ def cells(**inputs):
 # What is looked at, and the project in which it is looked at.
 SETTINGS = {
     "shed": (checks, shed()),
+    "sheets": (checks, shed(**FREE)),
     "texts": (sentences, shed()),
     "scissors": (checks, shed(typology="scissors")),
-    "steep": (checks, shed(slope_deg=30)),
+    "steep": (checks, shed(slope_deg=30, **FREE)),
     "tiles": (checks, shed(roofing="clay_tile")),
     "finishes": (checks, shed(ceiling_load_Pa=150)),
     "hill": (checks, shed(topography="hill")),
@@ -65,11 +67,9 @@ SETTINGS = {
 OTHER_VALUES = {
     "shed": {
         "method": "reference",
-        "span_m": 9,
         "length_m": 15,
         "eaves_height_m": 6,
         "spacing_m": 2.5,
-        "slope_deg": 22,
         "typology": "howe",
         "centre_hanger": "no",
         "strength_class": "T3-C30",
@@ -81,10 +81,6 @@ OTHER_VALUES = {
         "bearing_length_mm": 100,
         "roofing": "steel_sheet",
         "sheets_per_side": 5,
-        "lap_min_mm": 200,
-        "lap_max_mm": 170,
-        "overhang_max_mm": 300,
-        "ridge_gap_mm": 20,
         "purlin_class": "T3-C30",
         "dead_load_Pa": 300,
         "live_load_Pa": 400,
@@ -129,6 +125,14 @@ OTHER_VALUES = {
         "hold_down_capacity_kN": 30,
     },
     "frame": {"analysis": "pinned", "panels_per_side": 2, "web_restraints": "middle", "bearing_offset_mm": 50},
+    "sheets": {
+        "span_m": 9,
+        "slope_deg": 22,
+        "lap_min_mm": 200,
+        "lap_max_mm": 170,
+        "overhang_max_mm": 300,
+        "ridge_gap_mm": 20,
+    },
     "texts": {"language": "pt-BR"},
     "scissors": {"scissors_rise_ratio": 0.4, "spread_limit_mm": 10},
     "steep": {"overhang_min_mm": 300},
@@ -182,7 +186,7 @@ OTHER_CELLS = {
     ("classes", "classes", "T3-C50"): {"searched": "yes"},
     ("priced", "classes", "T3-D40"): {"price_per_m3": 1},
     ("one size", "catalogue", 0): {"thickness_mm": 90, "height_mm": 140},
-    ("shed", "roofings", "fibre_cement_6"): {
+    ("sheets", "roofings", "fibre_cement_6"): {
         "weight_Pa": 200,
         "fittings_Pa": 50,
         "purlin_spacing_mm": 1400,

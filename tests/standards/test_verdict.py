@@ -1,12 +1,13 @@
 """A design at 99.9 % of one resistance passes, and at 100.1 % fails, however it is asked for."""
 
 import json
-import subprocess
-import sys
 
 import pytest
 from standards.by_hand import C24, KMOD, weight
 from standards.projects import CALM, checked, king_post, optimized, project, triangle
+from typer.testing import CliRunner
+
+from xltruss.cli.commands import app
 
 
 def member(utilisation):
@@ -64,7 +65,7 @@ def test_the_search_takes_those_sections_only_if_they_pass(optimizer, case, util
     inputs = case(utilisation)
     sections = {group: tuple(size) for group, size in inputs.pop("sections").items()}
     search = {"optimizer": optimizer, "firefly_generations": 10, "alternatives": 0}
-    result = optimized(**inputs, **search, catalogue=[list(size) for size in set(sections.values())])
+    result = optimized(**inputs | search | {"catalogue": [list(size) for size in set(sections.values())]})
     assert (result.passes and result.design.sections == sections) == passes
 
 
@@ -80,8 +81,8 @@ def test_the_exit_status(case, utilisation, passes, tmp_path):
     file = tmp_path / "roof.toml"
     inputs = project(**case(utilisation)).to_dict()
     file.write_text("\n".join(f"{name} = {as_toml(value)}" for name, value in inputs.items()))
-    run = subprocess.run([sys.executable, "-m", "xltruss", "check", file, "--json"], capture_output=True, check=False)
-    assert run.returncode == (0 if passes else 1), run.stderr
+    run = CliRunner().invoke(app, ["check", str(file), "--json"], catch_exceptions=False)
+    assert run.exit_code == (0 if passes else 1), run.output
     assert json.loads(run.stdout)["design"]["utilisation"] == pytest.approx(utilisation)
 
 

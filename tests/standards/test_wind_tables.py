@@ -338,7 +338,9 @@ def test_the_purlin_takes_a_typed_suction_that_is_stronger_than_the_local_one(na
 
 def test_typed_coefficients_under_reference():
     typed = {"ce_windward": -1.5, "ce_along_max": 0.1, "cpi_min": -0.4, "cpi_max": 0.3}
-    wind = checked(**shed(method="reference", span_m=21, roofing="steel_sheet", length_m=60, **typed)).wind
+    wind = checked(
+        **shed(method="reference", span_m=21, sheets_per_side="auto", roofing="steel_sheet", length_m=60, **typed)
+    ).wind
     assert [speed(wind, direction).size_class for direction in ("0", "90")] == ["B", "C"]
     expected = [0.5 * wind.q_0_Pa, -1.8 * wind.q_90_Pa]
     assert [one.left_Pa for one in wind.zones] == pytest.approx(expected, rel=5e-3)
