@@ -82,7 +82,8 @@ class LoadedTruss:
         """Refuse what would bend a member, if that bending would go unchecked."""
         if self.inputs.bearing_offset_mm and not self.is_continuous:
             raise refusal("needs_continuous", "bearing_offset_mm")
-        if not self.standard.checks_bending and any(action.loading.between_nodes for action in self.actions):
+        between_nodes = [force for action in self.actions for force in action.loading.between_nodes]
+        if not self.is_continuous and not all(force.may_move for force in between_nodes):
             is_purlins = len(self.truss.purlins) > len(self.truss.purlin_nodes)
             raise refusal("needs_bending", "panels_per_side" if is_purlins else "point_loads")
 

@@ -12,9 +12,9 @@ from xltruss.roof.pieces import Run
 from xltruss.standards.combinations import CombinationTable
 from xltruss.units import Floats, Ints
 
-# Wherever the greatest deflection lies, one of these is within 0.3 % of it.
-_SHARES = np.linspace(0.2, 0.8, 13)
-_SHARES_OF_PART = np.linspace(0, 1, 13)  # for a member that is only a part of its bay
+# The greatest deflection is within 0.3 % of that at one of so many points. A whole bay has it in its middle part.
+_POINTS, _POINTS_OF_PART = 13, 25
+_MIDDLE_PART = (0.2, 0.8)
 
 
 class SagGauge:
@@ -39,9 +39,10 @@ class SagGauge:
                 bay_ends[list(bay.members)] = bay.nodes[0], bay.nodes[-1]
         self._ends, self._bay_ends = truss.ends[members], bay_ends[members]
         self._is_part = (self._ends != self._bay_ends).any(axis=1)
-        self._shares = np.where(self._is_part[:, None], _SHARES_OF_PART, _SHARES)
+        count = _POINTS_OF_PART if self._is_part.any() else _POINTS
+        self._shares = np.where(self._is_part[:, None], np.linspace(0, 1, count), np.linspace(*_MIDDLE_PART, count))
 
-        each, shares = np.repeat(members, len(_SHARES)), self._shares.ravel()
+        each, shares = np.repeat(members, count), self._shares.ravel()
         self.form = spans.sag(each, shares)
         self._per_end_moment = [one.reshape(*self._shares.shape, 1) for one in spans.sag_per_end_moment(each, shares)]
 

@@ -100,7 +100,9 @@ class BoltedJoints:
         lengths = plate_arms[arms.connections]
         lengths[arms.is_bearing] = np.maximum(lengths[arms.is_bearing], offset + half_bearing)
         lengths[arms.is_seat] = max(0.0, half_bearing - offset)
-        return PlateOutline(arms, self.groups.loads.members.height[arms.members], lengths)
+        return PlateOutline(
+            arms, self.groups.loads.members.height[arms.members], lengths, self._setback[arms.connections]
+        )
 
     @cached_property
     def _outline(self) -> PlateOutline:

@@ -28,6 +28,7 @@ class PlateArms:
     directions: Floats
     is_seat: Bools  # it runs out behind a support, to cover the bearing
     is_bearing: Bools  # it lies on the bearing, towards the span
+    is_web: Bools
     following: Ints  # the next arm, anticlockwise
 
     @cached_property
@@ -64,6 +65,7 @@ def plate_arms(truss: Truss, connections: Connections) -> PlateArms:
         directions=np.column_stack([np.cos(angles), np.sin(angles)]),
         is_seat=np.array(is_seat),
         is_bearing=np.array(on_bearing),
+        is_web=np.array([truss.roles[member] == "web" for member in members]),
         following=np.array(following),
     )
 
@@ -71,7 +73,7 @@ def plate_arms(truss: Truss, connections: Connections) -> PlateArms:
 class PlateOutline:
     """Arrays run [arm, design, option]."""
 
-    def __init__(self, arms: PlateArms, widths: Floats, least_lengths: Floats) -> None:
+    def __init__(self, arms: PlateArms, widths: Floats, least_lengths: Floats, setbacks: Floats) -> None:
         self.arms, self.half = arms, widths / 2
         cosine, sine = arms.turn
         next_half, meets = self.half[arms.following], sine > _IN_LINE
@@ -81,8 +83,10 @@ class PlateOutline:
         # At an acute angle an arm runs on to the crossing, so that the plate has no neck.
         is_acute = cosine > 0
         self.lengths = np.maximum(least_lengths, np.maximum(own * is_acute, (other * is_acute)[arms.preceding]))
-        self.left = np.minimum(own, self.lengths)
-        self.right = np.minimum(other[arms.preceding], self.lengths)
+        # The notch between two webs stops short of the chord, whose bolts need their edge distance.
+        self._clear = setbacks * arms.is_web[:, None, None]
+        self.left = np.minimum(np.maximum(own, self._clear), self.lengths)
+        self.right = np.minimum(np.maximum(other[arms.preceding], self._clear), self.lengths)
 
     @cached_property
     def areas(self) -> Floats:
@@ -101,7 +105,7 @@ class PlateOutline:
         Beside its own rectangle, an arm may have a taper towards a wider neighbour, and a chamfer at the node.
         """
         widest = np.maximum(self.half, np.maximum(self.half[self.arms.following], self.half[self.arms.preceding]))
-        return np.asarray((self.half + widest) * self.lengths + widest**2 / 2)
+        return np.asarray((self.half + widest) * self.lengths + (widest**2 + self._clear**2) / 2)
 
     def corners(self, arm: int) -> list[complex]:
         """Of the first design, from the node, anticlockwise."""
