@@ -62,6 +62,44 @@ def _overhanging():
     }
 
 
+def _two_spans():
+    """Three supports, so that the reactions differ between the analyses, and five permanent cases."""
+    places = {"A": (0, 0), "B": (2.5, 0), "C": (5, 0), "D": (1.25, 0.625), "E": (2.5, 1.25), "F": (3.75, 0.625)}
+    held = {"A": "pin", "B": "roller", "C": "pin"}
+    pairs = {"AB": "tie", "BC": "tie", "BD": "web", "BE": "web", "BF": "web"}
+    pairs |= dict.fromkeys(("AD", "DE", "EF", "FC"), "rafter")
+    return {
+        "span_m": 5,
+        "ceiling_load_Pa": 200,
+        "added_load_Pa": 100,
+        "hold_down_capacity_kN": 60,
+        "nodes": [
+            {"id": name, "x_m": x, "y_m": y, "support": held.get(name, "none"), "purlin": name != "B"}
+            for name, (x, y) in places.items()
+        ],
+        "members": [{"id": name, "start": name[0], "end": name[1], "group": group} for name, group in pairs.items()],
+        "point_loads": [{"case": "dead", "node": "AB", "offset_m": 0.8, "fx_kN": 0.3, "fy_kN": -1}],
+        "sections": {"rafter": [75, 125], "tie": [75, 125], "web": [75, 75]},
+    }
+
+
+def _hinged_strut():
+    """A rafter with a hinge that nothing holds, and a tie that is divided at a free node. It fails."""
+    places = {"A": (0, 0), "B": (4, 0), "C": (2, 1.5), "D": (1, 0.75), "E": (1.5, 1.125), "F": (2, 0), "G": (3, 0)}
+    held = {"A": "pin", "B": "roller"}
+    pairs = ("AD", "DE", "EC", "BC", "AF", "FG", "GB", "DF", "CF")
+    return {
+        "joints": "none",
+        "nodes": [
+            {"id": name, "x_m": x, "y_m": y, "support": held.get(name, "none"), "hinge": name == "E"}
+            for name, (x, y) in places.items()
+        ],
+        "members": [{"id": a + b, "start": a, "end": b, "group": "all"} for a, b in pairs],
+        "point_loads": [{"case": "live", "node": node, "fy_kN": -3} for node in "CG"],
+        "sections": {"all": [100, 125]},
+    }
+
+
 _WEAK = {"top": [50, 100], "bottom": [38, 50], "web": [38, 50]}
 _DESIGNS = {
     "scissors": (
@@ -70,6 +108,11 @@ _DESIGNS = {
     ),
     "by_member": ("house", {"grouping": "member", "span_m": 5, "bolt_sizing": "per_joint", "strength_class": "D60"}),
     "no_joints": ("shed", {"joints": "none", "span_m": 14}),
+    "pinned": ("house", {"analysis": "pinned", "span_m": 5}),
+    "king_post": ("shed", {"span_m": 5, "panels_per_side": 1, "bearing_offset_mm": 100}),
+    "braced": ("shed", {"joints": "none", "typology": "fink", "slope_deg": 45, "web_restraints": "auto"}),
+    "two_spans": ("custom", _two_spans()),
+    "hinged_strut": ("custom", _hinged_strut()),
     "steep": ("shed", {"span_m": 3, "slope_deg": 45}),
     "flat": ("reference", {"span_m": 30, "length_m": 60, "slope_deg": 5, "sheets_per_side": "auto", "time_limit_s": 1}),
     "failing": ("shed", {"sections": _WEAK, "centre_hanger": "yes", "span_m": 6}),

@@ -35,11 +35,9 @@ def test_own_weight_peaks_at_mid_length(hung_tie):
     assert along.extreme_moments_kNm(hung_tie, "BA", "self_weight")[1] == pytest.approx(weight * 4**2 / 8)
 
 
-@pytest.mark.parametrize(
-    ("name", "changes"), [("custom", {}), ("house", {}), ("custom", {"analysis": "pinned"}), ("reference", {})]
-)
-def test_the_extremes_are_those_that_were_checked(design, name, changes):
-    result = design(name, **changes)
+@pytest.mark.parametrize("name", ["custom", "two_spans", "pinned", "reference"])
+def test_the_extremes_are_those_that_were_checked(design, name):
+    result = design(name, language="en")
     diagrams = along.Diagrams(result)
     loads = [(one, analysis) for one in combinations_of(result, "ULS") for analysis in along.analyses_of(result)]
     for member in result.members:

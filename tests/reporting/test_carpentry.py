@@ -1,5 +1,6 @@
 """Cut lengths, end angles and cutting patterns, against trigonometry and counting."""
 
+import cmath
 import math
 from collections import Counter
 
@@ -10,7 +11,9 @@ from roofs import triangle
 from workbooks import parts
 
 import xltruss
-from xltruss.quantities.cuts import pieces_of
+from xltruss.quantities.cuts import pieces_of, splices_of
+from xltruss.quantities.outline import area_of, least_blank
+from xltruss.quantities.plates import by_mark, plates_of
 from xltruss.quantities.stock import KERF_MM, cutting_patterns
 
 
@@ -40,13 +43,38 @@ def test_a_king_post_truss_is_cut_as_trigonometry_says(design):
 def test_without_joints_members_in_line_are_joined_up_to_the_stock_length(design):
     result = design("no_joints", language="en")
     pieces = pieces_of(result)
-    assert not result.pieces
+    assert [{one.id for one in piece.members} for piece in pieces] == [set(piece) for piece in result.pieces]
     assert {member.id for piece in pieces for member in piece.members} == {member.id for member in result.members}
     assert sum(piece.centre_length for piece in pieces) == pytest.approx(
         1000 * sum(one.length_m for one in result.members)
     )
     assert max(piece.centre_length for piece in pieces) <= 6000
     assert max(len(piece.members) for piece in pieces) > 1
+
+
+def test_without_joints_a_member_longer_than_the_stock_stays_whole_as_it_was_analysed(design):
+    pieces = pieces_of(design("triangle", language="en", joints="none"))
+    assert [piece.length for piece in pieces if piece.members[0].id == "$tie$"] == [4150]
+
+
+def test_splices_are_where_pieces_meet_in_line(design):
+    assert [(one.name, one.point) for one in splices_of(design("custom", language="en"))] == [("F", 3000)]
+    assert [(one.name, one.point) for one in splices_of(design("triangle", language="en"))] == [("$tie$/S1", 2000)]
+    assert splices_of(design("king_post", language="en")) == []
+
+
+def test_the_blank_of_a_tilted_l_shape():
+    turn = cmath.rect(1, 0.4)
+    outline = [(500 + 200j) + turn * point for point in (0, 300, 300 + 50j, 60 + 50j, 60 + 120j, 120j)]
+    blank = least_blank(outline)
+    assert (blank.length, blank.width, area_of(outline)) == (300, 120, pytest.approx(300 * 50 + 60 * 70))
+    assert [blank.laid_flat(point) for point in outline[:3]] == pytest.approx([0, 300, 300 + 50j], abs=1e-9)
+
+
+def test_plates_share_a_mark_only_with_their_mirror_images(design):
+    result = design("custom", language="en")
+    kinds = by_mark(plates_of(result, pieces_of(result)))
+    assert sorted([plate.node for plate in alike] for alike in kinds) == [["A", "E"], ["B", "D"], ["C"], ["F"]]
 
 
 def test_a_tie_longer_than_the_stock_is_two_pieces(design):

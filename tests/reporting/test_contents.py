@@ -12,8 +12,9 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from xltruss.formula.expression import Expr, Quantity, ReportCell, sqrt
 from xltruss.project.reading import changed
 from xltruss.quantities.cuts import pieces_of
-from xltruss.reporting.drawings import diagrams, shop
+from xltruss.reporting.drawings import bending, diagrams, model, shop
 from xltruss.reporting.drawings.canvas import Canvas
+from xltruss.reporting.envelopes import Envelopes
 from xltruss.reporting.paper.working import in_numbers, in_symbols
 from xltruss.reporting.workbook import report_bytes
 from xltruss.result.records import project_of
@@ -39,13 +40,17 @@ def test_brackets_keep_pythons_order_in_a_spreadsheet_and_in_words():
     assert in_numbers(half, comma=True).value == "0,5 · √((-3,0)² + 4²)"
 
 
-@pytest.mark.parametrize("name", ["flat", "steep", "scissors"])
+@pytest.mark.parametrize("name", ["flat", "steep", "scissors", "braced"])
 def test_labels_neither_overlap_nor_leave_the_figure(design, name, monkeypatch):
     figures = []
     monkeypatch.setattr(Canvas, "_png", lambda canvas: figures.append(canvas._figure) or b"")
     result = design(name, language="pt-BR")
     for draw in (diagrams.dimensioned, diagrams.forces, diagrams.utilisation, diagrams.deflected):
         draw(result)
+    for draw in (model.hinges, model.bracing):
+        draw(result)
+    for draw in (bending.moments, bending.shears) if Envelopes(result).bent else ():
+        draw(Envelopes(result))
     shop.assembly(result, pieces_of(result))
     labels = 0
     for figure in figures:

@@ -11,7 +11,7 @@ from matplotlib.path import Path
 
 from xltruss.reporting.dxf import dxf_bytes, literal
 
-JOINTED = ["shed", "house", "custom", "scissors", "by_member", "steep", "triangle"]
+JOINTED = ["shed", "house", "custom", "scissors", "by_member", "steep", "triangle", "king_post", "two_spans"]
 
 
 def read(result):
@@ -20,8 +20,8 @@ def read(result):
     return document
 
 
-def outlines(document):
-    return [np.array(one.get_points("xy")) for one in document.modelspace().query('LWPOLYLINE[layer=="TIMBER"]')]
+def outlines(document, layer="TIMBER"):
+    return [np.array(one.get_points("xy")) for one in document.modelspace().query(f'LWPOLYLINE[layer=="{layer}"]')]
 
 
 def inside(outline, point):
@@ -73,6 +73,24 @@ def test_each_bolt_lies_in_its_member_with_the_standards_end_and_edge_distances(
     assert len(circles) == sum(joint.bolts for joint in result.joints)
     for piece in result.pieces:
         assert counts[piece[0]] == sum(joint.bolts for joint in result.joints if joint.member in piece)
+
+
+@pytest.mark.parametrize("name", JOINTED)
+def test_each_plate_is_full_size_and_holds_the_bolts_of_its_node(design, name):
+    result = design(name, language="en")
+    document = read(result)
+    circles = [(np.array(one.dxf.center)[:2], one.dxf.radius) for one in document.modelspace().query("CIRCLE")]
+    around = np.array([(math.cos(turn), math.sin(turn)) for turn in np.linspace(0, 2 * math.pi, 24)])
+    held = 0
+    for pair, outline in zip(result.plates, outlines(document, "PLATES"), strict=True):
+        x, y = outline.T
+        area = (x @ np.roll(y, -1) - y @ np.roll(x, -1)) / 2
+        assert 2 * area * pair.thickness_mm * 7850e-9 == pytest.approx(pair.mass_kg)
+        # With two diameters of steel all round.
+        own = sum(Path(outline).contains_points(centre + 4 * radius * around).all() for centre, radius in circles)
+        assert own == sum(joint.bolts for joint in result.joints if joint.node == pair.node)
+        held += own
+    assert held == len(circles) > 0
 
 
 @pytest.mark.parametrize("name", [*JOINTED, "reference", "no_joints"])

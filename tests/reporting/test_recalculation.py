@@ -12,25 +12,23 @@ from xml.etree import ElementTree
 import pytest
 from office import convert
 
-from xltruss.language import LANGUAGES, tr
+from xltruss.language import tr
 from xltruss.project.reading import changed
 from xltruss.reporting.chapters import effects
 from xltruss.reporting.drawings import shop
 from xltruss.reporting.drawings.elevation import Elevation
 from xltruss.reporting.workbook import write_report
+from xltruss.result.along import Diagrams, response_of
 from xltruss.result.combined import force_kN
 from xltruss.result.records import project_of
 from xltruss.search.checker import check_project
 
-TEMPLATES = [f"{name}.{language}" for name in ("shed", "house", "custom", "reference") for language in LANGUAGES]
+FAILING = ["failing.pt-BR", "hinged_strut.en"]
 REPORTS = [
-    *TEMPLATES,
-    "scissors.en",
-    "by_member.en",
-    "failing.pt-BR",
-    "triangle.en",
-    "overhanging.en",
-    "untabulated.en",
+    *("shed.en", "house.pt-BR", "custom.en", "reference.en", "reference.pt-BR"),
+    *("pinned.en", "no_joints.en", "king_post.en", "scissors.en", "by_member.en"),
+    *("triangle.en", "overhanging.en", "two_spans.en", "untabulated.en"),
+    *FAILING,
 ]
 XML = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 
@@ -111,12 +109,13 @@ def reports(design, tmp_path_factory):
             if name != "failing":  # figures take most of the time, and only this report is printed
                 patch.setattr(Elevation, "draw", lambda *_, **__: [])
                 patch.setattr(shop, "details", lambda _: [])
+                patch.setattr(shop, "plates", lambda *_: [])
             if name == "untabulated":
                 patch.setattr(effects, "MOST_TABULATED", 0)
             built[key] = build(design("custom" if name == "untabulated" else name, language=language))
     paths = [report.stripped(folder / f"{key}.xlsx") for key, report in built.items()]
 
-    shed, failing = built["shed.en"], built["failing.pt-BR"]
+    shed, pinned, failing = built["shed.en"], built["pinned.en"], built["failing.pt-BR"]
     ample = {
         failing.beside("members", tr(f"option.{role}", "pt-BR"), column): 400
         for role in ("top", "bottom", "web")
@@ -126,6 +125,7 @@ def reports(design, tmp_path_factory):
         ("deeper", shed, {shed.beside("members", "top chord", "F"): 300}),
         ("thinner", shed, {shed.beside("members", "top chord", "E"): 25}),
         ("windier", shed, {shed.beside("inputs", "γq, wind", "J"): 1.8}),
+        ("heavier", pinned, {pinned.beside("inputs", "γq, wind", "J"): 3}),
         ("mended", failing, ample),
     ):
         built[key] = replace(report)
@@ -161,9 +161,46 @@ def test_every_utilisation_is_the_engines_and_no_other_is_claimed(reports, key):
 @pytest.mark.parametrize("key", REPORTS)
 def test_the_verdict_on_every_sheet_is_the_engines(reports, key):
     report = reports[key]
-    assert report.book.result.passes == (key != "failing.pt-BR")
-    expected = {"en": "PASSES", "pt-BR": "ATENDE"}[report.book.language]
-    assert report.verdicts() == {expected if report.book.result.passes else "▲ NÃO ATENDE: não construir"}
+    assert report.book.result.passes == (key not in FAILING)
+    passes, fails = {"en": ("PASSES", "▲ FAILS: do not build"), "pt-BR": ("ATENDE", "▲ NÃO ATENDE: não construir")}[
+        report.book.language
+    ]
+    assert report.verdicts() == {fails if key in FAILING else passes}
+
+
+def test_between_them_the_reports_work_every_check_of_the_frame_in_every_analysis(reports):
+    """The Summary takes over a check that no chapter works, and shows it as two fixed numbers."""
+    assert {name for key in REPORTS for sheet, name in reports[key].book.rated if sheet == "summary"} == set()
+    checks = [check for key in REPORTS for check in reports[key].book.result.checks]
+    new = (
+        "bolt_moment edge_force net_section_bending plate_buckling block_shear plate_bending plate_room sag free_hinge"
+    )
+    assert {check.name for check in checks} >= {*new.split(), "deflection_between"}
+    assert {check.analysis for check in checks if check.name == "bearing"} > {""}
+
+
+def test_a_row_names_the_analysis_that_governs_it(reports):
+    report, words = reports["shed.en"], {"": "hinged", "slip": "slip", "stiff_joints": "stiff"}
+    rated, named = report.book.rated["joints", "splitting"], set()
+    for subject in rated.subjects:
+        check = report.book.checks[subject.value, "splitting"]
+        named.add(found := report.values["Joints", f"E{subject.row + 1}"])
+        assert (report.values["Joints", f"D{subject.row + 1}"], found) == (check.combination, words[check.analysis])
+    assert named == set(words.values())
+
+
+@pytest.mark.parametrize("key", REPORTS)
+def test_the_greatest_utilisation_of_each_member_is_the_engines(reports, key):
+    report = reports[key]
+    name, heading = report.book.sheets["members"].name, tr("report.member_summary", report.book.language)
+    below = int(report.beside("members", heading, "A")[1][1:])
+    rows = {
+        value: address[1:]
+        for (sheet, address), value in report.values.items()
+        if sheet == name and re.fullmatch(r"A\d+", address) and int(address[1:]) > below
+    }
+    for member in report.book.result.members:
+        assert report.values[name, f"H{rows[member.id]}"] == pytest.approx(member.utilisation)
 
 
 @pytest.mark.parametrize("key", [key for key in REPORTS if key.endswith(".en")])
@@ -180,12 +217,21 @@ def test_quantities_are_the_engines(reports, key):
     assert value("cover", "Greatest utilisation", "F") == pytest.approx(result.design.utilisation)
     for size, count in quantities.bolts.items():
         assert value("buying", f"Bolts {size}, steel 4.6", "I") == count
+    if result.plates:
+        label = f"Plates {result.plates[0].thickness_mm:g} mm, steel A36"
+        assert value("buying", label, "I") == pytest.approx(quantities.plates_kg)
+        assert value("buying", label, "M") > value("buying", label, "K")  # the blanks, against the outlines
+    own_weight = report.book.sheets["loads"].name, "G1 = "
+    (row,) = [cell[1][1:] for cell, text in report.values.items() if (cell[0], str(text)[:5]) == own_weight]
+    assert report.values["Loads", f"N{row}"] == pytest.approx(result.cases["self_weight"].balance.reactions_kN[1])
     if result.roofing:
         assert value("wind", "Dynamic pressure (4.2)", "N") == pytest.approx(result.wind.q_0_Pa)
     for brace in result.bracing:
-        assert value("supports", brace.node, "M") == pytest.approx(brace.bay_force_kN)
+        assert value("supports", brace.node, "O") == pytest.approx(brace.bay_force_kN)
     for anchor in result.hold_downs:
-        assert value("supports", anchor.node, "K") == pytest.approx(anchor.uplift_kN, abs=1e-9)
+        assert value("supports", anchor.node, "O" if len(report.book.analyses) > 1 else "K") == pytest.approx(
+            anchor.uplift_kN, abs=1e-9
+        )
 
 
 def test_the_bars_to_buy_and_their_waste_add_up(reports):
@@ -207,7 +253,7 @@ def test_the_bars_to_buy_and_their_waste_add_up(reports):
 
 
 def test_the_annex_holds_the_engines_force_in_every_combination(reports):
-    report = reports["shed.en"]
+    report = reports["pinned.en"]
     result = report.book.result
     for name in (name for name in result.combinations if name.startswith("ULS")):
         expected = force_kN(result, result.members[0].id, name)
@@ -222,6 +268,9 @@ def test_a_changed_section_changes_the_utilisation_by_the_standards_formula(repo
     assert after["T0-B1", "tension"] == before["T0-B1", "tension"]
     assert after["T0:T0-T1", "net_section"] < before["T0:T0-T1", "net_section"]
     assert all(verdict.startswith("? EDITED") for verdict in reports["deeper"].verdicts())
+    beside_size = reports["shed.en"].beside("members", "top chord", "G")
+    assert reports["shed.en"].values[beside_size] == "As analysed"
+    assert reports["deeper"].values[beside_size].startswith("CHANGED: the forces, moments and deflections are still")
 
     # D40: fc0,k = 40 MPa and E0,05 = 10 150 MPa.
     relative = result.members[0].buckling_length_m * 1000 / (25 / 12**0.5) / math.pi * (40 / 10150) ** 0.5
@@ -231,18 +280,46 @@ def test_a_changed_section_changes_the_utilisation_by_the_standards_formula(repo
     assert reports["thinner"].verdicts() == {"▲ FAILS: do not build"}
 
 
-def test_a_changed_load_factor_gives_what_the_engine_gives_with_it(reports):
-    result = reports["shed.en"].book.result
-    same_truss = result.choices | {
-        "sheet_layout": "standard",
-        "sections": {k: list(v) for k, v in result.design.sections.items()},
-    }
-    again = check_project(changed(project_of(result), same_truss | {"gamma_wind": 1.8}))
+def checked_again(result, **changes):
+    sections = {group: list(size) for group, size in result.design.sections.items()}
+    same_truss = result.choices | {"sheet_layout": "standard", "sections": sections}
+    return check_project(changed(project_of(result), same_truss | changes))
+
+
+def test_in_a_pinned_truss_a_changed_load_factor_gives_what_the_engine_gives_with_it(reports):
+    before, found = reports["pinned.en"].utilisations(), reports["heavier"].utilisations()
+    result = reports["pinned.en"].book.result
+    again = checked_again(result, gamma_wind=3)
+    assert again.quantities.joints_kg == result.quantities.joints_kg
     names = ("tension", "compression", "buckling", "bearing")
     expected = {(one.subject, one.name): one.utilisation for one in again.checks if one.name in names}
-    found = reports["windier"].utilisations()
     assert {key: found[key] for key in expected} == pytest.approx(expected)
-    assert found["T0-T1", "tension"] > 1.2 * reports["shed.en"].utilisations()["T0-T1", "tension"]
+    assert any(before[key] == 0 for key in expected)  # the sheet has found another combination
+
+
+def test_a_changed_load_factor_reaches_the_moments_and_the_joints(reports):
+    """The factor on wind goes from 1.4 to 1.8. Each check keeps its combination, and its place on the member."""
+    report, found = reports["shed.en"], reports["windier"].utilisations()
+    result = report.book.result
+
+    def with_more_wind(factors):
+        return {case: one * (1.8 / 1.4 if result.cases[case].action == "wind" else 1) for case, one in factors.items()}
+
+    check = report.book.checks["T0-T1", "lateral_stability"]
+    factors, diagrams = result.combinations[check.combination].factors, Diagrams(result)
+    before, after = (diagrams.factored("T0-T1", one, check.analysis) for one in (factors, with_more_wind(factors)))
+    at = max(before.turning_points_m(), key=lambda place: abs(before.moment_kNm(place)))
+    growth = after.moment_kNm(at) / before.moment_kNm(at)
+    assert growth > 1.05
+    assert found["T0-T1", "lateral_stability"] == pytest.approx(check.utilisation * growth)
+
+    check = report.book.checks["T0:T0-B1", "block_shear"]
+    pull = sum(
+        factor * response_of(result.cases[case], check.analysis).joint_forces_kN["T0:T0-B1"][0]
+        for case, factor in with_more_wind(result.combinations[check.combination].steel_factors).items()
+    )
+    assert pull > 1.05 * check.demand
+    assert found["T0:T0-B1", "block_shear"] == pytest.approx(pull / check.capacity)
 
 
 def test_a_failing_design_cannot_be_edited_into_passing(reports):

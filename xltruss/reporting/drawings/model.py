@@ -71,7 +71,8 @@ def bracing(result: Result) -> list[Picture]:
         canvas.shapes([[centre + 1.7 * 1j**turn for turn in range(4)] for centre in on_webs], RED, RED)
         for brace, point in to_build.items() if view.is_labelled else ():
             if canvas.shows(point):
-                side = 1 if brace.held_by == "web_brace" else -1j
+                outward = 1 if point.real > (view.low + view.high).real / 2 else -1
+                side = outward if brace.held_by == "web_brace" else -1j
                 canvas.label(canvas.at(point) + 1.5 * side, brace.node, side)
 
     return view.draw(paint, view.text("bracing"), 6, 11, labelled=["top"])

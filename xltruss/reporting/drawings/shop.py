@@ -80,7 +80,7 @@ def details(result: Result) -> list[Picture]:
                 else -piece.axis
             )
             text = f"{joint.member}\n{joint.rows} × {joint.bolts_per_row} M{view.figure(joint.diameter_mm, 'g')}"
-            canvas.label(canvas.at(last + outward * 4 * joint.diameter_mm), text, outward)
+            canvas.label(canvas.at(last + outward * 4 * joint.diameter_mm), text, outward, BLUE)
         pictures.append(canvas.picture(view.text("detail", node=node, mark=steel[node].mark)))
     return pictures
 
