@@ -263,10 +263,13 @@ class TestHeadless:
         old = Path(__file__).parents[1] / "workbook" / "format_1" / "custom_pt.xlsm"
         (tmp_path / old.name).write_bytes(relinked_bytes(old.read_bytes(), "calc"))
         office.open(tmp_path / old.name)
+        office.calculate()  # a hidden window skips the recalculation on opening
         assert office.press("self_test").startswith("Autoteste: 26 aprovados, 0 reprovados")
         assert [row[0] for row in office.values("Autoteste!D7:D34")] == ["aprovado"] * 26 + ["", ""]
         assert office.press("optimize") == ""
         assert ["Análise", "banzos contínuos"] in office.values("Resumo!B1:C15")
+        office.formulas("Resumo!K1", [['=TRUSS_MOMENT(truss;"AB";"dead";"analysis";"pinned")']])
+        assert office.value("Resumo!K1") == 0
 
     def test_the_workbook_survives_being_saved_by_calc(self, calc, tmp_path):
         again = tmp_path / "again.xlsm"
