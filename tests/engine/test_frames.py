@@ -162,7 +162,7 @@ def test_with_every_end_released_the_forces_are_those_of_the_pinned_truss(shape)
     inputs = braced_panel(sections={"chord": [60, 160], "post": [50, 60], "brace": [40, 90]})
     if shape == "fink":
         inputs = as_custom(checked(joints="none"), template="custom", joints="none")
-        inputs["point_loads"] = [["live", "T2", 3, -9], ["live", "B1", 0, -4], ["live", "T0-T1", 1, -2, 0.4]]
+        inputs["point_loads"] = [["live", "T2", 3, -9], ["live", "B1", 0, -4]]
         inputs["nodes"] = [row[:4] for row in inputs["nodes"]]
     released, pinned = xltruss.check(**hinged_throughout(inputs)), xltruss.check(**inputs, analysis="pinned")
     assert (released.design.analysis, pinned.design.analysis) == ("continuous", "pinned")

@@ -1,6 +1,7 @@
 """Rules about the source that import-linter cannot hold."""
 
 import ast
+import re
 import subprocess
 import sys
 import tomllib
@@ -67,7 +68,7 @@ def test_only_the_standards_ask_which_method_it_is():
 
 
 def test_only_the_standards_name_nbr():
-    assert [path for path, source in OUTSIDE_STANDARDS.items() if "NBR" in source] == []
+    assert [path for path, source in OUTSIDE_STANDARDS.items() if re.search(r"\bNBR", source)] == []
 
 
 def test_of_the_shared_texts_only_help_names_nbr():

@@ -19,7 +19,7 @@ from xltruss.reporting.drawings import shop
 from xltruss.reporting.drawings.elevation import Elevation
 from xltruss.reporting.workbook import write_report
 from xltruss.result.along import Diagrams, response_of
-from xltruss.result.combined import force_kN
+from xltruss.result.combined import forces_kN
 from xltruss.result.records import project_of
 from xltruss.search.checker import check_project
 
@@ -169,8 +169,8 @@ def test_the_verdict_on_every_sheet_is_the_engines(reports, key):
 
 
 def test_between_them_the_reports_work_every_check_of_the_frame_in_every_analysis(reports):
-    """The Summary takes over a check that no chapter works, and shows it as two fixed numbers."""
-    assert {name for key in REPORTS for sheet, name in reports[key].book.rated if sheet == "summary"} == set()
+    """The Summary takes over a check that no chapter works, and shows it as two fixed numbers. One needs no more."""
+    assert {name for key in REPORTS for sheet, name in reports[key].book.rated if sheet == "summary"} == {"one_thickness"}
     checks = [check for key in REPORTS for check in reports[key].book.result.checks]
     new = (
         "bolt_moment edge_force net_section_bending plate_buckling block_shear plate_bending plate_room sag free_hinge"
@@ -256,7 +256,7 @@ def test_the_annex_holds_the_engines_force_in_every_combination(reports):
     report = reports["pinned.en"]
     result = report.book.result
     for name in (name for name in result.combinations if name.startswith("ULS")):
-        expected = force_kN(result, result.members[0].id, name)
+        expected = forces_kN(result, name)[result.members[0].id]
         assert report.values[report.beside("combined", name, "D")] == pytest.approx(expected, abs=1e-9)
 
 

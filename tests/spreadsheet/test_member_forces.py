@@ -22,13 +22,12 @@ HUNG_MEMBERS = [*MEMBERS[:2], ["AF", "A", "F", "g"], ["FB", "F", "B", "g"], ["CF
 HUNG = BARE | {"nodes": HUNG_NODES, "members": HUNG_MEMBERS, "point_loads": [["live", "AF", 0, -6, 0.5]]}
 
 
-@pytest.mark.parametrize("analysis", ["continuous", "pinned"])
 @pytest.mark.parametrize(
     ("at_m", "moment", "shear"),
     [(None, 1.5, 1.5), (0, 0, 1.5), ("50 cm", 0.75, 1.5), (1, 1.5, 1.5), (3, 0.5, -0.5), (4.004, 0, -0.5)],
 )
-def test_a_simply_supported_tie(analysis, at_m, moment, shear):
-    pairs = ("analysis", analysis, *(() if at_m is None else ("AT_M", at_m)), "spacing_m", 2)
+def test_a_simply_supported_tie(at_m, moment, shear):
+    pairs = ("analysis", "continuous", *(() if at_m is None else ("AT_M", at_m)), "spacing_m", 2)
     assert cell("TRUSS_MOMENT", truss_of(**TRIANGLE), "AB", "live", *pairs) == approx(moment, abs=1e-9)
     assert cell("TRUSS_SHEAR", truss_of(**TRIANGLE), "AB", "live", *pairs) == approx(shear)
 

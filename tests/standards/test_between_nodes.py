@@ -108,11 +108,10 @@ def test_on_a_short_panel_the_ridge_purlin_stands_no_lower_than_three_tenths_of_
     assert load.at_m == close(0.7 * 0.5)
 
 
-@pytest.mark.parametrize("analysis", ["continuous", "pinned"])
 @pytest.mark.parametrize(("offset", "at_m"), [([1], 1), ([], 2)], ids=["at its offset", "at the middle"])
-def test_a_point_load_on_a_member(analysis, offset, at_m):
-    result = checked(**triangle(point_loads=[["live", "AB", 2, -4, *offset]], analysis=analysis))
-    case, own = result.cases["live"], 1.3 * weight(C24, (100, 120), 1) * (analysis == "continuous")
+def test_a_point_load_on_a_member(offset, at_m):
+    result = continuous(**triangle(point_loads=[["live", "AB", 2, -4, *offset]]))
+    case, own = result.cases["live"], 1.3 * weight(C24, (100, 120), 1)
     assert [*case.reactions_kN["A"], *case.reactions_kN["B"]] == close([-2, 4 - at_m, 0, at_m])
     tie = member_of(result, "AB")
     assert tie.moment_max_kNm == close((1.5 + own / 2) * at_m * (4 - at_m))
@@ -130,8 +129,9 @@ def test_an_offset_at_a_members_end_loads_that_node(offset_m, at):
     [
         (triangle(point_loads=[["live", "AC", 0, -4, 2.51]]), r"point_loads\[1\].*beyond the end of AC.*2\.500 m"),
         (triangle(point_loads=[["live", "C", 0, -4, 0.5]]), r"point_loads\[1\].*C is a node"),
-        (triangle(point_loads=[["live", "AC", 0, -4]], method="reference"), "point_loads.*checks no bending"),
-        (shed(panels_per_side=2, method="reference"), "panels_per_side.*checks no bending"),
+        (triangle(point_loads=[["live", "AC", 0, -4]], method="reference"), "point_loads.*between nodes"),
+        (triangle(point_loads=[["live", "AB", 0, -4]], analysis="pinned"), "point_loads.*analysis = continuous"),
+        (shed(panels_per_side=2, method="reference"), "panels_per_side.*between nodes"),
         (triangle(bearing_offset_mm=50, analysis="pinned"), "bearing_offset_mm.*analysis = continuous"),
         (triangle(bearing_offset_mm=50, method="reference"), "bearing_offset_mm.*analysis = continuous"),
         (shed(panels_per_side=0), "panels_per_side"),

@@ -4,6 +4,7 @@ import datetime
 import math
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 from numbers import Real
 from typing import Any
 
@@ -66,6 +67,7 @@ _NO = {"no", "n", "false", "nao", "falso", "0"}
 _ROMAN = ("I", "II", "III", "IV", "V")
 
 
+@lru_cache(maxsize=4096)
 def fold(text: str) -> str:
     """Reduce a word to what tells it apart: no case, accents, spaces or hyphens."""
     letters = unicodedata.normalize("NFKD", text.casefold())

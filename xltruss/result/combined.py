@@ -18,9 +18,13 @@ def _responses(result: Result, factors: dict[str, float], analysis: str) -> list
     return [(factor, cases[case].analyses[analysis] if analysis else cases[case]) for case, factor in factors.items()]
 
 
-def force_kN(result: Result, member: str, name: str, analysis: str = "") -> float:
-    """The mean along the member, in one analysis: the plain one unless another is named."""
-    return sum(factor * one.forces_kN[member] for factor, one in _responses(result, factors_of(result, name), analysis))
+def forces_kN(result: Result, name: str, analysis: str = "") -> dict[str, float]:
+    """The mean along each member, in one analysis: the plain one unless another is named."""
+    totals = {member.id: 0.0 for member in result.members}
+    for factor, one in _responses(result, factors_of(result, name), analysis):
+        for member, force in one.forces_kN.items():
+            totals[member] += factor * force
+    return totals
 
 
 def _vector(terms: list[tuple[float, Pair]]) -> Pair:

@@ -91,6 +91,7 @@ class BoxSearch:
         tried = listed.designs[:count]
         fingerprints = tried.fingerprints()
         for part in self.incumbent.offer(space.model, tried):
-            space.failed.update(fingerprints[index] for index in part.given[~np.isin(part.own, part.passing)])
+            places = zip(part.given.tolist(), part.own.tolist(), strict=True)
+            space.failed.update(fingerprints[given] for given, own in places if own not in part.passing)
         batch = min(2 * listed.batch, batch_size(space.model))
         self._queue(space, replace(listed, designs=listed.designs[count:], floors=listed.floors[count:], batch=batch))

@@ -2,14 +2,16 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import compress
 
 import numpy as np
 
 from xltruss.design.model import Model
 from xltruss.design.rounds import batch_size, judged
-from xltruss.design.trial import Designs, Trial
+from xltruss.design.trial import Designs
 from xltruss.limits import ROUND_OFF
+from xltruss.search.estimate import Estimate
 from xltruss.search.stock import Stock
 from xltruss.units import Floats, Ints
 
@@ -71,7 +73,7 @@ class Sizing:
     def __init__(self, model: Model, stock: Stock, kit: int | None = None, optimum: float = 0.0) -> None:
         self.model, self.stock, self.groups = model, stock, len(model.loaded.groups)
         # A position counts along all the heights, and falls on the nearest that its thickness is stocked in.
-        heights = np.unique(stock.heights)
+        heights = np.array(sorted(set(stock.heights.ravel().tolist())))
         self._options = np.abs(stock.heights[:, None, :] - heights[:, None]).argmin(axis=-1)
         self._kit = 0 if model.kit_count == 1 else kit
         kits = [model.kit_count - 1] if self._kit is None else []
@@ -82,10 +84,13 @@ class Sizing:
             floor=0.0 if model.by_cost else optimum * (1 - ROUND_OFF),  # an estimate of cost may be too low
         )
 
-    def designs(self, positions: Ints) -> Designs:
+    def _sections(self, positions: Ints) -> tuple[Ints, Ints]:
         rows = positions[:, 0]
-        kits = positions[:, -1] if self._kit is None else np.full(len(rows), self._kit)
-        return self.stock.designs(rows, self._options[rows, positions[:, 1 : self.groups + 1].T], kits)
+        return rows, self._options[rows, positions[:, 1 : self.groups + 1].T]
+
+    def designs(self, positions: Ints) -> Designs:
+        kits = positions[:, -1] if self._kit is None else np.full(len(positions), self._kit)
+        return self.stock.designs(*self._sections(positions), kits)
 
     def _analyse(self, positions: Ints) -> tuple[Floats, Floats]:
         designs, size = self.designs(positions), batch_size(self.model)
@@ -96,7 +101,9 @@ class Sizing:
             ratios.append(tried.ratios)
         return np.concatenate(objectives), np.concatenate(ratios)
 
+    @cached_property
+    def _table(self) -> Estimate:
+        return Estimate(self.model, self.stock, self._kit)
+
     def _estimate(self, positions: Ints) -> tuple[Floats, Floats]:
-        """The members alone, in the plain analysis, with the least joints and none of their weight."""
-        tried = Trial(self.model, self.designs(positions), self.model.likely_to_govern, joints=None)
-        return tried.objective, np.concatenate([check.ratio for check in tried.strength.member_checks])[..., 0].T
+        return self._table.of(*self._sections(positions))

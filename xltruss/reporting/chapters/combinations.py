@@ -139,5 +139,5 @@ class Combinations:
         limit = row.number(
             "n", "", 0, ratio, "limit_ratio", self._book.cite(self._book.criteria[f"deflection_{own.kind}"])
         )
-        row.text("check", self._sheet.t(f"check.deflection_{own.kind}"), 5)
+        row.text("check", self._sheet.t(f"check.deflection_{own.kind}"), row.columns_left)
         return Service(name=label, factors=cells, kind=own.kind, limit_ratio=limit, most_mm=own._most_mm)

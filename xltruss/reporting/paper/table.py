@@ -44,6 +44,10 @@ class Row:
             sheet.grow(self._row, text_height(cell.value, span))
         return cell
 
+    @property
+    def columns_left(self) -> int:
+        return COLUMNS - self._column
+
     def text(self, header: str, text: Expr | str, span: int = 2) -> ReportCell:
         return self._put(self.sheet.t(header) if header else "", span, text, "text")
 

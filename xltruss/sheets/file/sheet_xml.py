@@ -5,6 +5,7 @@ import html
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import cache
 
 from xltruss.errors import Cell, column_letters, refusal
 from xltruss.project.values import DAY_ZERO, ErrorValue, Uncalculated
@@ -129,7 +130,9 @@ class SheetEditor:
     """Text is written inline, so the shared strings and the styles need no change."""
 
     def __init__(self, name: str, xml: str, number_kinds: Sequence[str]) -> None:
-        self.name, self.xml, self.number_kinds, self.tag = name, xml, number_kinds, tag_prefix(xml)
+        self.name, self.xml, self.tag = name, xml, tag_prefix(xml)
+        self._rescaling_styles = {str(style) for style, kind in enumerate(number_kinds) if kind}
+        self._style_of = cache(self._column_style)
         self.removed_formula = False
         columns = map(attributes, re.findall(rf"<{self.tag}col\s[^>]*>", xml[: xml.index("sheetData")]))
         self._column_styles = [(int(one["min"]) - 1, int(one["max"]), one.get("style", "")) for one in columns]
@@ -161,10 +164,9 @@ class SheetEditor:
 
     def _refuse_merged(self, changes: Changes) -> None:
         """A merged range hides all its cells but the first."""
-        written = [position for position, value in changes.items() if value is not None]
         for block in _merged(self.xml):
-            for position in written:
-                if position in block and position != (block.top, block.left):
+            for position, value in changes.items():
+                if value is not None and position in block and position != (block.top, block.left):
                     raise refusal("merged", "", Cell.at(self.name, position))
 
     def _unshared(self, xml: str, changes: Changes) -> str:
@@ -203,50 +205,53 @@ class SheetEditor:
 
         return re.sub(rf'(<{self.tag}dimension ref=")([^"]+)', grown, xml, count=1)
 
+    def _column_style(self, column: int) -> str:
+        return next((style for first, stop, style in self._column_styles if first <= column < stop), "")
+
     def _row(self, row: int, changes: dict[int, Written | Expected], head: str = "", body: str = "") -> str:
         given = attributes(head)
+        row_style = given.get("s", "") if given.get("customFormat") in ("1", "true") else None
         old = {position_of(attributes(match[1])["r"])[1]: match for match in self._cell.finditer(body)}
         cells = {column: match[0] for column, match in old.items()}
         for column, value in changes.items():
-            if value is None and column not in old:
-                continue
-            inherited = next((style for first, stop, style in self._column_styles if first <= column < stop), "")
-            inherited = given.get("s", "") if given.get("customFormat") in ("1", "true") else inherited
-            cells[column] = self._new_cell(Cell(self.name, row=row, column=column), value, old.get(column), inherited)
-        content = "".join(cells[column] for column in sorted(cells))
+            inherited = self._style_of(column) if row_style is None else row_style
+            address = f"{column_letters(column)}{row + 1}"
+            if column in old:
+                cells[column] = self._in_place_of(old[column], address, value, inherited)
+            elif value is not None:
+                cells[column] = self._new_cell(address, value, inherited, inherited)
+        content = "".join([cells[column] for column in sorted(cells)])
         if cells.keys() - old.keys():
             head = re.sub(r'\s+spans="[^"]*"', "", head)  # the hint of which columns the row uses
         return f"""<{self.tag}row {head or f'r="{row + 1}"'}>{content}</{self.tag}row>""" if content or head else ""
 
-    def _new_cell(self, cell: Cell, value: Written | Expected, old: re.Match[str] | None, inherited: str) -> str:
-        tag, style = self.tag, attributes(old[1]).get("s", "") if old else inherited
-        formula = _FORMULA.search(old[2] or "") if old else None
-        if isinstance(value, Expected) and not formula:
-            # A flag whose formula is gone cannot follow the inputs, so it must not claim to.
-            value = value.otherwise
-        elif old and isinstance(value, Expected) and f">{value.value}<" in old[0]:
-            return old[0]
-        elif formula and not isinstance(value, Expected):
-            self.removed_formula = True
-        if (
-            isinstance(value, int | float)
-            and style
-            and int(style) < len(self.number_kinds)
-            and self.number_kinds[int(style)]
-        ):
-            style = ""  # 20 in a cell formatted as a percentage would be read back as 2000 %
-        start = f'<{tag}c r="{cell.address}"' + (f' s="{style}"' if style else "")
+    def _in_place_of(self, old: re.Match[str], address: str, value: Written | Expected, inherited: str) -> str:
+        style, formula = attributes(old[1]).get("s", ""), _FORMULA.search(old[2] or "")
+        if formula and isinstance(value, Expected):
+            is_there = f">{value.value}<" in old[0]
+            return old[0] if is_there else self._formula_cell(address, style, formula[0], value.value)
+        self.removed_formula |= bool(formula)
+        return self._new_cell(address, value, style, inherited)
+
+    def _opening(self, address: str, style: str) -> str:
+        return f'<{self.tag}c r="{address}" s="{style}"' if style else f'<{self.tag}c r="{address}"'
+
+    def _formula_cell(self, address: str, style: str, formula: str, saved: str | float) -> str:
+        tag = self.tag
+        kind, text = (' t="str"', _escaped(saved)) if isinstance(saved, str) else ("", repr(saved))
+        return f"{self._opening(address, style)}{kind}>{formula}<{tag}v>{text}</{tag}v></{tag}c>"
+
+    def _new_cell(self, address: str, value: Written | Expected, style: str, inherited: str) -> str:
+        tag = self.tag
         if isinstance(value, Expected):
-            assert formula
-            kind, text = (
-                (' t="str"', _escaped(value.value)) if isinstance(value.value, str) else ("", repr(value.value))
-            )
-            return f"{start}{kind}>{formula[0]}<{tag}v>{text}</{tag}v></{tag}c>"
+            value = value.otherwise  # a flag whose formula is gone cannot follow the inputs, so it must not claim to
         if value is None or value == "":
-            return f"{start}/>" if style != inherited else ""
+            return f"{self._opening(address, style)}/>" if style != inherited else ""
         if isinstance(value, str):
             text = f'<{tag}t xml:space="preserve">{_escaped(value)}</{tag}t>'
-            return f'{start} t="inlineStr"><{tag}is>{text}</{tag}is></{tag}c>'
+            return f'{self._opening(address, style)} t="inlineStr"><{tag}is>{text}</{tag}is></{tag}c>'
+        # 20 in a cell formatted as a percentage would be read back as 2000 %.
+        start = self._opening(address, "" if style in self._rescaling_styles else style)
         if isinstance(value, bool):
             return f'{start} t="b"><{tag}v>{value:d}</{tag}v></{tag}c>'
         return f"{start}><{tag}v>{repr(float(value)).removesuffix('.0')}</{tag}v></{tag}c>"

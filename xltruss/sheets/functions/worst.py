@@ -1,9 +1,10 @@
 """The forces that sheets and cells show. Under an ultimate combination they are design values: the worst analysis."""
 
 from collections.abc import Iterable
+from functools import cache
 
 from xltruss.result.along import PLAIN, Diagram, Diagrams, analyses_of
-from xltruss.result.combined import factors_of, force_kN, reaction_kN
+from xltruss.result.combined import factors_of, forces_kN, reaction_kN
 from xltruss.result.records import Result
 
 
@@ -22,6 +23,7 @@ class Candidates:
 
     def __init__(self, result: Result) -> None:
         self._result, self._diagrams = result, Diagrams(result)
+        self._means_kN, self._cases_on = cache(self._mean_forces_kN), cache(self._cases_that_load)
         self._about_mean: dict[object, list[float]] = {}
 
     def _is_ultimate(self, name: str) -> bool:
@@ -38,23 +40,28 @@ class Candidates:
     def axials_kN(self, member: str, name: str, at_m: float | None = None) -> list[float]:
         if at_m is not None:
             return [one.axial_kN(at_m, side) for one in self._each(member, name) for side in _sides(one, at_m)]
-        means = [force_kN(self._result, member, name, analysis) for analysis in self._analyses(name)]
+        means = self._means_kN(name)[member]
         if not self._is_ultimate(name):
             return means
         return [mean + change for change in self._about_mean_kN(member, name) for mean in means]
 
+    def _mean_forces_kN(self, name: str) -> dict[str, list[float]]:
+        """Of every member at once, in each analysis."""
+        by_analysis = [forces_kN(self._result, name, analysis) for analysis in self._analyses(name)]
+        return {member: [forces[member] for forces in by_analysis] for member in by_analysis[0]}
+
     def _about_mean_kN(self, member: str, name: str) -> list[float]:
         """How far N falls and rises along a member. Only the loads on it count, so many combinations share this."""
-        cases = self._result.cases
-        own = {
-            case: factor
-            for case, factor in factors_of(self._result, name).items()
-            if member in cases[case].line_loads_kN_m or member in cases[case].span_loads
-        }
+        factors = factors_of(self._result, name)
+        own = {case: factors[case] for case in self._cases_on(member) if case in factors}
         if (key := (member, *own.items())) not in self._about_mean:
             diagram = self._diagrams.factored(member, own)
             self._about_mean[key] = [extreme - diagram.mean_axial_kN for extreme in diagram.extreme_axials_kN()]
         return self._about_mean[key]
+
+    def _cases_that_load(self, member: str) -> list[str]:
+        cases = self._result.cases
+        return [name for name, case in cases.items() if member in case.line_loads_kN_m or member in case.span_loads]
 
     def moments_kNm(self, member: str, name: str, at_m: float | None = None) -> list[float]:
         if at_m is not None:

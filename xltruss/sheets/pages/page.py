@@ -97,12 +97,16 @@ def replace_page(page: Page, marker: Cell, grid: Grid) -> tuple[dict[Position, W
     changes: dict[Position, Written] = dict.fromkeys(ours)
     needed = []
     for row, (kind, cells) in enumerate(page.rows, top):
+        if not kind:
+            continue
         values = [_storable(cell) for cell in cells]
-        if kind:
-            tag = f"{kind}:" + ".".join(_digest(value) for value in values if value is not None)
-            own = {(row, column): value for column, value in enumerate([tag, *values], tag_column)}
-            needed += [position for position, value in own.items() if value is not None]
-            changes |= {position: value for position, value in own.items() if value is not None or position not in grid}
+        tag = f"{kind}:" + ".".join([_digest(value) for value in values if value is not None])
+        for column, value in enumerate([tag, *values], tag_column):
+            if value is not None:
+                changes[row, column] = value
+                needed.append((row, column))
+            elif (row, column) not in grid:
+                changes[row, column] = None  # an unbroken row reaches a live spreadsheet in one call
     clashes = [position for position in needed if position in grid and position not in ours]
     problems = [
         Problem(Message("error.in_the_way"), place=Cell.at(marker.sheet, at)) for at in clashes[:_MOST_CLASHES_NAMED]
