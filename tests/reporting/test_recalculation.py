@@ -170,7 +170,9 @@ def test_the_verdict_on_every_sheet_is_the_engines(reports, key):
 
 def test_between_them_the_reports_work_every_check_of_the_frame_in_every_analysis(reports):
     """The Summary takes over a check that no chapter works, and shows it as two fixed numbers. One needs no more."""
-    assert {name for key in REPORTS for sheet, name in reports[key].book.rated if sheet == "summary"} == {"one_thickness"}
+    assert {name for key in REPORTS for sheet, name in reports[key].book.rated if sheet == "summary"} == {
+        "one_thickness"
+    }
     checks = [check for key in REPORTS for check in reports[key].book.result.checks]
     new = (
         "bolt_moment edge_force net_section_bending plate_buckling block_shear plate_bending plate_room sag free_hinge"

@@ -1,7 +1,6 @@
 """Two ways to the least strain energy: by redundants for a batch of small designs, and directly for a large one."""
 
 import math
-import statistics
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -54,7 +53,8 @@ class DirectSolution:
 def solve_directly(equilibrium: Equilibrium, strains: Form, flexibility: Floats, loads: Floats) -> DirectSolution:
     """Solve compatibility and equilibrium as one system. It has the displacements as its Lagrange multipliers."""
     columns, first_load = equilibrium.columns, strains.shape[1] - len(loads)
-    typical = math.sqrt(statistics.median(flexibility[flexibility > 0].tolist()) * flexibility.max())
+    rising = np.sort(flexibility[flexibility > 0])
+    typical = math.sqrt(rising[len(rising) // 2] * rising[-1])
     of_unknowns, of_loads = strains[:, columns], strains[:, first_load:]
     weighted = scaled(flexibility / typical, of_unknowns).T
     balance = equilibrium.on_unknowns

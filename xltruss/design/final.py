@@ -13,7 +13,7 @@ from xltruss.design.cases import CaseRecorder
 from xltruss.design.criteria import SPREAD
 from xltruss.design.model import Model
 from xltruss.design.rounds import best_kit
-from xltruss.design.trial import Designs, Trial
+from xltruss.design.trial import Designs, JointState, Trial
 from xltruss.errors import Problem, refusal
 from xltruss.language import Message, tr
 from xltruss.limits import PASS_LIMIT, settled
@@ -42,10 +42,12 @@ def _with_fewest_braces(braced: Trial) -> Trial:
 
 
 class FinalDesign:
-    def __init__(self, model: Model, design: Designs) -> None:
+    def __init__(self, model: Model, design: Designs, joints: JointState | None = None) -> None:
+        """With no `joints`, they are designed afresh, with the best kit."""
         self.loaded, self.truss = model.loaded, model.loaded.truss
         self.loaded.require_stable()
-        self.tried = best_kit(model, design)
+        every = self.loaded.table.strength
+        self.tried = Trial(model, design, every, joints, direct=True) if joints else best_kit(model, design)
         if model.restraints and model.restraints.braced_webs and self.loaded.inputs.web_restraints == AUTO:
             self.tried = _with_fewest_braces(self.tried)
         self.model = self.tried.model

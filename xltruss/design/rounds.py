@@ -8,7 +8,7 @@ That is done first under the combinations that are likely to govern, which turns
 that passes goes on from there under all. Every search and the final check follow these same steps.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -125,19 +125,33 @@ def batch_size(model: Model) -> int:
     return max(12, _BATCH_ELEMENTS // (len(model.likely_to_govern.names) * effects + matrix))
 
 
+def _hardware(trial: Trial, own: int, is_priced: bool) -> float:
+    """What a design's joints cost, or else what they weigh."""
+    if is_priced or trial.joint_state is None:
+        return float(trial.hardware_cost[own])
+    return float(trial.joint_state.springs.weight[:, own].sum())
+
+
+def best_first(parts: Sequence[Settled]) -> list[tuple[Trial, int]]:
+    """The designs that pass, each as its trial and its place. Of equal objectives, the cheaper joints come first."""
+    passing = [(part.trial, own) for part in parts for own in part.passing]
+    is_priced = not any(np.isnan(trial.hardware_cost[own]) for trial, own in passing)
+
+    def rank(tried: tuple[Trial, int]) -> tuple[float, float]:
+        trial, own = tried
+        return float(trial.objective[own]), _hardware(trial, own, is_priced)
+
+    return sorted(passing, key=rank)
+
+
 def best_kit(model: Model, design: Designs) -> Trial:
     """Return the design in full, with the kit that passes at least cost (weight, if unpriced), or else fails least."""
     parts = list(screened(model, design.with_every_kit(model)))
-    is_priced = not any(np.isnan(part.trial.hardware_cost).any() for part in parts)
-
-    def cost(trial: Trial, own: int) -> float:
-        if is_priced or trial.joint_state is None:
-            return float(trial.hardware_cost[own])
-        return float(trial.joint_state.springs.weight[:, own].sum())
+    is_priced = not model.joints or not model.joints.unpriced()
 
     def rank(tried: tuple[Trial, int]) -> tuple[float, float, int]:
         trial, own = tried
-        return max(float(trial.utilisation[own]), 1.0), cost(trial, own), int(trial.designs.kit[own])
+        return max(float(trial.utilisation[own]), 1.0), _hardware(trial, own, is_priced), int(trial.designs.kit[own])
 
     finished: list[tuple[Trial, int]] = []
     for tried in sorted(((part.trial, own) for part in parts for own in part.passing), key=rank):

@@ -1,8 +1,9 @@
 """The table of every text that a user reads: each key has its English and its Portuguese."""
 
-import tomllib
 from functools import cache
 from pathlib import Path
+
+import tomli  # tomllib, compiled: every command reads the whole table
 
 LANGUAGES = ("en", "pt-BR")
 
@@ -18,7 +19,7 @@ def table() -> dict[str, tuple[str, str]]:
     """Return the TOML files of this folder, and each standard's texts.toml, as one table keyed `section.name`."""
     texts: dict[str, tuple[str, str]] = {}
     for source in _sources():
-        for section, entries in tomllib.loads(source.read_text(encoding="utf-8")).items():
+        for section, entries in tomli.loads(source.read_text(encoding="utf-8")).items():
             for name, (english, portuguese) in entries.items():
                 key = f"{section}.{name}"
                 if key in texts:

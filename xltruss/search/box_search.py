@@ -87,7 +87,8 @@ class BoxSearch:
     def _try(self, space: DesignSpace, listed: _List) -> None:
         """Try the first few. The batches grow while the list stays ahead."""
         hopeful = np.count_nonzero(space.model.fixed + listed.floors < self.incumbent.ceiling)
-        count = min(listed.batch, int(hopeful))
+        last_floor = listed.floors[min(listed.batch, int(hopeful)) - 1]
+        count = int(np.count_nonzero(listed.floors <= last_floor))  # equals, such as one design's kits, go together
         tried = listed.designs[:count]
         fingerprints = tried.fingerprints()
         for part in self.incumbent.offer(space.model, tried):

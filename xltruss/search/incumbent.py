@@ -5,14 +5,15 @@ import time
 from dataclasses import dataclass
 
 from xltruss.design.model import Model
-from xltruss.design.rounds import Settled, confirmed, screened
-from xltruss.design.trial import Designs
+from xltruss.design.rounds import Settled, best_first, confirmed, screened
+from xltruss.design.trial import Designs, JointState
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Found:
     model: Model
     design: Designs
+    joints: JointState | None
     objective: float
     mass: float
 
@@ -43,8 +44,7 @@ class Incumbent:
     def offer(self, model: Model, designs: Designs) -> list[Settled]:
         """Screen the designs. Confirm those that pass, the best first, for as long as one could still win."""
         parts = list(screened(model, designs))
-        hopeful = [(part.trial, own) for part in parts for own in part.passing]
-        for trial, own in sorted(hopeful, key=lambda one: one[0].objective[one[1]]):
+        for trial, own in best_first(parts):
             if trial.objective[own] >= self.ceiling:
                 break
             full, place = confirmed(trial, own)
@@ -52,6 +52,7 @@ class Incumbent:
                 self.best = Found(
                     model=model,
                     design=full.designs[[place]],
+                    joints=full.joint_state and full.joint_state[[place]],
                     objective=float(full.objective[place]),
                     mass=float(full.mass[place]),
                 )

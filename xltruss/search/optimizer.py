@@ -41,7 +41,9 @@ class _Flight:
     improved: Found | None
 
 
-def _passing(model: Model, designs: Designs) -> Found | None:
+def _passing(model: Model, designs: Designs, best: Found | None) -> Found | None:
+    if best and best.model is model and best.design.fingerprints() == designs.fingerprints():
+        return best
     alone = Incumbent()
     alone.offer(model, designs)
     return alone.best
@@ -102,11 +104,11 @@ class Optimizer:
         deadline = deadline or self.incumbent.deadline
         halfway = (time.monotonic() + deadline) / 2 if with_local_search else deadline
         run = fly(sizing.problem, inputs, [(inputs.seed, 0)], halfway, optimum)[0]
-        found, improved = _passing(model, sizing.designs(run.position[None])), None
+        found, improved = _passing(model, sizing.designs(run.position[None]), self.incumbent.best), None
         if with_local_search:
             budget = inputs.firefly_population * inputs.firefly_generations // 3
             position = improve(sizing.problem, run.position, budget, inputs.seed, deadline)
-            improved = _passing(model, sizing.designs(position[None]))
+            improved = _passing(model, sizing.designs(position[None]), self.incumbent.best)
         self.flights.append(_Flight(run=run, found=found, improved=improved))
         for own in (found, improved):
             if own and own.objective < self.incumbent.ceiling:
@@ -179,7 +181,11 @@ def _alternatives(best: Found, space: DesignSpace, count: int, deadline: float) 
                     waiting.append((found, dropped | {size}))
         waiting.sort(key=lambda one: one[0].objective)
     ranked = sorted(listed.values(), key=lambda one: one[0].objective)[:count]
-    final = [(FinalDesign(model, found.design), proved, dropped) for found, proved, dropped in ranked]
+    # Only the search through boxes tries all the kits of a design together, and so knows its best joints.
+    final = [
+        (FinalDesign(model, found.design, found.joints if model.is_enclosed else None), proved, dropped)
+        for found, proved, dropped in ranked
+    ]
     return tuple(
         Alternative(without=tuple(sorted(dropped)), status=own.status(proved), design=own.summary())
         for own, proved, dropped in final

@@ -1,6 +1,7 @@
 """A discrete problem as Firefly and the local search see it: positions in, an objective and utilisations out."""
 
-from collections.abc import Callable, Iterable
+import math
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import compress
@@ -16,6 +17,7 @@ from xltruss.search.stock import Stock
 from xltruss.units import Floats, Ints
 
 _DOUBT = 1.1  # an estimate below this may yet pass
+_FAR_ABOVE = 1.25  # times a proved optimum
 
 Analysis = Callable[[Ints], tuple[Floats, Floats]]
 
@@ -27,6 +29,7 @@ class SizingProblem:
     analyse: Analysis
     estimate: Analysis | None = None  # the same, but quick and rough
     floor: float = 0.0  # no design with a lower objective passes
+    ceiling: float = math.inf  # a design above this is never worth a full trial
     analyses: int = 0
     _scores: dict[bytes, tuple[float, float]] = field(default_factory=dict)
     _estimated: set[bytes] = field(default_factory=set)
@@ -39,6 +42,16 @@ class SizingProblem:
         violation = (np.maximum(ratios - 1, 0) ** 2).sum(axis=1)
         self._scores.update(zip(keys, zip(objective.tolist(), violation.tolist(), strict=True), strict=True))
 
+    def _keep_estimates(self, keys: Collection[bytes], objective: Floats, ratios: Floats) -> None:
+        """A design that may pass waits for its trial. One that will get none is marked as failing."""
+        is_too_light, is_too_heavy = objective < self.floor, objective > self.ceiling
+        may_pass = (ratios.max(axis=1) < _DOUBT) & ~is_too_light
+        ratios[may_pass] = 0
+        ratios[may_pass & is_too_heavy, 0] = 1 + ROUND_OFF
+        ratios[is_too_light, 0] = np.maximum(ratios[is_too_light, 0], _DOUBT)
+        self._keep(keys, objective, ratios)
+        self._estimated.update(compress(keys, may_pass & ~is_too_heavy))
+
     def score(self, positions: Ints, records: Floats) -> Floats:
         """Return the objectives, then the sums of squared violations (Eq. 28). No design is analysed twice.
 
@@ -50,11 +63,7 @@ class SizingProblem:
             if self.estimate is None:
                 self._keep(new, *self.evaluate(positions[list(new.values())]))
             else:
-                objective, ratios = self.estimate(positions[list(new.values())])
-                is_doubtful = (ratios.max(axis=1) < _DOUBT) & (objective >= self.floor)
-                ratios[:, 0] = np.maximum(ratios[:, 0], _DOUBT * (objective < self.floor))
-                self._keep(new, objective, ratios * ~is_doubtful[:, None])
-                self._estimated.update(compress(new, is_doubtful))
+                self._keep_estimates(new, *self.estimate(positions[list(new.values())]))
         if self._estimated:
             hopeful = {
                 key: index
@@ -82,6 +91,7 @@ class Sizing:
             analyse=self._analyse,
             estimate=self._estimate if model.joints else None,
             floor=0.0 if model.by_cost else optimum * (1 - ROUND_OFF),  # an estimate of cost may be too low
+            ceiling=_FAR_ABOVE * optimum or math.inf,
         )
 
     def _sections(self, positions: Ints) -> tuple[Ints, Ints]:

@@ -5,7 +5,7 @@ import html
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from functools import cache
+from functools import cache, lru_cache
 
 from xltruss.errors import Cell, column_letters, refusal
 from xltruss.project.values import DAY_ZERO, ErrorValue, Uncalculated
@@ -122,6 +122,7 @@ def read_layout(xml: str) -> SheetLayout:
     return SheetLayout(merged=_merged(xml), hidden_rows=frozenset(int(row["r"]) - 1 for row in hidden))
 
 
+@lru_cache(maxsize=4096)
 def _escaped(text: str) -> str:
     return html.escape(_NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", text), quote=False)
 
@@ -156,10 +157,12 @@ class SheetEditor:
             done = match.start()
             while waiting and waiting[-1] <= number:
                 row = waiting.pop()
-                existing = (match[1], match[2] or "") if row == number else ()
-                parts.append(self._row(row, by_row[row], *existing))
-                done = match.end() if existing else done
-        parts += [xml[done:end], *(self._row(row, by_row[row]) for row in reversed(waiting)), xml[end:]]
+                if row == number:
+                    parts.append(self._row(row, by_row[row], match[1], match[2] or ""))
+                    done = match.end()
+                else:
+                    parts.append(self._new_row(row, by_row[row]))
+        parts += [xml[done:end], *(self._new_row(row, by_row[row]) for row in reversed(waiting)), xml[end:]]
         return self._with_dimension("".join(parts), [at for at, value in changes.items() if value is not None])
 
     def _refuse_merged(self, changes: Changes) -> None:
@@ -208,7 +211,14 @@ class SheetEditor:
     def _column_style(self, column: int) -> str:
         return next((style for first, stop, style in self._column_styles if first <= column < stop), "")
 
-    def _row(self, row: int, changes: dict[int, Written | Expected], head: str = "", body: str = "") -> str:
+    def _new_row(self, row: int, changes: dict[int, Written | Expected]) -> str:
+        content = ""
+        for column in sorted(changes):
+            style = self._style_of(column)
+            content += self._new_cell(f"{column_letters(column)}{row + 1}", changes[column], style, style)
+        return f'<{self.tag}row r="{row + 1}">{content}</{self.tag}row>' if content else ""
+
+    def _row(self, row: int, changes: dict[int, Written | Expected], head: str, body: str) -> str:
         given = attributes(head)
         row_style = given.get("s", "") if given.get("customFormat") in ("1", "true") else None
         old = {position_of(attributes(match[1])["r"])[1]: match for match in self._cell.finditer(body)}
@@ -223,7 +233,7 @@ class SheetEditor:
         content = "".join([cells[column] for column in sorted(cells)])
         if cells.keys() - old.keys():
             head = re.sub(r'\s+spans="[^"]*"', "", head)  # the hint of which columns the row uses
-        return f"""<{self.tag}row {head or f'r="{row + 1}"'}>{content}</{self.tag}row>""" if content or head else ""
+        return f"<{self.tag}row {head}>{content}</{self.tag}row>"
 
     def _in_place_of(self, old: re.Match[str], address: str, value: Written | Expected, inherited: str) -> str:
         style, formula = attributes(old[1]).get("s", ""), _FORMULA.search(old[2] or "")

@@ -208,7 +208,7 @@ class FileHost:
                     content = text.encode("utf-8")
                 else:
                     continue
-                target.writestr(zipfile.ZipInfo(part.filename, date), content, zipfile.ZIP_DEFLATED, 3)
+                target.writestr(zipfile.ZipInfo(part.filename, date), content, zipfile.ZIP_DEFLATED, 2)
         return buffer.getvalue()
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from functools import cache
 
+from xltruss.limits import ROUND_OFF
 from xltruss.result.along import PLAIN, Diagram, Diagrams, analyses_of
 from xltruss.result.combined import factors_of, forces_kN, reaction_kN
 from xltruss.result.records import Result
@@ -10,7 +11,9 @@ from xltruss.result.records import Result
 
 def largest(values: Iterable[float]) -> float:
     """The largest in size, with its sign. Of two that differ only by round-off, the first."""
-    return max(values, key=lambda value: round(abs(value), 9))
+    listed = list(values)
+    least_size = max(map(abs, listed)) - ROUND_OFF
+    return next(value for value in listed if abs(value) >= least_size)
 
 
 def _sides(diagram: Diagram, at_m: float) -> list[float]:

@@ -4,6 +4,7 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cache
 
 from xltruss.errors import Cell, Problem, refusal, unknown_name
 from xltruss.language import LANGUAGES, Message, listing
@@ -37,6 +38,11 @@ class FoundTable:
     def cells_in_use(self) -> set[Position]:
         columns = (*self.columns.values(), *self.label_columns.values())
         return {(row, column) for row in (self.heading_row, self.key_row, *self.rows) for column in columns}
+
+
+@cache
+def _own_labels() -> set[str]:
+    return {text for key, both in texts().items() if key.startswith(("input.", "help.")) for text in both}
 
 
 def _quoted(raw: object) -> str:
@@ -199,7 +205,9 @@ class TableCells:
     def _is_label(self, row: int, column: int, spec: Spec) -> bool:
         """Labels may be reworded. What would do as the input's value was typed in the wrong column."""
         raw = self.grid.get((row, column))
-        return isinstance(raw, str) and (spec.kind in ("name", "text") or not is_readable(raw, spec))
+        if not isinstance(raw, str):
+            return False
+        return raw in _own_labels() or spec.kind in ("name", "text") or not is_readable(raw, spec)
 
     def mind_layout(self, layout: SheetLayout) -> None:
         table = self.table

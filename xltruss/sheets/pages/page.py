@@ -7,6 +7,7 @@ each cell in it. A cell is ours only while its digest is in its row's tag.
 import textwrap
 import zlib
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from xltruss.errors import Cell, Problem, printable
 from xltruss.language import Message, tr
@@ -24,6 +25,12 @@ def _digest(value: object) -> str:
     value = stored(value)
     text = f"{value:.10g}" if isinstance(value, int | float) else tidy(str(value))
     return f"{zlib.crc32(text.encode()) & 0xFFFFFF:06x}"
+
+
+@lru_cache(maxsize=4096)  # names and zeros come again and again
+def _stored_with_digest(value: Written) -> tuple[Written, str]:
+    kept = _storable(value)
+    return kept, "" if kept is None else _digest(kept)
 
 
 def _storable(value: Written) -> Written:
@@ -99,9 +106,9 @@ def replace_page(page: Page, marker: Cell, grid: Grid) -> tuple[dict[Position, W
     for row, (kind, cells) in enumerate(page.rows, top):
         if not kind:
             continue
-        values = [_storable(cell) for cell in cells]
-        tag = f"{kind}:" + ".".join([_digest(value) for value in values if value is not None])
-        for column, value in enumerate([tag, *values], tag_column):
+        entries = [_stored_with_digest(cell) for cell in cells]
+        tag = f"{kind}:" + ".".join([digest for _, digest in entries if digest])
+        for column, (value, _) in enumerate([(tag, ""), *entries], tag_column):
             if value is not None:
                 changes[row, column] = value
                 needed.append((row, column))
