@@ -1,11 +1,10 @@
-"""The Python face of the commands."""
+"""The Python face of the commands. What only one of them needs is imported there, so that the others start fast."""
 
 import os
 from collections.abc import Callable
-from concurrent.futures import Executor
 from functools import partial
 from pathlib import Path
-from typing import TypeAlias, TypeVar
+from typing import TYPE_CHECKING, TypeAlias, TypeVar
 
 from xltruss.design.designer import require_covered
 from xltruss.errors import Place, Problem, refusal
@@ -18,11 +17,14 @@ from xltruss.result.records import Result, project_of
 from xltruss.result.study import Study
 from xltruss.search.checker import check_project, design_to_report
 from xltruss.search.optimizer import Progress, optimize_project
-from xltruss.search.studies import study_project
 from xltruss.sheets import disk
 from xltruss.sheets.book import Book
 from xltruss.sheets.file.xlsx import FileHost
-from xltruss.sheets.upgrading import Upgrade, left_in_toml, left_in_workbook
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from xltruss.sheets.upgrading import Upgrade
 
 File: TypeAlias = str | os.PathLike[str]
 Source: TypeAlias = Project | File | None
@@ -113,11 +115,13 @@ def study(
     template: str | None = None,
     out: File | None = None,
     force: bool = False,
-    executor: Executor | None = None,
+    executor: "Executor | None" = None,
     progress: Progress | None = None,
     **inputs: object,
 ) -> Study:
     """Find the best design for each slope and class. `progress` is called with the slopes done and their number."""
+    from xltruss.search.studies import study_project
+
     work = partial(study_project, executor=executor, progress=progress)
     return run(read(source, template, inputs), out, force, work, Book.write_study)
 
@@ -188,11 +192,13 @@ def write_project(project: Project, path: Path, template: str, host: str | None,
             write_file(path, disk.new_workbook(project, suffix, host))
 
 
-def upgrade(source: File, out: File | None = None, *, host: str | None = None, force: bool = False) -> Upgrade:
+def upgrade(source: File, out: File | None = None, *, host: str | None = None, force: bool = False) -> "Upgrade":
     """Carry a project's inputs and tables into a new file of today's format. The original is never changed.
 
     `out` may be of another kind. By default it stands beside the original, as in `roof-format2.xlsx`.
     """
+    from xltruss.sheets.upgrading import Upgrade, left_in_toml, left_in_workbook
+
     old, project = Path(source), load(source)
     if disk.is_workbook(old):
         book, template = disk.open_book(old), DEFAULT_TEMPLATE

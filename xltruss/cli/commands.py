@@ -3,7 +3,6 @@
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import partial
 from pathlib import Path
 from typing import Annotated, NoReturn
 
@@ -19,7 +18,6 @@ from xltruss.project.toml_file import DEFAULT_TEMPLATE, TEMPLATES
 from xltruss.result.records import Result
 from xltruss.result.study import Study
 from xltruss.search.optimizer import Progress
-from xltruss.search.studies import study_project
 from xltruss.sheets import disk
 from xltruss.sheets.book import Book
 
@@ -99,6 +97,13 @@ def _progress(language: str) -> Iterator[Progress]:
         raise typer.Exit(130) from None
 
 
+def _study(project: Project) -> Study:
+    from xltruss.search.studies import study_project
+
+    with _progress(project.inputs.language) as progress:
+        return study_project(project, None, progress, may_spawn=True)
+
+
 @app.command()
 def new(
     file: Annotated[Path, typer.Argument(help="An .xlsm (with buttons), .xlsx or .toml file.")],
@@ -165,11 +170,7 @@ def study(
 ) -> None:
     """Find the best design for each slope and class."""
     project = _project(source, template, settings)
-    with _progress(project.inputs.language) as progress:
-        found = api.run(
-            project, out, force, partial(study_project, progress=progress, may_spawn=True), Book.write_study
-        )
-    _finish(found, as_json, out)
+    _finish(api.run(project, out, force, _study, Book.write_study), as_json, out)
 
 
 @app.command()
@@ -187,8 +188,7 @@ def report(
     project, found = _project(source, template, settings), None
     # A study that stands in the workbook is run again, because the sheet holds too little of it.
     if out and (with_study or (source and disk.is_workbook(source) and disk.open_book(source).has_current_study)):
-        with _progress(project.inputs.language) as progress:
-            found = study_project(project, None, progress, may_spawn=True)
+        found = _study(project)
     _finish(api.report(project, out, dxf=dxf, study=found, force=force), as_json, out, dxf)
 
 

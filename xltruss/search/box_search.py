@@ -20,7 +20,7 @@ from xltruss.search.incumbent import Incumbent
 from xltruss.units import Bools, Floats
 
 _FEW_DESIGNS = 40  # to try these takes about as long as to bound a few boxes
-_SMALLEST_BATCH = 6
+_SMALLEST_BATCH = 12
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

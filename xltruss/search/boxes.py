@@ -16,7 +16,7 @@ from xltruss.search.box_bounds import BoxRelaxation, BoxStatics
 from xltruss.search.stock import Stock
 from xltruss.units import Bools, Floats, Ints
 
-_CORE_WINDOW = 0.6  # of a box's bound: the most that one group of its core may add
+_CORE_WINDOW = 0.45  # of a box's bound: the most that one group of its core may add
 
 
 class DesignSpace:
