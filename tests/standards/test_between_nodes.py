@@ -334,10 +334,10 @@ def test_a_short_web_is_not_braced():
 def test_a_chord_whose_typed_sections_change_is_checked_in_hinged_pieces():
     """A 3 kN load at the middle of AF gives P L / 4 in a hinged piece. A continuous tie would hog over F."""
     nodes = [node("A", 0, 0, "pin"), node("F", 2, 0), node("B", 4, 0, "roller"), node("C", 2, 1.5, restrained=True)]
-    members = [[a + b, a, b, group] for a, b, group in ("ACr", "CBr", "CFr", "AFx", "FBy")]
-    sections = {"r": [100, 120], "x": [100, 160], "y": [100, 120]}
+    members = [[a + b, a, b, group] for a, b, group in ("ACr", "CBr", "CFr", "AFt", "FBt")]
+    sections = {"r": [100, 120], "AF": [100, 160]}
     inputs = custom(nodes, members, point_loads=[["live", "AF", 0, -3]], grouping="member")
-    apart, whole = (continuous(**inputs, sections=sections | {"y": size}) for size in ([100, 120], [100, 160]))
+    apart, whole = (continuous(**inputs, sections=sections | {"FB": size}) for size in ([100, 120], [100, 160]))
     assert apart.cases["live"].moments_kNm["AF"] == close(1.5)
     assert whole.cases["live"].end_moments_kNm["AF"][1] < -0.1
     assert [any("piece of its own" in text for text in one.warnings) for one in (apart, whole)] == [True, False]
