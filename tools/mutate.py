@@ -129,10 +129,10 @@ def import_edited(path, source):
     names = [name for name in sys.modules if name.startswith("xltruss.")]
     first = next(index for index, name in enumerate(names) if sys.modules[name].__file__ == str(path))
     for name in names[first:]:
-        if not hasattr(sys.modules[name], "__path__") or name == names[first]:
-            parent, _, child = name.rpartition(".")
+        parent, _, child = name.rpartition(".")
+        if parent in sys.modules:
             vars(sys.modules[parent]).pop(child, None)
-            del sys.modules[name]
+        del sys.modules[name]
     stored = SourceFileLoader.get_code
     SourceFileLoader.get_code = lambda loader, name: (
         compile(source, path, "exec") if loader.path == str(path) else stored(loader, name)
@@ -184,6 +184,9 @@ class Mutation:
         if lines is None:
             pytest.exit("A test fails with no edit made.", 1)
         self.lines = defaultdict(set, {name: set(run) for name, run in lines.items()})
+        for path in {path for path, *_ in self.mutants.values()}:
+            if in_fork(partial(noticed_by, tests[:1], path, path.read_text(), math.inf)) != "":
+                pytest.exit(f"{path.name} fails when it is imported anew with no edit made.", 1)
         gc.freeze()
         deadline = time.monotonic() + 60 * self.options.minutes
         for key, (path, line, operator, occurrence) in self.mutants.items():

@@ -1,6 +1,7 @@
 """Loads, sag and buckling between nodes. Every case is continuous, unless it says otherwise."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -341,3 +342,43 @@ def test_a_chord_whose_typed_sections_change_is_checked_in_hinged_pieces():
     assert apart.cases["live"].moments_kNm["AF"] == close(1.5)
     assert whole.cases["live"].end_moments_kNm["AF"][1] < -0.1
     assert [any("piece of its own" in text for text in one.warnings) for one in (apart, whole)] == [True, False]
+
+
+def test_uplift_on_a_bearing_beside_its_node_shears_the_tie():
+    inputs = triangle(tie=(100, 160), bearing_offset_mm=100, point_loads=[["wind_up", "C", 0, 40]])
+    own = weight(C24, (100, 120), 2.5) + weight(C24, (100, 160), 2)
+    assert member_of(continuous(**inputs), "AB").shear_max_kN == close(0.75 * 1.4 * 20 - own)
+
+
+def test_a_brace_is_sized_for_the_most_compressed_point_of_its_rafter():
+    """Below a load on the rafter, the compression is greater by that load's part along it."""
+    result = continuous(**triangle(point_loads=[["live", "AC", 0, -8, 0.5], ["live", "AC", 0, -8, 2]]))
+    rafter = weight(C24, (100, 120), 2.5)
+    # At the foot: the reaction less the tie's share, and the tie's force, both along the rafter.
+    upward, thrust = 1.5 * 12 + 1.3 * rafter, (1.5 * 4 + 1.3 * rafter / 2) * 2 / 1.5
+    assert result.bracing[0].compression_kN == close(0.6 * upward + 0.8 * thrust)
+
+
+def hung_tie(cuts, **changes):
+    """The tie's left bay, from A to the hanger at F, is divided at `cuts`. The truss stands away from the origin."""
+    places = {"A": 0, **{f"N{number}": x for number, x in enumerate(cuts)}, "F": 2, "B": 4}
+    nodes = [node(name, 7 + x, 3, {"A": "pin", "B": "roller"}.get(name, "none")) for name, x in places.items()]
+    nodes.append(node("C", 9, 3.5, restrained=True))
+    members = [[a + b, a, b, "web"] for a, b in ("AC", "CB", "CF")]
+    members += [[a + b, a, b, "tie"] for a, b in pairwise(places)]
+    inputs = {"point_loads": [["live", "C", 0, -30]], "ceiling_load_Pa": 900} | changes
+    return continuous(**custom(nodes, members, sections={"web": [100, 120], "tie": [100, 100]}, **inputs))
+
+
+def left_sag(result):
+    return max(check.utilisation for check in result.checks if check.name == "sag" and check.subject != "FB")
+
+
+@pytest.mark.parametrize("cuts", [[0.3], [0.2, 1.5]])
+def test_a_divided_bay_sags_from_the_line_between_its_own_moving_ends(cuts):
+    assert left_sag(hung_tie(cuts)) == pytest.approx(left_sag(hung_tie([])), rel=0.004)
+
+
+def test_a_precamber_does_nothing_for_the_sag_under_a_tank():
+    inputs = {"point_loads": [["dead", "AF", 0, -5]], "net_limit_ratio": 1000}
+    assert left_sag(hung_tie([], **inputs, precamber_share=0.5)) == close(left_sag(hung_tie([], **inputs)))

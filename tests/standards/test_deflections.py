@@ -148,3 +148,10 @@ def test_slip_in_every_joint_of_a_roof(typology):
     bolt_kN_mm = 2 * 2 * D40.rho**1.5 * 12 / 23 / 1000
     in_joints = sum(math.hypot(*case.joint_forces_kN[one.id]) ** 2 / (one.bolts * bolt_kN_mm) for one in result.joints)
     assert work == pytest.approx(in_members + in_joints, rel=1e-6)
+
+
+def test_a_node_that_the_wind_lifts_is_held_to_the_same_limit():
+    result = checked(**triangle(point_loads=[["wind_up", "C", 0, 60]]))
+    lift = 60_000 / C24.e_mean * (2 * 2500 / 1.2**2 + 4000 / 1.5**2) / (100 * 120)
+    own = -result.cases["self_weight"].displacements_mm["C"][1]
+    assert utilisations(result, "C")["deflection_instant"] == close((lift - own) / (4000 / 300))

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 from standards.by_hand import C24, movement, statics, table, weight
-from standards.projects import checked, close, gable, king_post, shed, triangle
+from standards.projects import CALM, checked, close, gable, king_post, node, shed, triangle
 
 # The length of slope that each purlin node carries, in m: half of each panel beside it, and the overhang.
 LEFT = {"A": 0.5 + 0.75, "B": 0.75 + 1.25, "C": 1.25}
@@ -163,3 +163,20 @@ def test_every_case_by_the_method_of_joints_and_virtual_work(result):
         assert [*case.reactions_kN["A"], *case.reactions_kN["E"]] == close(reactions["A"] + reactions["E"]), name
         moved = [movement(result, C24.e_mean, case.loads_kN, "B", direction) for direction in ((1, 0), (0, 1))]
         assert case.displacements_mm["B"] == close(tuple(moved)), name
+
+
+def test_the_flattest_panel_sets_the_live_load():
+    """The left slope is 2 %, and the right 4 %."""
+    nodes = [node("A", 0, 0, "pin", True), node("B", 6, 0, "roller", True), node("C", 4, 0.08, purlin=True)]
+    assert checked(**triangle(roofed=True, **CALM) | {"nodes": nodes}).roofing.live_Pa == close(500)
+
+
+def test_a_live_point_load_joins_the_lopsided_case_of_its_own_side():
+    loads = [["live", "B", 0, -2], ["live", "C", 0, -3], ["live", "D", 0, -7]]
+    cases = checked(**king_post(point_loads=loads)).cases
+    assert [cases[name].balance.other_kN[1] for name in ("live_left", "live_right")] == close([-5, -10])
+
+
+def test_a_dead_point_load_is_taken_off_whole():
+    cases = checked(**king_post(point_loads=[["dead", "F", 2, -6]])).cases
+    assert cases["emptied"].loads_kN["F"] == close((-2, 6))

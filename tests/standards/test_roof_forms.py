@@ -190,6 +190,15 @@ def test_each_span_has_its_own_deflection_limit():
     assert [checks_of(result, name)["deflection_instant"].capacity for name in ("L1", "L3")] == close([10, 20])
 
 
+def test_a_member_beside_an_inner_support_takes_the_limit_of_its_own_span():
+    inputs = girder([(x, 0) for x in (20, 21.5, 23, 26, 29)], supports=(0, 2, 4))
+    result = checked(**inputs, analysis="continuous", instant_limit_ratio=1000)
+    limits = {check.subject: check.capacity for check in result.checks if check.name == "deflection_between"}
+    spans = {one.id: 3 if one.length_m < 2 else 6 for one in result.members if one.id in limits}
+    assert sorted(spans.values()) == [3] * 4 + [6] * 4
+    assert limits == close(spans)
+
+
 @pytest.mark.parametrize("mirrored", [False, True])
 def test_the_eaves_purlin_of_the_longer_end_panel_governs(mirrored):
     """Half of a 3 m panel, and the overhang as a lever on the shorter end panel of 1 m, which is the safe side."""
