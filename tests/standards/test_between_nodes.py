@@ -382,3 +382,23 @@ def test_a_divided_bay_sags_from_the_line_between_its_own_moving_ends(cuts):
 def test_a_precamber_does_nothing_for_the_sag_under_a_tank():
     inputs = {"point_loads": [["dead", "AF", 0, -5]], "net_limit_ratio": 1000}
     assert left_sag(hung_tie([], **inputs, precamber_share=0.5)) == close(left_sag(hung_tie([], **inputs)))
+
+
+@pytest.mark.parametrize("from_A_mm", [1300, 2000])
+def test_the_sag_under_a_point_load(from_A_mm):
+    """With b the shorter part, the greatest sag is P b (L² − b²)^1.5 / (9 √3 L E I). The tie's weight is negligible."""
+    result = continuous(**triangle(point_loads=[["live", "AB", 0, -1000, from_A_mm / 1000]]))
+    sag = 1e6 * from_A_mm * (4000**2 - from_A_mm**2) ** 1.5 / (9 * math.sqrt(3) * 4000 * C24.e_mean * 100 * 120**3 / 12)
+    assert checks_of(result, "AB")["sag"].demand == pytest.approx(sag, rel=0.004)
+
+
+def test_a_person_gives_the_whole_shear_to_either_end():
+    case = continuous(**triangle(roofed=True, maintenance_load_kN=1.2)).cases["point_AC"]
+    assert case.shears_kN["AC"] == close(1.2 * 0.8)
+
+
+def test_the_lumped_loads_sum_to_the_reactions():
+    result = continuous(**king_post(joints="bolted", ceiling_load_Pa=200, point_loads=[["live", "AF", 1, -3]]))
+    for name, case in result.cases.items():
+        loads, reactions = (np.sum(list(one.values()), axis=0) for one in (case.loads_kN, case.reactions_kN))
+        assert loads == close(-reactions), name

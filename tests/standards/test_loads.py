@@ -180,3 +180,11 @@ def test_a_live_point_load_joins_the_lopsided_case_of_its_own_side():
 def test_a_dead_point_load_is_taken_off_whole():
     cases = checked(**king_post(point_loads=[["dead", "F", 2, -6]])).cases
     assert cases["emptied"].loads_kN["F"] == close((-2, 6))
+
+
+def test_each_overhang_takes_the_pressure_of_its_own_slope():
+    """Each eaves purlin carries 1.25 m of rafter and 0.5 m of overhang. The windward one is pressed from below."""
+    result = checked(**triangle(roofed=True, overhang_mm=500, **CALM | {"ce_windward": -1.0, "ce_leeward": -0.4}))
+    loads, q_kPa = result.cases["wind_left_up"].loads_kN, result.wind.q_90_Pa / 1000
+    assert loads["A"] == close(tuple(2.4 * q_kPa * (-1.0 * 1.25 - (1.0 + 0.7) * 0.5) * INTO_LEFT))
+    assert loads["B"] == close(tuple(2.4 * q_kPa * -0.4 * 1.75 * INTO_RIGHT))

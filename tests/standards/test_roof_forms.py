@@ -235,3 +235,29 @@ def test_the_purlin_is_sized_for_the_worst_of_several_slopes():
     # The flattest panel, at 1 %, sets the live load.
     assert result.roofing.live_Pa == close(500)
     assert result.purlin.loads["live"].normal_kN_m == close(0.5 * 0.8 * 0.8 * result.purlin.loaded_width_mm / 1000)
+
+
+def rising_by(*degrees):
+    """Panels 2 m wide, at these slopes."""
+    heights = np.cumsum([0, *(2 * np.tan(np.radians(degrees)))])
+    return [(2 * number, float(height)) for number, height in enumerate(heights)]
+
+
+@pytest.mark.parametrize(
+    "slopes",
+    [
+        (20, 22.5, -22.5, -20),
+        (0.5, 20, -20, -0.5),
+        (1.8, 1.8, 1.8, 1.8),
+        (20, 20, 20, -20),
+        (20, 20, 21.9, -21.9, -20, -20),
+    ],
+)
+def test_what_is_nearly_a_gable_or_nearly_flat_does_not_take_their_wind(slopes):
+    with pytest.raises(xltruss.InputError, match="nodes"):
+        checked(**girder(rising_by(*slopes)))
+
+
+def test_panels_more_than_two_degrees_apart_are_refused_even_with_typed_coefficients():
+    with pytest.raises(xltruss.InputError, match=r"20\.0.*22\.5"):
+        checked(**girder(rising_by(20, 22.5, -22.5, -20), **TYPED))

@@ -44,10 +44,6 @@ class Loading:
             line_weights=np.sum(lines, axis=0) if lines else None,
         )
 
-    @property
-    def bends(self) -> bool:
-        return bool(self.between_nodes) or self.line_weights is not None
-
     def lumped(self, truss: Truss) -> Floats:
         """Return every load moved to the nodes by the lever rule, as [node, x and y]."""
         loads = self.at_nodes.copy()
