@@ -261,3 +261,15 @@ def test_what_is_nearly_a_gable_or_nearly_flat_does_not_take_their_wind(slopes):
 def test_panels_more_than_two_degrees_apart_are_refused_even_with_typed_coefficients():
     with pytest.raises(xltruss.InputError, match=r"20\.0.*22\.5"):
         checked(**girder(rising_by(20, 22.5, -22.5, -20), **TYPED))
+
+
+@pytest.mark.parametrize("x_m", [0, -30])
+def test_a_rafter_that_the_roof_does_not_reach_is_refused_wherever_the_truss_stands(x_m):
+    """The overhang of the second purlin covers only a part of the first panel."""
+    with pytest.raises(xltruss.InputError, match=r"U0U1"):
+        checked(**moved(girder(rising_by(20, 20, 20), bare=[0], **TYPED), x_m))
+
+
+def test_a_roof_of_several_slopes_is_named_by_its_steepest():
+    result = checked(**girder(rising_by(10, 30, -30, -10), method="reference"))
+    assert result.design.slope_deg == close(30)

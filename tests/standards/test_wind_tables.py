@@ -361,3 +361,15 @@ def test_a_tower_with_typed_coefficients_takes_the_walls_of_the_tallest_band():
     assert wind.purlin_eave_up_Pa == close((-2 - 0.8) * speed(wind, "local").q_Pa)
     with pytest.raises(xltruss.InputError):
         with_openings(["left", 1, 1, False], **tower)
+
+
+@pytest.mark.parametrize("typed", [{"wind_down_Pa": 400}, {"wind_up_Pa": -900}])
+def test_the_reference_methods_own_pressures_are_refused_under_code(typed):
+    with pytest.raises(xltruss.InputError, match=next(iter(typed))):
+        wind_of(**typed)
+
+
+@pytest.mark.parametrize(("rule", "is_named"), [("two_faces", True), ("openings", False)])
+def test_openings_that_the_rule_does_not_use_are_named(rule, is_named):
+    result = checked(**gable(internal_pressure=rule, openings=[["left", 10, 3, False]]))
+    assert any("openings" in warning.lower() for warning in result.warnings) == is_named
