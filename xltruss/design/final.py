@@ -5,6 +5,7 @@ Whatever a search returns comes through here before anyone sees it.
 
 import math
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -19,7 +20,7 @@ from xltruss.language import Message, tr
 from xltruss.limits import PASS_LIMIT, settled
 from xltruss.project.fields import AUTO, as_typed
 from xltruss.project.project import notices_of
-from xltruss.result.records import Combination, Design, Member, Node, PurlinPlace, Result, Roofing
+from xltruss.result.records import Check, Combination, Design, Member, Node, PurlinPlace, Result, Roofing
 from xltruss.roof.actions import dead_pressure
 from xltruss.roof.forms import UNDER_PURLINS
 from xltruss.roof.pieces import Run
@@ -53,15 +54,20 @@ class FinalDesign:
         self.model = self.tried.model
         if not math.isfinite(self.tried.utilisation[0]):
             raise refusal("no_equilibrium", "members")
-        self.displacements = self.tried.in_service[1][..., 0]
-        self.side_checks = [
+        self.governing = max(self.tried.checks, key=lambda check: check.ratio.max()).worst_record()
+        if model.fixed_utilisation > self.governing.utilisation or model.joints:
+            self.governing = max([self.governing, *self.side_checks], key=lambda check: check.utilisation)
+        self.passes = self.governing.utilisation <= 1
+
+    @cached_property
+    def side_checks(self) -> list[Check]:
+        """Those that the search need not make for each design."""
+        model, thicknesses = self.model, self.tried.designs.thickness[:, 0].tolist()
+        return [
             *(model.purlin.checks() if model.purlin else ()),
             *model.roofing_checks,
-            *(model.joints.section_checks(design.thickness[:, 0].tolist()) if model.joints else ()),
+            *(model.joints.section_checks(thicknesses) if model.joints else ()),
         ]
-        worst = max(self.tried.checks, key=lambda check: check.ratio.max())
-        self.governing = max([*worst.records(negligible=-1), *self.side_checks], key=lambda check: check.utilisation)
-        self.passes = self.governing.utilisation <= 1
 
     def status(self, proved: bool) -> str:
         return ("optimal" if proved else "feasible") if self.passes else "infeasible"
@@ -100,7 +106,7 @@ class FinalDesign:
         if not any(one.kind == "net" for one in loaded.table.service):
             return 0.0
         is_permanent = [action.kind in ("self_weight", "dead", "finishes") for action in loaded.actions]
-        vertical = self.displacements[is_permanent].sum(axis=0).reshape(-1, 2)[:, 1]
+        vertical = self.tried.in_service[1][is_permanent, :, 0].sum(axis=0).reshape(-1, 2)[:, 1]
         return max(0.0, -float(vertical.min())) * loaded.inputs.precamber_share
 
     def result(self, proved: bool = False, remarks: Sequence[Message] = ()) -> Result:

@@ -45,6 +45,7 @@ class LoadedTruss:
         self.statics = PinnedTruss(truss, self.roof, self.connections)
         # Every node of a standard truss is held by a web, and it is stable and wholly roofed, by construction.
         self.bays = bays(truss) if self.is_continuous and shape.layout is None else []
+        self._is_known_stable = False
         if shape.layout is None:
             self.require_stable()
             if self.roof:
@@ -73,10 +74,13 @@ class LoadedTruss:
         return []
 
     def require_stable(self) -> None:
+        if self._is_known_stable:
+            return
         if self.is_continuous:
             require_stable_frame(self.truss, self.pieces, self.bays)
         else:
             require_stable(self.statics.kinematics)
+        self._is_known_stable = True
 
     def _require_analysable(self) -> None:
         """Refuse what would bend a member, if that bending would go unchecked."""

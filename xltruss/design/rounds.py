@@ -146,8 +146,10 @@ def best_first(parts: Sequence[Settled]) -> list[tuple[Trial, int]]:
 
 def best_kit(model: Model, design: Designs) -> Trial:
     """Return the design in full, with the kit that passes at least cost (weight, if unpriced), or else fails least."""
+    if model.joints is None:
+        return Trial(model, design, model.loaded.table.strength, None, direct=True)
     parts = list(screened(model, design.with_every_kit(model)))
-    is_priced = not model.joints or not model.joints.unpriced()
+    is_priced = not model.joints.unpriced()
 
     def rank(tried: tuple[Trial, int]) -> tuple[float, float, int]:
         trial, own = tried

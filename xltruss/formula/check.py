@@ -48,6 +48,12 @@ class CheckArray:
 
     def records(self, design: int = 0, negligible: float = 1e-9) -> list[Check]:
         """Return a record for each subject that this check bears on."""
+        return self._records(design, np.flatnonzero(~(self.ratio[:, design, 0] <= negligible)).tolist())
+
+    def worst_record(self, design: int = 0) -> Check:
+        return self._records(design, [int(settled(self.ratio[:, design, 0]).argmax())])[0]
+
+    def _records(self, design: int, subjects: list[int]) -> list[Check]:
         shape = (len(self.demand), *self.ratio.shape)
 
         def of_design(values: Floats | float) -> Floats:
@@ -62,7 +68,7 @@ class CheckArray:
         utilisations = settled(self.ratio[:, design, 0]).tolist()
         return [
             Check(
-                subject=subject,
+                subject=self.subjects[index],
                 name=self.criterion.name,
                 clause=self.criterion.clause.label,
                 combination=labels[index][0],
@@ -72,8 +78,7 @@ class CheckArray:
                 unit=self.criterion.unit,
                 utilisation=utilisations[index],
             )
-            for index, subject in enumerate(self.subjects)
-            if not utilisations[index] <= negligible
+            for index in subjects
         ]
 
 
@@ -90,7 +95,7 @@ def unlabelled(label: str) -> tuple[str, str]:
 def single_check(criterion: Criterion, subject: str, demand: float, capacity: float) -> Check:
     """Return the record of a rule that depends on no load."""
     one = CheckArray(criterion=criterion, subjects=(subject,), demand=np.full((1, 1, 1, 1), demand), capacity=capacity)
-    return one.records(negligible=-1)[0]
+    return one.worst_record()
 
 
 def by_combination(values: list[float]) -> Floats:

@@ -45,9 +45,18 @@ class Relaxation(ABC):
         members = len(model.loaded.group_of)
         self.thickness = np.broadcast_to(thickness[:, None], (members, len(thickness), 1))
         self.heights = np.broadcast_to(heights, (members, *heights.shape))
-        # Of each member, as [member, row].
-        self.least_heights = np.minimum(least(heights, allowed), heights.max())[self.loaded.group_of]
-        self.greatest_heights = np.maximum(greatest(heights, allowed)[self.loaded.group_of], self.least_heights)
+        self._stocked_heights = heights
+
+    @cached_property
+    def least_heights(self) -> Floats:
+        """Of each member, as [member, row]."""
+        heights = self._stocked_heights
+        return np.asarray(np.minimum(least(heights, self.given), heights.max())[self.loaded.group_of])
+
+    @cached_property
+    def greatest_heights(self) -> Floats:
+        of_members = greatest(self._stocked_heights, self.given)[self.loaded.group_of]
+        return np.asarray(np.maximum(of_members, self.least_heights))
 
     @property
     @abstractmethod
@@ -66,7 +75,7 @@ class Relaxation(ABC):
             on_steel=on_steel,
             kit=self.kits,
             # A piece is cut back least where its neighbours are as shallow as they may be.
-            neighbour_heights=self.least_heights[..., None],
+            neighbour_heights=self.heights if self.kits is None else self.least_heights[..., None],
             extremes=extremes,
         )
 

@@ -39,7 +39,8 @@ class WeightRelaxation(Relaxation):
     def _from_weight(self) -> tuple[Floats, Floats]:
         """The middle and the half-width of what self-weight adds, as [effect, row]."""
         lightest, heaviest = self._timber_weights()
-        of_timber, of_joints = np.split(self._statics.weight_effects, [len(lightest)], axis=1)
+        per_newton = self._statics.weight_effects
+        of_timber, of_joints = per_newton[:, : len(lightest)], per_newton[:, len(lightest) :]
         middle = (of_timber @ (lightest + heaviest) / 2)[:, None]
         spread = (np.abs(of_timber) @ (heaviest - lightest) / 2)[:, None]
         if self.loaded.connections:

@@ -165,10 +165,9 @@ class WindowSearch:
         tried = last.trial
         if last.is_doomed or not self.model.is_superposed or len(self.limits) >= _MOST_DEFLECTION_LIMITS:
             return
-        for gauge, readings in enumerate(tried.gauge_readings):
-            failing = np.flatnonzero(
-                (np.abs(readings) > 1).any(axis=(0, 1, 3)) & (tried.objective < self.incumbent.ceiling)
-            )
+        could_win = tried.objective < self.incumbent.ceiling
+        for gauge, readings in enumerate(tried.gauge_readings if could_win.any() else ()):
+            failing = np.flatnonzero((np.abs(readings) > 1).any(axis=(0, 1, 3)) & could_win)
             if len(failing):
                 own = readings[:, :, failing[0], 0]
                 combination, node = np.unravel_index(np.abs(own).argmax(), own.shape)
