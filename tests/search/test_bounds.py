@@ -8,6 +8,7 @@ import xltruss
 from xltruss.design.designer import Designer
 from xltruss.design.trial import Designs, Trial
 from xltruss.search.box_bounds import BoxRelaxation, BoxStatics
+from xltruss.search.weight_bounds import WeightRelaxation
 
 HEIGHTS = np.arange(50.0, 301, 25)
 ROOFS = {
@@ -19,12 +20,12 @@ ROOFS = {
 }
 
 
-def model_of(name):
-    designer = Designer.of(xltruss.load(**ROOFS[name]))
+def model_of(name, **changes):
+    designer = Designer.of(xltruss.load(**ROOFS[name], **changes))
     return designer.model(designer.open_schemes()[0])
 
 
-def box_and_samples(model, seed, count=8):
+def allowed_and_samples(model, seed, count=8):
     """Half of the samples are corners of the box."""
     random, groups = np.random.default_rng(seed), len(model.loaded.groups)
     low = random.integers(1, 6, groups)
@@ -36,7 +37,12 @@ def box_and_samples(model, seed, count=8):
     corners = np.where(random.random((count, groups)) < 0.5, low, high)
     heights = HEIGHTS[np.vstack([inside, corners]).T]
     designs = Designs(thickness=np.full_like(heights, 75), height=heights, kit=kit.repeat(2 * count))
-    return BoxRelaxation(model, BoxStatics(model), 75.0, HEIGHTS, kit, allowed), designs
+    return allowed, designs
+
+
+def box_and_samples(model, seed, count=8):
+    allowed, designs = allowed_and_samples(model, seed, count)
+    return BoxRelaxation(model, BoxStatics(model), 75.0, HEIGHTS, designs.kit[:1], allowed), designs
 
 
 def first_round(model, designs, direct=False):
@@ -60,13 +66,26 @@ def test_no_design_of_a_box_has_a_force_nearer_zero_than_its_bound(name):
             assert np.abs(eased.on_timber.axial).max() > 0.7 * np.abs(own.on_timber.axial[:count]).max()
 
 
+@pytest.mark.parametrize("name", ["fink", "howe with a ceiling", "scissors"])
+def test_nor_has_a_pinned_design(name):
+    model = model_of(name, analysis="pinned")
+    for seed in range(8):
+        allowed, designs = allowed_and_samples(model, seed)
+        own = first_round(model, designs)
+        window = (own.mass.min(), own.mass.max())
+        eased = WeightRelaxation(model, np.array([75.0]), HEIGHTS[None], designs.kit[:1], allowed, window).eased
+        for effect in ("axial", "reaction_y", "along", "across"):
+            least, value = getattr(eased.on_steel, effect), getattr(own.strength.on_steel, effect)
+            assert (value * np.sign(least) >= np.abs(least) - 1e-6).all()
+
+
 @pytest.mark.parametrize("name", ROOFS)
 def test_no_joint_starts_heavier_than_its_bound(name):
     model = model_of(name)
     homes = model.loaded.connections.homes
     for seed in range(8):
         relaxed, designs = box_and_samples(model, seed)
-        most = np.bincount(homes, relaxed.heaviest_start[:, 0])
+        most = np.bincount(homes, relaxed.heaviest_first_joints[:, 0])
         for weights in first_round(model, designs).joint_state.springs.weight.T:
             assert (np.bincount(homes, weights) <= most).all()
 

@@ -144,9 +144,10 @@ def test_continuous_chords_grouped_by_member(seed):
 
 @pytest.mark.parametrize("template", ["shed", "house"])
 @pytest.mark.parametrize("grouping", ["role", "member"])
-def test_the_templates_are_proved(template, grouping):
-    result = best(template, grouping=grouping)
-    assert (result.status, result.design.analysis, result.search.gap) == ("optimal", "continuous", 0)
+@pytest.mark.parametrize("analysis", ["continuous", "pinned"])
+def test_the_templates_are_proved(template, grouping, analysis):
+    result = best(template, grouping=grouping, analysis=analysis)
+    assert (result.status, result.design.analysis, result.search.gap) == ("optimal", analysis, 0)
 
 
 @pytest.mark.parametrize("seed", range(10))

@@ -5,6 +5,7 @@ grows. Nothing here assumes that a larger section is safer: under uplift, weight
 """
 
 from abc import ABC, abstractmethod
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -86,6 +87,16 @@ class Relaxation(ABC):
         if joints is None:
             return np.zeros(self.least_heights.shape)
         return joints.heaviest(self.loaded.truss, self.thickness[..., 0], self.greatest_heights, self.kits)
+
+    def heaviest_start(self, strained: Strength) -> Floats:
+        """What each connection can weigh before it grows, as [connection, row], under forces up to these.
+
+        A design that fails with the joints that it starts with fails for good, so only those need be bounded.
+        """
+        greatest_heights = self.greatest_heights[..., None]
+        joints = replace(strained, height=greatest_heights, neighbour_heights=greatest_heights).joints
+        assert joints
+        return joints.heaviest_start[..., 0]
 
     def by_group(self, values: Floats, members: Ints) -> Floats:
         totals = np.zeros((len(self.loaded.groups), *values.shape[1:]))

@@ -3,7 +3,7 @@
 Only the plain analysis is bounded. A design must pass that one too, so slip and stiff joints are left to the trials.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -113,16 +113,9 @@ class BoxRelaxation(Relaxation):
         return combined.plus(factors[:, :1, None], timber), per_joint
 
     @cached_property
-    def heaviest_start(self) -> Floats:
-        """What each connection can weigh before it grows, as [connection, kit].
-
-        A design that fails with the joints that it starts with fails for good, so only those need be bounded.
-        """
-        without_joints, greatest = self._ranges[0], self.greatest_heights[..., None]
-        strained = self._strength(np.maximum(-without_joints.low, without_joints.high), with_moments=False)
-        joints = replace(strained, height=greatest, neighbour_heights=greatest).joints
-        assert joints
-        return joints.heaviest_start[..., 0]
+    def heaviest_first_joints(self) -> Floats:
+        bare = self._ranges[0]
+        return self.heaviest_start(self._strength(np.maximum(-bare.low, bare.high), with_moments=False))
 
     def _from_joints(self, connections: Connections) -> _Range:
         """What the joints' weight adds, as [effect, row]. They may weigh nothing."""
@@ -130,7 +123,7 @@ class BoxRelaxation(Relaxation):
         if self.kits is None:  # the joints on a member hang at either of its ends
             nodes, weights = self.loaded.truss.ends, self.heaviest_joints
         else:
-            nodes, weights = connections.homes[:, None], self.heaviest_start
+            nodes, weights = connections.homes[:, None], self.heaviest_first_joints
         low, high = per_joint.low[:, nodes].min(axis=-1), per_joint.high[:, nodes].max(axis=-1)
         return _Range(low=np.minimum(low, 0) @ weights, high=np.maximum(high, 0) @ weights)
 

@@ -1,5 +1,6 @@
 """The range of each force in a determinate, pinned truss: it is linear in the weights of the timber and the joints."""
 
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -11,6 +12,14 @@ from xltruss.design.strength import Strength
 from xltruss.search.bounds import Relaxation, nearest_zero
 from xltruss.standards.combinations import UltimateSet
 from xltruss.units import GRAVITY, Bools, Floats, Ints
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _Spread:
+    """What self-weight adds to each effect, as [effect, row]."""
+
+    middle: Floats
+    half_width: Floats
 
 
 class WeightRelaxation(Relaxation):
@@ -36,64 +45,88 @@ class WeightRelaxation(Relaxation):
         return (per_height * self.least_heights).min(axis=1), (per_height * self.greatest_heights).max(axis=1)
 
     @cached_property
-    def _from_weight(self) -> tuple[Floats, Floats]:
-        """The middle and the half-width of what self-weight adds, as [effect, row]."""
+    def _from_timber(self) -> _Spread:
         lightest, heaviest = self._timber_weights()
-        per_newton = self._statics.weight_effects
-        of_timber, of_joints = per_newton[:, : len(lightest)], per_newton[:, len(lightest) :]
-        middle = (of_timber @ (lightest + heaviest) / 2)[:, None]
-        spread = (np.abs(of_timber) @ (heaviest - lightest) / 2)[:, None]
-        if self.loaded.connections:
-            # The joints on a member hang at either of its ends, and may weigh nothing.
-            at_ends = of_joints[:, self.loaded.truss.ends]
-            low = np.minimum(at_ends.min(axis=-1), 0) @ self.heaviest_joints
-            high = np.maximum(at_ends.max(axis=-1), 0) @ self.heaviest_joints
-            middle, spread = middle + (low + high) / 2, spread + (high - low) / 2
-        return middle, spread
+        per_newton = self._statics.weight_effects[:, : len(lightest)]
+        middle, half_width = per_newton @ (lightest + heaviest) / 2, np.abs(per_newton) @ (heaviest - lightest) / 2
+        return _Spread(middle=middle[:, None], half_width=half_width[:, None])
 
-    def _range(self, factors: Floats) -> tuple[Effects, Effects]:
+    def _with_joints(self, nodes: Ints, heaviest: Floats) -> _Spread:
+        """Each weight hangs at one of its row of nodes, and may be nothing."""
+        per_newton = self._statics.weight_effects[:, -len(self.loaded.truss.node_ids) :][:, nodes]
+        low = np.minimum(per_newton.min(axis=-1), 0) @ heaviest
+        high = np.maximum(per_newton.max(axis=-1), 0) @ heaviest
+        timber = self._from_timber
+        return _Spread(middle=timber.middle + (low + high) / 2, half_width=timber.half_width + (high - low) / 2)
+
+    @cached_property
+    def _with_any_joints(self) -> _Spread:
+        if not self.loaded.connections:
+            return self._from_timber
+        return self._with_joints(self.loaded.truss.ends, self.heaviest_joints)
+
+    @cached_property
+    def _with_first_joints(self) -> _Spread:
+        if not self.loaded.connections or self.kits is None:
+            return self._with_any_joints
+        strained = self._harshest(self.model.likely_to_govern, self._from_timber)
+        return self._with_joints(self.loaded.connections.homes[:, None], self.heaviest_start(strained))
+
+    def _range(self, factors: Floats, weight: _Spread) -> tuple[Effects, Effects]:
         """Return the middle and the half-width of each effect, as [combination, subject, row]."""
         on_weight, named = factors[:, :1, None], self._statics.unit_effects
-        middle = (factors @ self.model.pinned.fixed_effects)[..., None] + on_weight * self._from_weight[0]
-        return named.like(middle), named.like(np.abs(on_weight) * self._from_weight[1])
+        middle = (factors @ self.model.pinned.fixed_effects)[..., None] + on_weight * weight.middle
+        return named.like(middle), named.like(np.abs(on_weight) * weight.half_width)
 
-    def _mildest(self, factors: Floats) -> Effects:
-        if not self.model.is_superposed:  # nothing is known of them, so any may be zero
-            truss = self.loaded.truss
-            no_forces, no_loads = np.zeros((len(truss.lengths), 1, 1)), np.zeros((len(truss.fixed), 1, 1))
-            return self._statics.effects(no_forces, no_loads, no_loads).combined(np.zeros((len(factors), 1)))
-        middle, spread = self._range(factors)
-        return middle.like(nearest_zero(middle.values, spread.values)[..., None])
+    def _mildest(self, table: UltimateSet, weight: _Spread) -> Strength:
+        def effects(factors: Floats) -> Effects:
+            middle, spread = self._range(factors, weight)
+            return middle.like(nearest_zero(middle.values, spread.values)[..., None])
 
-    def _harshest(self, factors: Floats) -> Effects:
-        middle, spread = self._range(factors)
-        extreme = middle.like(np.copysign(np.abs(middle.values) + spread.values, middle.values))
-        extreme.axial[:] = middle.axial + spread.axial  # a joint feels only its member's tension
-        return extreme.like(extreme.values[..., None])
+        on_timber = effects(table.timber)
+        return self.strength(table, on_timber, on_timber if table.has_one_wind else effects(table.full_wind))
+
+    def _harshest(self, table: UltimateSet, weight: _Spread) -> Strength:
+        def effects(factors: Floats) -> Effects:
+            middle, spread = self._range(factors, weight)
+            extreme = middle.like(np.copysign(np.abs(middle.values) + spread.values, middle.values))
+            extreme.axial[:] = middle.axial + spread.axial  # a joint feels only its member's tension
+            return extreme.like(extreme.values[..., None])
+
+        return self.strength(table, effects(table.timber), effects(table.full_wind))
 
     @cached_property
     def eased(self) -> Strength:
-        table = self.model.likely_to_govern
-        on_timber = self._mildest(table.timber)
-        return self.strength(table, on_timber, on_timber if table.has_one_wind else self._mildest(table.full_wind))
+        table, truss = self.model.likely_to_govern, self.loaded.truss
+        if self.model.is_superposed:
+            return self._mildest(table, self._with_first_joints)
+        # Nothing is known of the forces, so any may be zero.
+        no_forces, no_loads = np.zeros((len(truss.lengths), 1, 1)), np.zeros((len(truss.fixed), 1, 1))
+        none = self._statics.effects(no_forces, no_loads, no_loads).combined(np.zeros((len(table.names), 1)))
+        return self.strength(table, none, none)
 
     @cached_property
-    def _strained(self) -> Strength:
-        table: UltimateSet = self.loaded.table.strength
-        return self.strength(table, self._harshest(table.timber), self._harshest(table.full_wind))
+    def _slip_range(self) -> tuple[Floats, Floats] | None:
+        """Deflections are read with the joints as they end, which may have grown."""
+        if not (self.loaded.connections and self.loaded.inputs.joint_slip):
+            return None
+        mildest = self._mildest(self.model.likely_to_govern, self._with_any_joints).joints
+        harshest = self._harshest(self.loaded.table.strength, self._with_any_joints).joints
+        return mildest.slip_range(harshest) if mildest and harshest else None
 
     def deflection(self, gauge: Gauge, combination: int, node: int, sign: float) -> Floats:
         """Return [group, option] terms whose sum is at most one gauge's reading. For one row of a superposed truss.
 
         By virtual work, the reading is the sum of each force × the same force under a unit load × its flexibility.
         """
-        middle, spread = self._range(gauge.factors[[combination]] / gauge.limits[combination, node].item())
+        factors = gauge.factors[[combination]] / gauge.limits[combination, node].item()
+        middle, spread = self._range(factors, self._with_any_joints)
         unit = sign * self._statics.unit_effects.values[gauge.freedoms[node]]
         least_work = middle.like(unit * middle.values[..., 0] - np.abs(unit) * spread.values[..., 0])
         flexibility = self.model.pinned.flexibility((self.thickness * self.heights)[:, 0])
         terms = self.by_group(least_work.axial.T * flexibility, np.arange(len(flexibility)))
-        if self.eased.joints and self._strained.joints and self.loaded.inputs.joint_slip:
-            stiffest, softest = self.eased.joints.slip_range(self._strained.joints)
+        if self._slip_range:
+            stiffest, softest = self._slip_range
             on_joints = (least_work.along + least_work.across)[0]
             terms[0] += np.minimum(on_joints * softest[:, 0, 0], on_joints * stiffest[:, 0, 0]).sum()
         return terms
