@@ -11,6 +11,7 @@ from roofs import as_custom, best, braced_panel, checked, triangle
 import xltruss
 from xltruss.design.designer import Designer
 from xltruss.design.trial import Designs
+from xltruss.search import optimizer
 from xltruss.search.incumbent import Incumbent
 
 
@@ -254,3 +255,20 @@ def test_an_unfinished_proof_is_not_called_optimal():
         time_limit_s=0.1,
     )
     assert (cut_short.status, cut_short.search.gap) == ("feasible", None)
+
+
+def test_a_search_by_member_that_is_cut_short_keeps_the_best_design_by_role():
+    roof = {"template": "custom", "objective": "cost"}
+    by_role = best(**roof).design.cost
+    with pytest.MonkeyPatch.context() as patch:
+        search = optimizer.search_exactly
+
+        def only_by_role(spaces, incumbent):
+            if spaces[0].model.loaded.inputs.grouping == "role":
+                search(spaces, incumbent)
+            else:
+                incumbent.give_up_at(1.0)
+
+        patch.setattr(optimizer, "search_exactly", only_by_role)
+        result = best(**roof, grouping="member")
+    assert (result.status, result.design.cost) == ("feasible", pytest.approx(by_role))

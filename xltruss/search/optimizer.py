@@ -60,6 +60,8 @@ class Optimizer:
     def search(self, progress: Progress | None = None) -> None:
         """Search the schemes a few at a time, as the `optimizer` input says."""
         incumbent, count = self.incumbent, len(self.candidates)
+        if self.inputs.grouping == "member" and self.inputs.optimizer != "firefly" and self.designer.joints:
+            self._start_from_roles()
         for done in range(0, count, _SCHEMES_AT_ONCE):
             if progress:
                 progress(done, count)
@@ -75,6 +77,23 @@ class Optimizer:
                 self.best_space = next((one for one in spaces if one.model is best.model), self.best_space)
             if incumbent.is_late and incumbent.unexplored == 0:
                 return
+
+    def _start_from_roles(self) -> None:
+        """The best design by role is quick to find, and is a design by member too. A search cut short keeps it."""
+        project = self.designer.project
+        inputs = replace(self.inputs, grouping="role", optimizer="exact", time_limit_s=self.inputs.time_limit_s / 2)
+        designer = self.designer
+        by_role = Optimizer(
+            Designer(replace(project, inputs=inputs), designer.standard, designer.form, designer.joints),
+            self.candidates,
+            self.stock,
+        )
+        by_role.search()
+        if found := by_role.incumbent.best:
+            model, design = designer.model(found.model.scheme), found.design
+            roles = found.model.loaded.group_of[model.loaded.in_group.argmax(axis=1)]
+            self.incumbent.offer(model, replace(design, thickness=design.thickness[roles], height=design.height[roles]))
+            self.best_space = DesignSpace(model, self.stock)
 
     def _prepared(self, model: Model) -> list[Model]:
         """Let Firefly go first where it is wanted or no proof is in reach. Return what the exact search must try."""
