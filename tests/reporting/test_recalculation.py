@@ -125,7 +125,7 @@ def reports(design, tmp_path_factory):
         ("deeper", shed, {shed.beside("members", "top chord", "F"): 300}),
         ("thinner", shed, {shed.beside("members", "top chord", "E"): 25}),
         ("windier", shed, {shed.beside("inputs", "γq, wind", "J"): 1.8}),
-        ("heavier", pinned, {pinned.beside("inputs", "γq, wind", "J"): 3}),
+        ("heavier", pinned, {pinned.beside("inputs", "γq, wind", "J"): 2}),
         ("mended", failing, ample),
     ):
         built[key] = replace(report)
@@ -291,7 +291,7 @@ def checked_again(result, **changes):
 def test_in_a_pinned_truss_a_changed_load_factor_gives_what_the_engine_gives_with_it(reports):
     before, found = reports["pinned.en"].utilisations(), reports["heavier"].utilisations()
     result = reports["pinned.en"].book.result
-    again = checked_again(result, gamma_wind=3)
+    again = checked_again(result, gamma_wind=2)
     assert again.quantities.joints_kg == result.quantities.joints_kg
     names = ("tension", "compression", "buckling", "bearing")
     expected = {(one.subject, one.name): one.utilisation for one in again.checks if one.name in names}
