@@ -99,6 +99,19 @@ def shed(**changes):
     return inputs | {"strength_class": "T3-D40", "moisture_class": 2, "terrain_category": "IV"} | changes
 
 
+def two_bays(hinge_at=(), **changes):
+    """A girder on A and E. Its top chord PQFR has a node F that nothing holds in the plane."""
+    places = {"A": (0, 0), "G": (2, 0), "E": (4, 0), "P": (0, 1), "Q": (2, 1), "F": (3.8, 1), "R": (4, 1)}
+    supports = {"A": "pin", "E": "roller"}
+    nodes = [
+        node(name, x, y, supports.get(name, "none"), restrained=True) | {"hinge": name in hinge_at}
+        for name, (x, y) in places.items()
+    ]
+    groups = {"top": "PQ QF FR", "bottom": "AG GE", "web": "AP GQ ER PG GR"}
+    members = [[name, *name, group] for group, names in groups.items() for name in names.split()]
+    return custom(nodes, members, sections=dict.fromkeys(groups, (100, 120)), **changes)
+
+
 def close(expected):
     return pytest.approx(expected, rel=1e-6, abs=1e-9)
 
