@@ -53,7 +53,7 @@ class DirectSolution:
 def solve_directly(equilibrium: Equilibrium, strains: Form, flexibility: Floats, loads: Floats) -> DirectSolution:
     """Solve compatibility and equilibrium as one system. It has the displacements as its Lagrange multipliers."""
     columns, first_load = equilibrium.columns, strains.shape[1] - len(loads)
-    rising = np.sort(flexibility[flexibility > 0])
+    rising = np.sort(flexibility[flexibility > 0])  # np.median would load numpy.ma
     typical = math.sqrt(rising[len(rising) // 2] * rising[-1])
     of_unknowns, of_loads = strains[:, columns], strains[:, first_load:]
     weighted = scaled(flexibility / typical, of_unknowns).T

@@ -5,7 +5,6 @@ Whatever a search returns comes through here before anyone sees it.
 
 import math
 from collections.abc import Sequence
-from functools import cached_property
 
 import numpy as np
 
@@ -20,7 +19,7 @@ from xltruss.language import Message, tr
 from xltruss.limits import PASS_LIMIT, settled
 from xltruss.project.fields import AUTO, as_typed
 from xltruss.project.project import notices_of
-from xltruss.result.records import Check, Combination, Design, Member, Node, PurlinPlace, Result, Roofing
+from xltruss.result.records import Combination, Design, Member, Node, PurlinPlace, Result, Roofing
 from xltruss.roof.actions import dead_pressure
 from xltruss.roof.forms import UNDER_PURLINS
 from xltruss.roof.pieces import Run
@@ -54,20 +53,14 @@ class FinalDesign:
         self.model = self.tried.model
         if not math.isfinite(self.tried.utilisation[0]):
             raise refusal("no_equilibrium", "members")
-        self.governing = max(self.tried.checks, key=lambda check: check.ratio.max()).worst_record()
-        if model.fixed_utilisation > self.governing.utilisation or model.joints:
-            self.governing = max([self.governing, *self.side_checks], key=lambda check: check.utilisation)
-        self.passes = self.governing.utilisation <= 1
-
-    @cached_property
-    def side_checks(self) -> list[Check]:
-        """Those that the search need not make for each design."""
-        model, thicknesses = self.model, self.tried.designs.thickness[:, 0].tolist()
-        return [
+        self.side_checks = [
             *(model.purlin.checks() if model.purlin else ()),
             *model.roofing_checks,
-            *(model.joints.section_checks(thicknesses) if model.joints else ()),
+            *(model.joints.section_checks(design.thickness[:, 0].tolist()) if model.joints else ()),
         ]
+        worst = max(self.tried.checks, key=lambda check: check.ratio.max())
+        self.governing = max([worst.worst_record(), *self.side_checks], key=lambda check: check.utilisation)
+        self.passes = self.governing.utilisation <= 1
 
     def status(self, proved: bool) -> str:
         return ("optimal" if proved else "feasible") if self.passes else "infeasible"

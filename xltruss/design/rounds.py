@@ -125,23 +125,18 @@ def batch_size(model: Model) -> int:
     return max(12, _BATCH_ELEMENTS // (len(model.likely_to_govern.names) * effects + matrix))
 
 
-def _hardware(trial: Trial, own: int, is_priced: bool) -> float:
+def _hardware(trial: Trial, own: int) -> float:
     """What a design's joints cost, or else what they weigh."""
-    if is_priced or trial.joint_state is None:
-        return float(trial.hardware_cost[own])
-    return float(trial.joint_state.springs.weight[:, own].sum())
+    joints = trial.model.joints
+    if joints and trial.joint_state and joints.unpriced():
+        return float(trial.joint_state.springs.weight[:, own].sum())
+    return float(trial.hardware_cost[own])
 
 
 def best_first(parts: Sequence[Settled]) -> list[tuple[Trial, int]]:
     """The designs that pass, each as its trial and its place. Of equal objectives, the cheaper joints come first."""
     passing = [(part.trial, own) for part in parts for own in part.passing]
-    is_priced = not any(np.isnan(trial.hardware_cost[own]) for trial, own in passing)
-
-    def rank(tried: tuple[Trial, int]) -> tuple[float, float]:
-        trial, own = tried
-        return float(trial.objective[own]), _hardware(trial, own, is_priced)
-
-    return sorted(passing, key=rank)
+    return sorted(passing, key=lambda one: (one[0].objective[one[1]], _hardware(*one)))
 
 
 def best_kit(model: Model, design: Designs) -> Trial:
@@ -149,11 +144,10 @@ def best_kit(model: Model, design: Designs) -> Trial:
     if model.joints is None:
         return Trial(model, design, model.loaded.table.strength, None, direct=True)
     parts = list(screened(model, design.with_every_kit(model)))
-    is_priced = not model.joints.unpriced()
 
     def rank(tried: tuple[Trial, int]) -> tuple[float, float, int]:
         trial, own = tried
-        return max(float(trial.utilisation[own]), 1.0), _hardware(trial, own, is_priced), int(trial.designs.kit[own])
+        return max(float(trial.utilisation[own]), 1.0), _hardware(trial, own), int(trial.designs.kit[own])
 
     finished: list[tuple[Trial, int]] = []
     for tried in sorted(((part.trial, own) for part in parts for own in part.passing), key=rank):

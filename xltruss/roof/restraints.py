@@ -51,7 +51,8 @@ def _held_places(truss: Truss, inputs: Inputs) -> set[Station]:
     held |= _pattern(truss.purlins, inputs.top_restraints)
     if truss.purlins and inputs.typology != "custom":
         held.add(truss.purlins[len(truss.purlins) // 2])  # the ridge is an end of both top chords
-    bottom = sorted(set(truss.ends[truss.with_role("bottom")].ravel().tolist()), key=lambda node: truss.xy[node, 0])
+    on_bottom = set(truss.ends[truss.with_role("bottom")].ravel().tolist())
+    bottom = sorted(on_bottom, key=lambda node: (truss.xy[node, 0], node))
     return held | _pattern([Station(node=node) for node in bottom], inputs.bottom_restraints)
 
 

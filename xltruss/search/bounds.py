@@ -75,7 +75,7 @@ class Relaxation(ABC):
             on_timber=on_timber,
             on_steel=on_steel,
             kit=self.kits,
-            # A piece is cut back least where its neighbours are as shallow as they may be.
+            # A piece is cut back least where its neighbours are as shallow as they may be. Only joints ask.
             neighbour_heights=self.heights if self.kits is None else self.least_heights[..., None],
             extremes=extremes,
         )
@@ -97,6 +97,18 @@ class Relaxation(ABC):
         joints = replace(strained, height=greatest_heights, neighbour_heights=greatest_heights).joints
         assert joints
         return joints.heaviest_start[..., 0]
+
+    def joints_add(self, low: Floats, high: Floats, at_start: Floats | None = None) -> tuple[Floats, Floats]:
+        """The least and the most that joints add to each effect, as [effect, row]. They may weigh nothing.
+
+        `low` and `high` are for a newton at each node. Without the weights `at_start`, it holds however they grow.
+        """
+        assert self.loaded.connections
+        if at_start is None:  # the joints on a member hang at either of its ends
+            nodes, weights = self.loaded.truss.ends, self.heaviest_joints
+        else:
+            nodes, weights = self.loaded.connections.homes[:, None], at_start
+        return np.minimum(low[:, nodes].min(axis=-1), 0) @ weights, np.maximum(high[:, nodes].max(axis=-1), 0) @ weights
 
     def by_group(self, values: Floats, members: Ints) -> Floats:
         totals = np.zeros((len(self.loaded.groups), *values.shape[1:]))

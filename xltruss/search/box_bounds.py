@@ -14,7 +14,6 @@ from xltruss.analysis.enclosure import enclose
 from xltruss.design.model import Model
 from xltruss.design.strength import Strength
 from xltruss.formula.mechanics import second_moment
-from xltruss.roof.connections import Connections
 from xltruss.search.bounds import Relaxation
 from xltruss.units import GRAVITY, Bools, Floats, Ints
 
@@ -117,15 +116,11 @@ class BoxRelaxation(Relaxation):
         bare = self._ranges[0]
         return self.heaviest_start(self._strength(np.maximum(-bare.low, bare.high), with_moments=False))
 
-    def _from_joints(self, connections: Connections) -> _Range:
-        """What the joints' weight adds, as [effect, row]. They may weigh nothing."""
+    def _from_joints(self) -> _Range:
         per_joint = self._ranges[1]
-        if self.kits is None:  # the joints on a member hang at either of its ends
-            nodes, weights = self.loaded.truss.ends, self.heaviest_joints
-        else:
-            nodes, weights = connections.homes[:, None], self.heaviest_first_joints
-        low, high = per_joint.low[:, nodes].min(axis=-1), per_joint.high[:, nodes].max(axis=-1)
-        return _Range(low=np.minimum(low, 0) @ weights, high=np.maximum(high, 0) @ weights)
+        at_start = None if self.kits is None else self.heaviest_first_joints
+        low, high = self.joints_add(per_joint.low, per_joint.high, at_start)
+        return _Range(low=low, high=high)
 
     def _strength(self, values: Floats, with_moments: bool) -> Strength:
         """From [combination, effect, row] values."""
@@ -144,5 +139,5 @@ class BoxRelaxation(Relaxation):
     def eased(self) -> Strength:
         total = self._ranges[0]
         if self.loaded.connections:
-            total = total.plus(self._statics.factors[:, :1, None], self._from_joints(self.loaded.connections))
+            total = total.plus(self._statics.factors[:, :1, None], self._from_joints())
         return self._strength(np.clip(0, total.low, total.high), with_moments=True)

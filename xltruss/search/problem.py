@@ -82,7 +82,7 @@ class Sizing:
     def __init__(self, model: Model, stock: Stock, kit: int | None = None, optimum: float = 0.0) -> None:
         self.model, self.stock, self.groups = model, stock, len(model.loaded.groups)
         # A position counts along all the heights, and falls on the nearest that its thickness is stocked in.
-        heights = np.array(sorted(set(stock.heights.ravel().tolist())))
+        heights = np.array(sorted(set(stock.heights.ravel().tolist())))  # np.unique would load numpy.ma
         self._options = np.abs(stock.heights[:, None, :] - heights[:, None]).argmin(axis=-1)
         self._kit = 0 if model.kit_count == 1 else kit
         kits = [model.kit_count - 1] if self._kit is None else []

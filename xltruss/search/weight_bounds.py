@@ -51,26 +51,22 @@ class WeightRelaxation(Relaxation):
         middle, half_width = per_newton @ (lightest + heaviest) / 2, np.abs(per_newton) @ (heaviest - lightest) / 2
         return _Spread(middle=middle[:, None], half_width=half_width[:, None])
 
-    def _with_joints(self, nodes: Ints, heaviest: Floats) -> _Spread:
-        """Each weight hangs at one of its row of nodes, and may be nothing."""
-        per_newton = self._statics.weight_effects[:, -len(self.loaded.truss.node_ids) :][:, nodes]
-        low = np.minimum(per_newton.min(axis=-1), 0) @ heaviest
-        high = np.maximum(per_newton.max(axis=-1), 0) @ heaviest
+    def _with_joints(self, at_start: Floats | None = None) -> _Spread:
+        per_newton = self._statics.weight_effects[:, -len(self.loaded.truss.node_ids) :]
+        low, high = self.joints_add(per_newton, per_newton, at_start)
         timber = self._from_timber
         return _Spread(middle=timber.middle + (low + high) / 2, half_width=timber.half_width + (high - low) / 2)
 
     @cached_property
     def _with_any_joints(self) -> _Spread:
-        if not self.loaded.connections:
-            return self._from_timber
-        return self._with_joints(self.loaded.truss.ends, self.heaviest_joints)
+        return self._with_joints() if self.loaded.connections else self._from_timber
 
     @cached_property
     def _with_first_joints(self) -> _Spread:
         if not self.loaded.connections or self.kits is None:
             return self._with_any_joints
         strained = self._harshest(self.model.likely_to_govern, self._from_timber)
-        return self._with_joints(self.loaded.connections.homes[:, None], self.heaviest_start(strained))
+        return self._with_joints(self.heaviest_start(strained))
 
     def _range(self, factors: Floats, weight: _Spread) -> tuple[Effects, Effects]:
         """Return the middle and the half-width of each effect, as [combination, subject, row]."""
