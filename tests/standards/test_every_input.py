@@ -283,7 +283,14 @@ LABELS = {
     "currency": "Guarani",
     "price_source": "Serraria Sul",
 }
-TESTED_APART = {"time_limit_s", "roofings.slope_min_deg", "roofings.assumed", "species.other_name", "species.source"}
+TESTED_APART = {
+    "roof_support",
+    "time_limit_s",
+    "roofings.slope_min_deg",
+    "roofings.assumed",
+    "species.other_name",
+    "species.source",
+}
 TESTED_APART |= {"spacing_min_m", "spacing_max_m"}  # with the search
 
 

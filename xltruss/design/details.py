@@ -52,7 +52,7 @@ def bracing(tried: Trial) -> tuple[Brace, ...]:
     # A pair is taken as solid, which asks most of its braces.
     overall = members.width + (members.pairs.gap if members.pairs else 0)
     inertia = second_moment(members.height, overall)[:, 0, 0]
-    stiffness = clauses.bracing.brace_stiffness(modulus, inertia, model.lengths_out_of_plane)
+    stiffness = clauses.bracing.brace_stiffness(modulus, inertia, model.lengths_out_of_plane, compression)
     per_bay = trusses_held(loaded.inputs, clauses)
     found = []
     for place, held, held_by in braced_places(truss, model.restraints):

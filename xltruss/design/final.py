@@ -22,7 +22,8 @@ from xltruss.design.trial import Designs, JointState, Trial
 from xltruss.design.woodwork import pair_of
 from xltruss.errors import Problem, refusal
 from xltruss.language import Message, tr
-from xltruss.project.fields import AUTO, as_typed
+from xltruss.project.families import typed_inputs
+from xltruss.project.fields import AUTO
 from xltruss.project.project import notices_of
 from xltruss.quantities.prices import tank_truss_count
 from xltruss.quantities.purchase import Purchase, costs_of
@@ -127,10 +128,11 @@ class FinalDesign:
         recorder = CaseRecorder(tried)
         result = Result(
             status=self.status(proved),
-            inputs=as_typed(loaded.inputs) | ({"spacing_m": AUTO} if self.model.scheme.spacing else {}),
+            inputs=typed_inputs(loaded.inputs) | ({"spacing_m": AUTO} if self.model.scheme.spacing else {}),
             design=self.summary(),
             roofing=self._roofing(),
             wind=loaded.wind,
+            snow=loaded.standard.snow(loaded.inputs, loaded.roof),
             timber=self.model.timber,
             purlin=self.model.purlin.purlin if self.model.purlin else None,
             nodes=made.nodes,

@@ -72,12 +72,12 @@ class LoadedTruss:
         heel = self.roof.heel if self.roof else 0.0
         raised = replace(inputs, eaves_height_m=inputs.eaves_height_m + heel / METRE)
         self.wind = standard.wind(replace(project, inputs=raised) if heel else project, self.roof)
-        self.actions = standard.actions(Loader(project, truss, self.roof), self.wind)
+        self.actions = standard.actions(Loader(project, truss, self.roof, standard.durations(inputs)), self.wind)
         self.is_braced = bool(standard.designs_details and scheme.joints and inputs.bracing == "designed")
         if self.roof and self.is_braced and inputs.bracing_on_trusses:
             self.actions = with_gable_wind(self.actions, inputs, standard.clauses, self.roof, self.wind)
         self.loads = np.array([one.loading.lumped(truss).ravel() for one in self.actions])  # [case, degree of freedom]
-        labels = (ActionLabel(name=one.name, kind=one.kind, duration=one.duration) for one in self.actions)
+        labels = (ActionLabel(one.name, one.kind, one.duration, one.presses) for one in self.actions)
         self.table = tabulate(tuple(labels))
         self._require_analysable()
 
@@ -169,7 +169,9 @@ class LoadedTruss:
     def _struts(self) -> Bools:
         if not self.statics.is_superposed or len(self.bays) not in (0, len(self.truss.lengths)):
             return np.array([role != "bottom" for role in self.truss.roles])
-        gravity = self.loads[[action.kind in ("dead", "finishes", "live") for action in self.actions]].sum(axis=0)
+        gravity = self.loads[[action.kind in ("dead", "finishes", "live", "imposed") for action in self.actions]].sum(
+            axis=0
+        )
         return np.asarray(gravity @ self.statics.unit_effects.axial < -ROUND_OFF_FORCE)
 
     @cached_property

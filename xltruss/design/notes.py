@@ -44,16 +44,25 @@ _SUSPECT_PRESSURE_PA = 50  # a smaller load was probably meant in kgf/m²
 
 # A warning that is in none of these lists says that something may be wrong, and comes first.
 TO_DESIGN = ("uplift", "thrust", "raised_heel", "strap_outside", "heavy_fixings")
-TO_CONFIRM = ("point_load_at", "short_duration", "plywood", "assumed_roofing", "check_chose")
+TO_CONFIRM = (
+    "point_load_at",
+    "short_duration",
+    "plywood",
+    "assumed_roofing",
+    "check_chose",
+    "en_pinned",
+    "en_hardwood",
+)
 TO_BUILD = (
     *("bracing", "assumed_bracing", "braced_bays", "outriggers", "continuous_purlins", "cut_sheets"),
     *("class_met_by", "class_met_by_none", "longer_than_stock", "wrap_ties", "ties_on_leaves", "seat"),
     *("drill_for_nails", "wrapped_strap", "strap_over_nuts", "high_tail", "cut_steps", "bare_struts"),
-    *("nobody_on_battens", "scissors"),
+    *("nobody_on_battens", "scissors", "en_load_sharing"),
 )
 STANDING = (
     *("walls", "canopy", "canopy_and_closed", "free_standing", "short_building", "short_mono_pitch", "solar"),
     *("species", "borrowed_rules", "person_on_battens", "emptied", "indeterminate"),
+    *("en_snow", "en_walls", "en_canopy", "en_empty_loft"),
 )
 
 

@@ -42,6 +42,7 @@ class _Widths:
     inner: float  # on the most loaded inner purlin
     inside_eaves: float  # on an eaves purlin, from its panel
     outside_eaves: float  # and from the overhang, with its leverage
+    edge_leverage: float  # on an eaves purlin, of a load at the tip of the overhang
 
     @property
     def greatest(self) -> float:
@@ -61,12 +62,16 @@ def _widths(loaded: LoadedTruss, roof: Roof) -> _Widths:
         inner=float(inner.max(initial=0)),
         inside_eaves=float(eaves.max() / 2),
         outside_eaves=float(overhang * (1 + overhang / (2 * eaves.min()))),
+        edge_leverage=float(1 + overhang / eaves.min()),
     )
 
 
 def _load(pressure: PurlinPressure, widths: _Widths, slope: float, has_cantilever: bool) -> PurlinLoad:
     cos, sin = math.cos(slope), math.sin(slope)
     downward = (pressure.on_slope + pressure.on_plan * cos) * widths.greatest
+    if pressure.at_edge:
+        on_eaves = (pressure.on_slope + pressure.on_plan * cos) * (widths.inside_eaves + widths.outside_eaves)
+        downward = max(downward, on_eaves + pressure.at_edge * widths.edge_leverage)
     # Where the truss itself reaches beyond a wall, inner purlins lie under the eaves' pressure too.
     inside = pressure.square_at_eaves if has_cantilever else pressure.square
     on_eaves_purlin = inside * widths.inside_eaves + pressure.square_at_eaves * widths.outside_eaves

@@ -6,6 +6,7 @@ from xltruss.design.model import Model
 from xltruss.design.species import about_the_timber
 from xltruss.design.tank import headroom
 from xltruss.language import Message, listing
+from xltruss.project.families import family_of, table_names
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import roofing
 from xltruss.result.records import Brace, Member
@@ -21,7 +22,7 @@ def warnings(
     model: Model, secondary: Secondary, members: Sequence[Member], braces: Sequence[Brace]
 ) -> Iterator[Message]:
     loaded, inputs, kinds = model.loaded, model.loaded.inputs, {one.kind for one in secondary.timbers}
-    if loaded.standard.designs_details:
+    if loaded.standard.designs_details and "species" in table_names(family_of(inputs.method)):
         yield from about_the_timber(loaded.project, loaded.standard, model.timber)
     if "batten" in kinds and inputs.maintenance_load_kN:
         yield Message("warning.person_on_battens" if inputs.person_on_battens else "warning.nobody_on_battens")

@@ -77,6 +77,7 @@ class Strength:
             if self.least_force_ever is None
             else self.least_force_ever,
             bending=bending,
+            is_loaded_at_nodes=loaded.inputs.roof_support == "purlins",
             is_continuous=loaded.is_continuous,
         )
         return with_packs(loaded, members, fewest=not self.is_bound) if loaded.leaves.max() > 1 else members
@@ -130,7 +131,8 @@ class Strength:
                 ids=truss.support_ids,
                 members=truss.bearing_members,
                 timber=self.model.timber,
-                area=self.members.width[truss.bearing_members] * loaded.inputs.bearing_length_mm,
+                width=self.members.width[truss.bearing_members],
+                length=loaded.inputs.bearing_length_mm,
                 combinations=table.names,
                 kmod=table.kmod,
                 reactions=self.on_timber.reaction_y,

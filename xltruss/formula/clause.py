@@ -3,7 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum
-from typing import Any, TypeVar
+from functools import update_wrapper
+from types import FunctionType
+from typing import Any, TypeVar, cast
 
 Formula = Callable[..., Any]
 SameFormula = TypeVar("SameFormula", bound=Formula)
@@ -56,6 +58,11 @@ class Document:
             return formula
 
         return marked
+
+    def adopts(self, formula: SameFormula, number: str, standing: Confirmation) -> SameFormula:
+        """Cite a formula that other standards have too. Each gets a twin of it, which carries its own clause."""
+        twin = FunctionType(formula.__code__, formula.__globals__, argdefs=formula.__defaults__)
+        return self.cites(number, standing)(cast(SameFormula, update_wrapper(twin, formula)))
 
 
 def clause_of(formula: Formula) -> Clause:

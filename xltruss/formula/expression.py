@@ -178,6 +178,10 @@ def sqrt(term: Term) -> Expr:
     return _apply("SQRT", math.sqrt, term)
 
 
+def logarithm(term: Term) -> Expr:
+    return _apply("LN", math.log, term)
+
+
 def cosine(degrees: Term) -> Expr:
     return _apply("COS", math.cos, _apply("RADIANS", math.radians, degrees))
 

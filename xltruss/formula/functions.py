@@ -41,3 +41,8 @@ def sine(degrees: Value) -> Value:
 
 def cosine(degrees: Value) -> Value:
     return expression.cosine(degrees) if isinstance(degrees, Expr) else np.cos(np.radians(degrees))
+
+
+def logarithm(value: Value) -> Value:
+    """The natural one."""
+    return expression.logarithm(value) if isinstance(value, Expr) else np.log(value)

@@ -12,7 +12,7 @@ _SWAPPED_SEPARATORS = str.maketrans(".,", ",.")
 def _sources() -> list[Path]:
     """A standard keeps its own texts. They are found by path, because importing it would load the whole engine."""
     folder = Path(__file__).parent
-    return [*sorted(folder.glob("*.toml")), *sorted(folder.with_name("standards").rglob("texts.toml"))]
+    return [*sorted(folder.glob("*.toml")), *sorted(folder.with_name("standards").rglob("*texts.toml"))]
 
 
 @cache

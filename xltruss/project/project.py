@@ -9,7 +9,8 @@ from typing import Any
 from xltruss.errors import InputError, Place, Problem
 from xltruss.language import Message
 from xltruss.project import tables
-from xltruss.project.fields import as_typed, specs
+from xltruss.project.families import family_of, table_names, typed_inputs, typed_rows
+from xltruss.project.fields import specs
 from xltruss.project.inputs import Inputs
 
 FORMAT_VERSION = 2
@@ -45,8 +46,9 @@ class Project:
 
     def to_dict(self) -> dict[str, Any]:
         """Return every input and table as plain values, which `load` accepts as keywords."""
-        rows = {name: [as_typed(row) for row in getattr(self, name)] for name in tables.TABLES}
-        return as_typed(self.inputs) | rows
+        family = family_of(self.inputs.method)
+        rows = {name: typed_rows(family, name, getattr(self, name)) for name in table_names(family)}
+        return typed_inputs(self.inputs) | rows
 
 
 def source_of(project: Project) -> Path | None:

@@ -6,13 +6,14 @@ from pathlib import Path
 from typing import Any
 
 from xltruss.errors import MOST_PROBLEMS_SHOWN, InputError, Place, Problem, unknown_name
-from xltruss.language import Message
+from xltruss.language import Message, listing
 from xltruss.project.consistency import inconsistencies
+from xltruss.project.families import AMBIGUOUS, FAMILIES, Family, family_of, input_specs, shipped_rows, table_names
 from xltruss.project.fields import AUTO, Spec, required, specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import FORMAT_VERSION, Project
 from xltruss.project.section_cells import disagrees, spread_section
-from xltruss.project.tables import TABLES, shipped_rows
+from xltruss.project.tables import TABLES
 from xltruss.project.timber_names import species_named, unknown_timber
 from xltruss.project.values import (
     UnreadableError,
@@ -32,7 +33,7 @@ NAMED_IN_TABLES = {
     "plate_steel": "steels",
     "nail": "nails",
 }
-MARKET = "market"  # in place of the catalogue's rows: the sizes that Brazilian yards sell
+_CATALOGUES = {name: family for family in FAMILIES for name in family.catalogues}  # names, in place of its rows
 TABLES_WITH_AUTO = ("classes", "nails")  # an input may be `auto` in place of naming one of their rows
 _NAMES = {name.lower(): name for name in (*specs(Inputs), *TABLES, "format_version")}
 
@@ -57,9 +58,38 @@ class Draft:
     notices: list[Problem] = field(default_factory=list)  # these warn, and do not refuse
     deleted: set[str] = field(default_factory=set)  # tables that a workbook once had, and that are taken as empty
     template: str = ""
+    to_retype: dict[str, Place] = field(default_factory=dict)  # since the method changed, at that place
+
+    @property
+    def family(self) -> Family | None:
+        """None if the method cannot be read."""
+        return _family_named(self.values.get("method", Entry(Inputs.method)).raw)
+
+    def _leave(self, old: Family, new: Family, place: Place) -> None:
+        """Drop all that the new family's standards would read otherwise than it was meant."""
+        is_named = {
+            name: fold(str(self.values.get(name, Entry(getattr(Inputs, name))).raw)) != AUTO for name in AMBIGUOUS
+        }
+        self.to_retype = dict.fromkeys((*filter(is_named.get, AMBIGUOUS), *new.required), place)
+        self.values = {name: one for name, one in self.values.items() if name not in (*old.own_inputs, *self.to_retype)}
+        self.tables = {name: rows for name, rows in self.tables.items() if name not in old.own_tables}
+        self.tables["choices"] = [row for row in self.tables.get("choices", ()) if row["name"].raw not in AMBIGUOUS]
+        for name in ("classes", *new.own_tables):
+            # Their prices are in another currency.
+            self.tables[name] = self._rows(name, [row | {"price_per_m3": ""} for row in shipped_rows(name, new)], place)
 
     def add(self, given: Mapping[str, object], place: Place = None) -> "Draft":
         """Add inputs and whole tables, in the shapes that TOML and Python give."""
+        method = next((raw for typed, raw in given.items() if tidy(typed).lower() == "method"), None)
+        old, new = self.family, _family_named(method)
+        if self.values and old and new and old is not new:
+            self._leave(old, new, place)
+            self._add(given, place)
+            self.notices.append(Problem(Message(f"notice.now_{new.name}"), name="method", place=place))
+            return self
+        return self._add(given, place)
+
+    def _add(self, given: Mapping[str, object], place: Place) -> "Draft":
         spelled: dict[str, str] = {}
         for typed, raw in given.items():
             self.stop_if_hopeless()
@@ -99,8 +129,8 @@ class Draft:
 
     def _rows(self, table: str, given: object, place: Place) -> list[Row]:
         columns = list(specs(TABLES[table].row))
-        if table == "catalogue" and isinstance(given, str) and match_name(given, [MARKET]):
-            given = shipped_rows(MARKET)
+        if table == "catalogue" and isinstance(given, str) and (named := match_name(given, _CATALOGUES)):
+            given = shipped_rows(named, _CATALOGUES[named])
         if isinstance(given, Mapping):
             given = self._keyed_rows(table, given, place)
         if not isinstance(given, list | tuple):
@@ -140,6 +170,28 @@ class Draft:
         return key == "spacing_m" and not isinstance(value, str) and not is_open
 
 
+def _family_named(method: object) -> Family | None:
+    try:
+        return family_of(read_value(method, specs(Inputs)["method"]))
+    except UnreadableError:
+        return None
+
+
+def _out_of_family(draft: Draft, family: Family) -> Iterator[Problem]:
+    """What was typed for other standards is never used, and never passed over in silence."""
+    foreign = [name for name in draft.values if name in specs(Inputs) and name not in input_specs(family)]
+    foreign += [name for name, rows in draft.tables.items() if rows and name not in table_names(family)]
+    if len(foreign) == 1:
+        place = draft.values[foreign[0]].place if foreign[0] in draft.values else draft.table_places.get(foreign[0])
+        yield Problem(Message(f"error.not_of_{family.name}", names=foreign[0]), name=foreign[0], place=place)
+    elif foreign:
+        place = draft.values.get("method", Entry(None)).place
+        yield Problem(Message(f"error.not_of_{family.name}", names=listing(foreign, 6)), name="method", place=place)
+    for name, place in draft.to_retype.items():
+        if name not in draft.values:
+            yield Problem(Message(f"error.retype_{name}"), name=name, place=place)
+
+
 def _is_top_level(key: str) -> bool:
     return tidy(key).lower() in (*_NAMES, "template")
 
@@ -162,9 +214,12 @@ def read_project(draft: Draft, source: Path | None = None) -> Project:
     """Read every value of the draft. Raise InputError with all that is wrong."""
     problems = list(draft.problems)
     places: dict[str, Place] = dict(draft.table_places) | {name: entry.place for name, entry in draft.values.items()}
-    values = _read_entries(draft.values, specs(Inputs), "", problems)
+    family = draft.family
+    values = _read_entries(draft.values, input_specs(family) if family else specs(Inputs), "", problems)
     language = values.get("language", "en")
     version = draft.format_version(language)
+    if family and (misplaced := list(_out_of_family(draft, family))):
+        raise InputError([*draft.problems, *misplaced], language)  # its other problems would only mislead
     later = {name: shipped_rows(name) for name, table in TABLES.items() if table.since > version}
     given = Draft().add(later).tables | draft.tables
 

@@ -1,8 +1,6 @@
 """The rows of the tables that a user can edit. Column labels are in language/inputs.toml."""
 
-import csv
 from dataclasses import dataclass
-from importlib.resources import files
 
 from xltruss.project.fields import choice, flag, identifier, integer, number, text
 
@@ -24,6 +22,7 @@ class StrengthClass:
     wood: str = choice("hardwood softwood", "softwood")  # softwood has the lower embedment across the grain
     searched: bool = flag(True)
     price_per_m3: float | None = number(0, 1e7, "", None)
+    product: str = choice("sawn glulam", "sawn", since=2)
 
 
 @dataclass(frozen=True)
@@ -215,8 +214,3 @@ TABLES = {
     "battens": Table(row=BattenSize, key=("use", "thickness_mm", "height_mm"), most_rows=100, since=2),
     "fastener_counts": Table(row=FastenerCount, key=("joint",), most_rows=5000, since=2, warn_if_missing=True),
 }
-
-
-def shipped_rows(table: str) -> list[dict[str, str]]:
-    data = files("xltruss.project") / "data" / f"{table}.csv"
-    return list(csv.DictReader(data.read_text(encoding="utf-8").splitlines())) if data.is_file() else []

@@ -11,13 +11,23 @@ from typing import Any
 from xltruss.errors import InputError, Place, Problem, refusal, unknown_name
 from xltruss.files import read_file, shipped_folder
 from xltruss.language import Message, listing, tr
-from xltruss.project.fields import as_typed, specs
+from xltruss.project.families import family_of, input_specs, shipped_rows, table_names, typed_inputs, typed_rows
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import FORMAT_VERSION, Project
 from xltruss.project.reading import Draft, match_name, read_project
-from xltruss.project.tables import TABLES, shipped_rows
 
-TEMPLATES = ("shed", "house", "custom", "reference", "tile_house", "lean_to", "barn", "poultry_house", "warehouse")
+TEMPLATES = (
+    "shed",
+    "house",
+    "custom",
+    "reference",
+    "tile_house",
+    "lean_to",
+    "barn",
+    "poultry_house",
+    "warehouse",
+    "eurocode_house",
+)
 DEFAULT_TEMPLATE = "shed"
 MOST_TOML_BYTES = 2_000_000
 _NOT_UTF_8 = re.compile("[\udc80-\udcff]")  # what `surrogateescape` makes of such a byte
@@ -32,10 +42,11 @@ def template_draft(template: str, place: Place = None) -> Draft:
     name = match_name(template, TEMPLATES)
     if name is None:
         raise InputError([Problem(unknown_name(template, TEMPLATES), name="template", place=place)])
-    shipped = {table: shipped_rows(table) for table in TABLES}
     values = _template_values(name)
     shared = _template_values(str(values.pop("based_on"))) if "based_on" in values else {}
-    return Draft(template=name).add(shipped).add(shared).add(values)
+    family = family_of(values.get("method", Inputs.method))
+    shipped = {table: shipped_rows(table, family) for table in table_names(family)}
+    return Draft(template=name).add(shipped | shared | values)
 
 
 def _decode(content: bytes) -> str:
@@ -89,17 +100,17 @@ def _literal(value: Any) -> str:
 
 def toml_text(project: Project, template: str) -> str:
     """Return a project file with every input and its help, and the tables that differ from the template's."""
-    language = project.inputs.language
+    language, family = project.inputs.language, family_of(project.inputs.method)
     lines = [f"format_version = {FORMAT_VERSION}", f"template = {_literal(template)}"]
-    for name, value in as_typed(project.inputs).items():
-        spec = specs(Inputs)[name]
+    for name, value in typed_inputs(project.inputs).items():
+        spec = input_specs(family)[name]
         if spec.heading:
             lines += ["", f"# {tr(f'heading.{spec.heading}', language)}"]
         options = f" ({', '.join(spec.choices or spec.words)})" if spec.choices or spec.words else ""
         lines.append(f"{name} = {_literal(value)}  # {tr(f'help.{name}', language)}{options}")
     shipped = read_project(template_draft(template))
-    for name in TABLES:
+    for name in table_names(family):
         rows = getattr(project, name)
         if rows != getattr(shipped, name) or (rows and name in ("nodes", "members", "point_loads")):
-            lines += ["", f"{name} = [", *(f"  {_literal(as_typed(row))}," for row in rows), "]"]
+            lines += ["", f"{name} = [", *(f"  {_literal(row)}," for row in typed_rows(family, name, rows)), "]"]
     return "\n".join(lines) + "\n"

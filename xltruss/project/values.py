@@ -64,7 +64,7 @@ _LONGEST_RUN = 12  # of a slope such as 4:12
 _AUTO_WORDS = (AUTO, "automatico", "automatic")
 _YES = {"yes", "y", "true", "sim", "s", "verdadeiro", "1"}
 _NO = {"no", "n", "false", "nao", "falso", "0"}
-_ROMAN = ("I", "II", "III", "IV", "V")
+_ROMAN = {"1": "I", "2": "II", "3": "III", "4": "IV", "5": "V"}
 
 
 @lru_cache(maxsize=4096)
@@ -157,8 +157,8 @@ def _read_choice(word: str, choices: tuple[str, ...]) -> str:
         return "yes" if folded in _YES else "no"
     if "none" in choices and folded in _NO:
         return "none"
-    if choices == _ROMAN and folded in ("1", "2", "3", "4", "5"):
-        return _ROMAN[int(folded) - 1]
+    if _ROMAN.get(folded) in choices:
+        return _ROMAN[folded]
     if word in choices:
         return word
     for option in choices:

@@ -12,6 +12,7 @@ from xltruss.result.frozen import Outcome, Record
 from xltruss.result.joints import HoldDown, Joint, Part, PlatePair, Step, Worked
 from xltruss.result.remedy import Remedy
 from xltruss.result.secondary import Secondary
+from xltruss.result.snow import Snow
 from xltruss.result.wind import Wind
 
 PURLIN, WHOLE_TRUSS = "purlin", "truss"  # the subjects of checks that are of no member, node or joint
@@ -33,7 +34,12 @@ class Timber:
     density_k_kg_m3: float
     wood: str
     gamma_w: float
-    gamma_w_shear: float
+    gamma_w_shear: float  # over kcr, so that every check of shear allows for cracks
+    gamma_joint: float
+    product: str = "sawn"  # or glulam
+    kcr: float = 1.0
+    ksys: float = 1.0  # on the truss's members
+    kc90: float = 1.0  # on its bearings
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -230,6 +236,7 @@ class Result(Outcome):
     design: Design
     roofing: Roofing | None = field(repr=False)
     wind: Wind = field(repr=False)
+    snow: Snow | None = field(repr=False)
     timber: Timber = field(repr=False)
     purlin: Purlin | None = field(repr=False)
     nodes: tuple[Node, ...] = field(repr=False)

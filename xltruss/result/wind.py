@@ -21,10 +21,37 @@ class WindSpeed:
 
 
 @dataclass(frozen=True, kw_only=True)
+class WindPeak:
+    """The steps to the peak pressure qp."""
+
+    basic_m_s: float
+    height_m: float
+    roughness_m: float  # z0
+    terrain_factor: float  # kr
+    roughness_factor: float  # cr
+    orography_factor: float  # co
+    mean_m_s: float
+    turbulence: float  # Iv
+    q_Pa: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class WindStrip:
+    """One width of roof over the truss, with one pressure."""
+
+    zone: str
+    from_x_m: float
+    to_x_m: float
+    outside: float  # cpe, or the net coefficient of a roof with no walls
+    inside: float  # cpi, or under an overhang the wall's cpe
+    net_Pa: float
+
+
+@dataclass(frozen=True, kw_only=True)
 class WindZone:
     """Net pressures (Ce − cpi) q, positive towards the surface."""
 
-    direction: str  # 0, 45 or 90
+    direction: str  # 0, 45 or 90, as the standard counts it
     windward_face: str
     zone: str
     from_m: float  # along the building, from the windward gable
@@ -39,8 +66,15 @@ class WindZone:
     right_eave_Pa: float
     case: str = ""  # empty if the zone lies between two others that are load cases
     # What left and right mean: the two `slopes`; the `halves` of one slope; or its edges, with `linear` change between.
+    # With `strips`, they are the means of the two slopes.
     profile: str = "slopes"
+    strips: tuple[WindStrip, ...] = ()
     _lifts: bool = False  # true for the greatest internal pressure, or the most suction
+    _presses: bool = False  # true if no other case of its direction presses harder anywhere
+
+    @property
+    def is_along_ridge(self) -> bool:
+        return self.windward_face in ("front", "back")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,3 +87,10 @@ class Wind:
     purlin_down_Pa: float = 0.0
     purlin_up_Pa: float = 0.0
     purlin_eave_up_Pa: float = 0.0
+    # Where a standard tells these from the purlins' own:
+    purlin_eave_down_Pa: float | None = None
+    purlin_area_m2: float | None = None
+    batten_up_Pa: float | None = None
+    batten_eave_up_Pa: float | None = None
+    peak_pressure_Pa: float | None = None
+    peak: WindPeak | None = None  # None also if qp is typed

@@ -1,7 +1,7 @@
 """Actions: the load cases of a roof. A standard says which there are and how large; this module places them."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property, reduce
 from operator import add
 from typing import Literal
@@ -12,11 +12,12 @@ from xltruss.errors import InputError, Problem, refusal, unknown_name
 from xltruss.language import Message
 from xltruss.project.project import Project, roofing
 from xltruss.result.design import Pair
+from xltruss.result.snow import Snow
 from xltruss.result.wind import Wind, WindZone
 from xltruss.roof.bays import spacing_of
 from xltruss.roof.equipment import TankPlace, solar_strips
 from xltruss.roof.loading import Loading, SpanForce
-from xltruss.roof.patches import by_halves, edge_to_edge, patch
+from xltruss.roof.patches import PlanStrips, along_eaves, by_halves, edge_to_edge, patch
 from xltruss.roof.surface import AreaLoad, Roof
 from xltruss.roof.truss import SAME_PLACE, Station, Truss
 from xltruss.units import KILONEWTON, METRE, PASCAL
@@ -25,7 +26,8 @@ MOST_POINT_CASES = 200
 _MOST_NAMED = 20  # unknown names, since finding the nearest is slow
 
 # An `absent` action takes a dead load off again, as when a tank is emptied.
-Kind = Literal["self_weight", "dead", "finishes", "absent", "live", "maintenance", "wind"]
+# An `imposed` one is a live load that is not on the roof, where a standard lets it act with snow.
+Kind = Literal["self_weight", "dead", "finishes", "absent", "live", "maintenance", "imposed", "snow", "wind"]
 PERMANENT = "permanent"
 
 
@@ -37,7 +39,10 @@ class PurlinPressure:
     on_plan: float = 0.0
     square: float = 0.0  # towards the surface
     square_at_eaves: float = 0.0
+    on_batten: float = 0.0  # the same two, on a piece that carries so little roof that a gust covers it all
+    on_batten_at_eaves: float = 0.0
     point: float = 0.0  # in N, downward
+    at_edge: float = 0.0  # in N/mm, downward, along the tip of the eaves
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -48,6 +53,7 @@ class Action:
     on_purlin: PurlinPressure | None  # None if it does not act on the roofing
     at_points: Loading
     on_area: AreaLoad | None = None
+    presses: bool = False
 
     @cached_property
     def loading(self) -> Loading:
@@ -89,18 +95,27 @@ def typed_stations(project: Project, truss: Truss) -> list[Station]:
     return stations
 
 
-def _wind_load(roof: Roof, zone: WindZone) -> AreaLoad:
-    sides = (zone.left_Pa * PASCAL, zone.right_Pa * PASCAL)
-    eaves = (zone.left_eave_Pa * PASCAL, zone.right_eave_Pa * PASCAL)
-    if zone.profile == "linear":
-        return edge_to_edge(roof, *sides)
-    return by_halves(roof, *sides, eaves) if zone.profile == "halves" else roof.square_to_slope(*sides, eaves)
+def _local_wind(wind: Wind, lifts: bool) -> PurlinPressure:
+    """Under any wind case, a purlin or a batten takes the worst local pressure of that sense."""
+    if lifts:
+        inside, at_eaves = wind.purlin_up_Pa, wind.purlin_eave_up_Pa
+        on_batten, on_batten_at_eaves = wind.batten_up_Pa or inside, wind.batten_eave_up_Pa or at_eaves
+    else:
+        inside = on_batten = wind.purlin_down_Pa
+        at_eaves = on_batten_at_eaves = wind.purlin_eave_down_Pa or inside
+    return PurlinPressure(
+        square=inside * PASCAL,
+        square_at_eaves=at_eaves * PASCAL,
+        on_batten=on_batten * PASCAL,
+        on_batten_at_eaves=on_batten_at_eaves * PASCAL,
+    )
 
 
 class Loader:
     """Makes the actions on one truss."""
 
-    def __init__(self, project: Project, truss: Truss, roof: Roof | None) -> None:
+    def __init__(self, project: Project, truss: Truss, roof: Roof | None, durations: Mapping[Kind, str]) -> None:
+        self._durations = durations
         self.project, self.inputs, self.truss, self.roof = project, project.inputs, truss, roof
         self._nothing = Loading.of(truss)
 
@@ -187,7 +202,41 @@ class Loader:
         )
 
     def live(self, pressure: float, on_ceiling: float = 0.0) -> Action:
-        return self._live("live", pressure, pressure, self._typed_loading("live"), on_ceiling)
+        return self._live("live", pressure, pressure, Loading.of(self.truss, self._typed_live), on_ceiling)
+
+    @property
+    def _typed_live(self) -> list[tuple[Station, Pair]]:
+        """These join the roof's live load, unless the standard has an action for them."""
+        return [] if "imposed" in self._durations else self._typed.get("live", [])
+
+    def imposed(self, on_ceiling: float) -> Iterator[Action]:
+        """The live load of a ceiling or loft, and the live point loads."""
+        if on_ceiling or "live" in self._typed:
+            yield Action(
+                name="imposed",
+                kind="imposed",
+                duration=self._durations["imposed"],
+                on_purlin=None,
+                at_points=self._typed_loading("live"),
+                on_area=self._on_bottom_chord(on_ceiling, "ceiling_live_Pa") if on_ceiling else None,
+            )
+
+    def snow(self, snow: Snow) -> Iterator[Action]:
+        """What hangs over the eaves is on the slope with more snow, or on both."""
+        assert self.roof
+        for one in snow.cases:
+            left, right = one.left_Pa * PASCAL, one.right_Pa * PASCAL
+            hanging = [
+                snow.overhang_kN_m * snow.overhang_on_truss * (side == max(left, right)) for side in (left, right)
+            ]
+            yield Action(
+                name=one.case,
+                kind="snow",
+                duration=self._durations["snow"],
+                on_purlin=PurlinPressure(on_plan=max(left, right), at_edge=snow.overhang_kN_m),
+                at_points=along_eaves(self.roof, *hanging) if any(hanging) else self._nothing,
+                on_area=self.roof.on_plan(left, right),
+            )
 
     def lopsided_live(self, pressure: float, on_ceiling: float = 0.0) -> Iterator[Action]:
         """The live load on each side alone. A point load at the ridge belongs to both."""
@@ -195,7 +244,7 @@ class Loader:
             return
         ridge = self.roof.points[self.roof.ridge, 0]
         for name, left, right, side in (("live_left", pressure, 0.0, -1), ("live_right", 0.0, pressure, 1)):
-            typed = (load for load in self._typed.get("live", ()) if side * (self.truss.point(load[0])[0] - ridge) >= 0)
+            typed = (load for load in self._typed_live if side * (self.truss.point(load[0])[0] - ridge) >= 0)
             yield self._live(name, left, right, Loading.of(self.truss, typed), on_ceiling)
 
     def _live(self, name: str, left: float, right: float, at_points: Loading, on_ceiling: float) -> Action:
@@ -205,7 +254,7 @@ class Loader:
         return Action(
             name=name,
             kind="live",
-            duration=self.inputs.load_duration,
+            duration=self._durations["live"],
             on_purlin=PurlinPressure(on_plan=max(left, right)),
             at_points=at_points,
             on_area=self.roof.on_plan(left, right) if self.roof else None,
@@ -215,19 +264,37 @@ class Loader:
         """A typed wind_down or wind_up load joins every wind case of that sense."""
         zones = {zone.case: zone for zone in wind.zones if zone.case}
         for name, zone in zones.items():
-            yield self._wind(name, wind, zone._lifts, _wind_load(self.roof, zone) if self.roof else None)
+            yield replace(self._wind(name, wind, zone._lifts, self._wind_load(zone)), presses=zone._presses)
         for name, lifts in (("wind_down", False), ("wind_up", True)):
             if name in self._typed and not zones:
-                yield self._wind(name, wind, lifts, None)
+                yield replace(self._wind(name, wind, lifts, None), presses=not lifts)
+
+    @cached_property
+    def _strips(self) -> PlanStrips:
+        assert self.roof
+        return PlanStrips(self.roof)
+
+    def _wind_load(self, zone: WindZone) -> AreaLoad | None:
+        if self.roof is None:
+            return None
+        if zone.strips:
+            return self._strips.square(
+                [(one.from_x_m * METRE, one.to_x_m * METRE, one.net_Pa * PASCAL) for one in zone.strips]
+            )
+        sides = (zone.left_Pa * PASCAL, zone.right_Pa * PASCAL)
+        eaves = (zone.left_eave_Pa * PASCAL, zone.right_eave_Pa * PASCAL)
+        if zone.profile == "linear":
+            return edge_to_edge(self.roof, *sides)
+        if zone.profile == "halves":
+            return by_halves(self.roof, *sides, eaves)
+        return self.roof.square_to_slope(*sides, eaves)
 
     def _wind(self, name: str, wind: Wind, lifts: bool, on_area: AreaLoad | None) -> Action:
-        """Under any wind case, a purlin takes the worst local pressure of that sense."""
-        inside, at_eaves = (wind.purlin_up_Pa, wind.purlin_eave_up_Pa) if lifts else (wind.purlin_down_Pa,) * 2
         return Action(
             name=name,
             kind="wind",
-            duration=self.inputs.load_duration,
-            on_purlin=PurlinPressure(square=inside * PASCAL, square_at_eaves=at_eaves * PASCAL),
+            duration=self._durations["wind"],
+            on_purlin=_local_wind(wind, lifts),
             at_points=self._typed_loading("wind_up" if lifts else "wind_down"),
             on_area=on_area,
         )
@@ -244,7 +311,7 @@ class Loader:
             yield Action(
                 name=f"point_{truss.member_ids[member]}",
                 kind="maintenance",
-                duration=self.inputs.load_duration,
+                duration=self._durations["maintenance"],
                 on_purlin=PurlinPressure(point=force) if truss.roles[member] == "top" else None,
                 at_points=Loading(at_nodes=self._nothing.at_nodes, between_nodes=(person,)),
             )

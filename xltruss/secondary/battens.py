@@ -54,7 +54,9 @@ class TileFrame:
     def _batten_sums(self, span: Floats, b: Floats, h: Floats) -> list[Sum]:
         setting, beam = self._setting, {"L": span, "b": b, "h": h}
         ultimate, service = (
-            strip.loads(self._gauge, setting.weight(b * h), True, setting.inputs.person_on_battens)
+            strip.with_edge_along(
+                strip.loads(self._gauge, setting.weight(b * h), True, setting.inputs.person_on_battens)
+            )
             for strip in (setting.ultimate, setting.service)
         )
         return [
@@ -73,13 +75,16 @@ class TileFrame:
         def in_span(strip: Strip) -> dict[str, Value]:
             return beam | strip.loads(spacing, weight, is_exposed)
 
+        def at_eaves(strip: Strip) -> dict[str, Value]:
+            return strip.with_edge_at_tip(strip.loads(spacing, weight, True), spacing)
+
         limits = {"δlim": setting.service.limits(span)}
         sums = [
             setting.run(calculations.rafter_strength, in_span(setting.ultimate), setting.ultimate),
             setting.run(calculations.rafter_sag, in_span(setting.service) | limits, setting.service),
         ]
         if reach := float(roof.overhangs.max()):
-            sums += cantilever_sums(setting, reach, b, h, lambda strip: strip.loads(spacing, weight, True))
+            sums += cantilever_sums(setting, reach, b, h, at_eaves)
         return sums
 
     def _slopes(self) -> list[float]:
@@ -108,7 +113,7 @@ class TileFrame:
         """One holds each common rafter down on each purlin. Its own weight is not counted on."""
         setting, roof = self._setting, self._setting.roof
         inside = setting.on_steel.loads(self.spacing, 0.0, bool(roof.beyond_walls.any()))
-        outside = setting.on_steel.loads(self.spacing, 0.0, True)
+        outside = setting.on_steel.with_edge_at_tip(setting.on_steel.loads(self.spacing, 0.0, True), self.spacing)
         first, second = pull_on_purlins(setting, float(roof.overhangs.max()), outside)
         lifted = np.maximum(-inside["qn"], 0) * float(roof.panel_lengths.max())
         pull = np.maximum(np.maximum(-first, 0) + lifted / 2, np.maximum(-second, 0) + 1.25 * lifted)

@@ -72,7 +72,7 @@ def _on_top_chord(roof: Roof, wind_force: float, bay: float) -> Loading:
 def zones_with_gable_wind(wind: Wind) -> list[WindZone]:
     """The cases of wind along the ridge. A clear canopy has none, so all its cases stand in for them."""
     cases = [zone for zone in wind.zones if zone.case]
-    return [zone for zone in cases if zone.direction == "0"] or cases
+    return [zone for zone in cases if zone.is_along_ridge] or cases
 
 
 def with_gable_wind(actions: list[Action], inputs: Inputs, rules: Clauses, roof: Roof, wind: Wind) -> list[Action]:

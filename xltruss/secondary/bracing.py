@@ -61,9 +61,11 @@ class BracingDesign:
 
     def _on_one_bay(self, wind: Wind) -> dict[str, float]:
         # The load that compresses one chord pulls the other.
-        pushed = {role: sum(one.compression for one in self._places if one.role == role) for role in RANK}
-        return exposure(self._setting.inputs, self._setting.rules, self._roof, wind) | {
-            "γq": self._setting.inputs.gamma_wind,
+        inputs, rules = self._setting.inputs, self._setting.rules
+        at_places = {role: [one.compression for one in self._places if one.role == role] for role in RANK}
+        pushed = {role: rules.bracing.pushing(forces, is_chord=role != "web") for role, forces in at_places.items()}
+        return exposure(inputs, rules, self._roof, wind) | {
+            "γq": getattr(inputs, rules.loads.WIND_FACTOR),
             "ΣNd": pushed["web"] + max(pushed["top"], pushed["bottom"]),
             "n": self._held,
             "kw": 1 / 2 if self._roof.has_two_sides else 2 / 3,  # the high side of one slope takes more
@@ -86,7 +88,7 @@ class BracingDesign:
         setting = self._setting
         sizes, order = setting.stocked(_LARGER)
         b, h = sizes.T
-        weight = setting.inputs.gamma_self_weight * setting.weight(b * h)
+        weight = getattr(setting.inputs, setting.rules.loads.WEIGHT_FACTOR) * setting.weight(b * h)
         givens = {"N": force, "L": length, "b": b, "h": h, "qn": weight, "kmod": float(setting.ultimate.kmod.min())}
         chosen = Chosen.least(kind, [setting.run(calculations.brace_strut, givens)], order)
         return chosen, sizes[chosen.option]

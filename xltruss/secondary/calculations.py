@@ -18,12 +18,11 @@ def _rate_shear(v: Working, force: Value) -> None:
 
 def _rate_beam(v: Working, moment: Value, shear: Value, free_length: Value, axial: Value = 0.0) -> None:
     """It is bent about one axis. A force along it is added as a stress."""
-    rules, b, h = v.rules.members, v["b"], v["h"]
+    b, h = v["b"], v["h"]
     stress = v.let("σ", abs(v.let("M", moment)) / section_modulus(b, h) + axial / (b * h))
     v.rate(v.rules.secondary.BEAM_BENDING, stress, strength(v, minimum(v["fm,k"], v["ft0,k"])))
     _rate_shear(v, v.let("V", abs(shear)))
-    tipping = rules.tipping_stress(v["kmod"] * v["E0"], rules.beta_m(b, h), free_length, b)
-    v.rate(v.rules.secondary.BEAM_STABILITY, stress, tipping)
+    v.rate(v.rules.secondary.BEAM_STABILITY, stress, v.rules.secondary.tipping_strength(v, free_length))
 
 
 def batten_strength(v: Working) -> None:
@@ -87,8 +86,8 @@ def bay_shear(v: Working) -> None:
     rules = v.rules.secondary
     wind = rules.along_ridge_force(v["q0"], v["Ag"], v["Ar"], v["nt"], v["ko"])
     wind = v.let("Wd", v["γq"] * wind, rules.along_ridge_force)
-    holding = v.rules.bracing.bay_force(v.rules.bracing.brace_force(v["ΣNd"]), v["n"])
-    v.let("Vb", v["kw"] * wind + v.let("ΣFd", holding, v.rules.bracing.bay_force) / 2)
+    holding = v.let("ΣFd", v.rules.bracing.system_force(v["ΣNd"], v["n"]), v.rules.bracing.system_force)
+    v.let("Vb", v["kw"] * wind + holding / 2)
 
 
 def brace_strut(v: Working) -> None:
@@ -100,8 +99,7 @@ def brace_strut(v: Working) -> None:
     pushed = v["N"] / area / strength(v, minimum(v["fc0,k"], v["ft0,k"]))
     bent = moment / section_modulus(area / side, side) / strength(v, v["fm,k"])
     v.rate(own.BRACE_BUCKLING, rules.buckling_with_bending(pushed, bent, kc, kc))
-    v.rate(own.BRACE_LENGTH, length / side, rules.STRUT_LENGTH_LIMIT)
-    v.rate(own.BRACE_AREA, rules.LEAST_SECONDARY[0], area)
+    own.rate_brace_size(v, length, side, area)
 
 
 def nailed_strap(v: Working) -> None:

@@ -81,6 +81,7 @@ class Outriggers:
         setting, spacing = self._setting, self._setting.roof.spacing
         width = self._reach / 2 + self._free * (1 + self._free / (2 * self._reach))
         on_purlin = strip.loads(width, self._purlin.weight_N / spacing, True)
+        on_purlin = strip.with_edge_along(on_purlin, 1 + self._free / self._reach)
         at_tip = {f"P{way}": on_purlin[f"P{way}"] + on_purlin[f"q{way}"] * spacing for way in "nt"}
         return strip.loads(0.0, setting.weight(area), True) | at_tip
 

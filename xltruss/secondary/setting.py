@@ -36,10 +36,12 @@ class Strip:
         rows = [one.steel_factors if full_wind else one.factors for one in combinations]
         factors = np.array([[row.get(case, 0.0) for case in setting.pressures] for row in rows])
         by_case = np.array([astuple(one) for one in setting.pressures.values()])
-        on_slope, on_plan, self._inside, self._at_eaves, self._person = (factors @ by_case).T[:, :, None]
+        combined = PurlinPressure(**dict(zip(vars(PurlinPressure()), (factors @ by_case).T[:, :, None], strict=True)))
+        self._inside, self._at_eaves = combined.on_batten, combined.on_batten_at_eaves
+        self._person, self._at_edge = combined.point, combined.at_edge
         slope = math.radians(setting.roof.slope_deg)
         self._cos, self._sin = math.cos(slope), math.sin(slope)
-        self._downward = on_slope + on_plan * self._cos
+        self._downward = combined.on_slope + combined.on_plan * self._cos
         self._combinations, self.names = combinations, tuple(one.name for one in combinations)
         self.on_weight = _column([row.get("self_weight", 0.0) for row in rows])
         self.on_dead = _column([row.get("dead", 0.0) for row in rows])
@@ -56,6 +58,16 @@ class Strip:
             "Pt": person * self._sin,
             "kmod": self.kmod,
         }
+
+    def with_edge_along(self, loads: dict[str, Value], leverage: float = 1.0) -> dict[str, Value]:
+        """Add what hangs over the eaves, to a piece that runs along them."""
+        hanging = self._at_edge * leverage
+        return loads | {"qn": loads["qn"] + hanging * self._cos, "qt": loads["qt"] + hanging * self._sin}
+
+    def with_edge_at_tip(self, loads: dict[str, Value], width: Value) -> dict[str, Value]:
+        """Add it to a piece that reaches out to them, and carries this width of roof."""
+        hanging = self._at_edge * width
+        return loads | {"Pn": loads["Pn"] + hanging * self._cos, "Pt": loads["Pt"] + hanging * self._sin}
 
     def limits(self, spans: Value) -> Floats:
         """Of deflection, as [combination, option]."""

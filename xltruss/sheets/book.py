@@ -6,6 +6,7 @@ from typing import Any
 
 from xltruss.errors import Cell, InputError, refusal
 from xltruss.language import LANGUAGES, table, tr
+from xltruss.project.families import family_of, input_specs, typed_inputs
 from xltruss.project.fields import Spec, as_typed, specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import Project
@@ -95,9 +96,9 @@ class Book:
 
     def store(self, project: Project) -> None:
         """Type in whatever the project has that the cells do not, such as values from `--set`."""
-        draft, typed, language = self.found.draft, as_typed(project.inputs), project.inputs.language
+        draft, typed, language = self.found.draft, typed_inputs(project.inputs), project.inputs.language
         defaults = as_typed(Inputs())
-        for name, spec in specs(Inputs).items():
+        for name, spec in input_specs(family_of(project.inputs.method)).items():
             entry = draft.values.get(name, Entry(defaults[name]))
             if not _says(entry.raw, spec, getattr(project.inputs, name)):
                 cell = entry.place if isinstance(entry.place, Cell) else self._add_input_row(name, language)

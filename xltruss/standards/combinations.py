@@ -13,6 +13,7 @@ from xltruss.roof.actions import Kind
 from xltruss.units import Floats
 
 Factors = dict[str, float]
+NONE = ""  # stands for an action that is left out
 
 
 class ActionLabel(NamedTuple):
@@ -21,13 +22,14 @@ class ActionLabel(NamedTuple):
     name: str
     kind: Kind
     duration: str
+    presses: bool = False  # of a wind: no other from its side presses harder
 
 
 @dataclass(frozen=True, kw_only=True)
 class LoadCombination:
     name: str = ""
     limit_state: str  # ULS or SLS
-    kind: str  # strength; or instant, final, net or variable deflection
+    kind: str  # strength or equilibrium; or instant, final, net or variable deflection
     factors: Factors
     steel_factors: Factors  # with no reduction on wind, which only timber earns
     kmod: float = 1.0
@@ -41,6 +43,30 @@ class LoadCombination:
 
 def deflection_limit(span: Value, limit_ratio: Value, most_mm: float) -> Value:
     return minimum(span / limit_ratio, most_mm) if math.isfinite(most_mm) else span / limit_ratio
+
+
+def tidy(factors: Factors) -> Factors:
+    return {name: round(float(factor), 12) for name, factor in factors.items() if name and factor}
+
+
+def named(actions: Sequence[ActionLabel], *kinds: Kind) -> list[str]:
+    return [action.name for action in actions if action.kind in kinds]
+
+
+def on_permanent(actions: Sequence[ActionLabel], self_weight: float, dead: float, finishes: float) -> Factors:
+    by_kind = {"self_weight": self_weight, "dead": dead, "finishes": finishes}
+    return {action.name: by_kind[action.kind] for action in actions if action.kind in by_kind}
+
+
+def with_emptied(found: list[LoadCombination], actions: Sequence[ActionLabel]) -> list[LoadCombination]:
+    """Add every combination again with the dead point loads absent. They come last, so the rest keep their numbers."""
+
+    def emptied(one: LoadCombination, absent: str, dead: str) -> LoadCombination:
+        undone = {absent: one.factors[dead]}
+        return replace(one, factors=one.factors | undone, steel_factors=one.steel_factors | undone)
+
+    pairs = zip(named(actions, "absent"), named(actions, "dead"), strict=False)
+    return [*found, *(emptied(one, absent, dead) for absent, dead in pairs for one in found if dead in one.factors)]
 
 
 def numbered(combinations: Iterable[LoadCombination]) -> list[LoadCombination]:

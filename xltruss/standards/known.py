@@ -1,12 +1,23 @@
-"""The standard behind each value of the `method` input."""
+"""The standard behind each value of the `method` input. Each is imported when it is first asked for."""
+
+from functools import cache
+from pkgutil import resolve_name
 
 from xltruss.project.inputs import Inputs
-from xltruss.standards.nbr.method import BRAZILIAN
-from xltruss.standards.reference.method import PUBLISHED
 from xltruss.standards.standard import Standard
 
-STANDARDS = {"code": BRAZILIAN, "reference": PUBLISHED}
+STANDARDS = {
+    "code": "nbr.method:BRAZILIAN",
+    "reference": "reference.method:PUBLISHED",
+    "eurocode": "en.method:EUROCODE",
+}
+
+
+@cache
+def _named(method: str) -> Standard:
+    standard: Standard = resolve_name(f"{__package__}.{STANDARDS[method]}")
+    return standard
 
 
 def standard_of(inputs: Inputs) -> Standard:
-    return STANDARDS[inputs.method]
+    return _named(inputs.method)

@@ -11,8 +11,9 @@ from xltruss.project.inputs import Inputs
 from xltruss.project.project import Project
 from xltruss.project.tables import Species, StrengthClass
 from xltruss.result.records import Timber
+from xltruss.result.snow import Snow
 from xltruss.result.wind import Wind
-from xltruss.roof.actions import Action, Loader
+from xltruss.roof.actions import Action, Kind, Loader
 from xltruss.roof.surface import Roof
 from xltruss.standards.combinations import ActionLabel, LoadCombination
 from xltruss.standards.subjects import Bearings, Members, Purlins
@@ -46,6 +47,8 @@ class Standard:
 
     # Loads
     wind: Callable[[Project, Roof | None], Wind]
+    snow: Callable[[Inputs, Roof | None], Snow | None]
+    durations: Callable[[Inputs], Mapping[Kind, str]]  # of the variable actions
     steepest_slope_deg: Callable[[Inputs], float]  # that its wind covers
     actions: Callable[[Loader, Wind], list[Action]]
     combinations: Callable[[Inputs, Sequence[ActionLabel]], list[LoadCombination]]

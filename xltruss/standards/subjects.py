@@ -9,7 +9,8 @@ from functools import cached_property
 import numpy as np
 
 from xltruss.formula.check import CheckArray, Criterion
-from xltruss.result.records import Timber
+from xltruss.formula.mechanics import section_modulus
+from xltruss.result.records import PURLIN, Timber
 from xltruss.units import Bools, Floats, Ints
 
 ROUND_OFF_FORCE = 1e-3  # N
@@ -51,6 +52,7 @@ class Members:
     least_force: Floats
     least_force_ever: Floats  # [member, design, 1], with no reduction on wind
     bending: Bending | None
+    is_loaded_at_nodes: bool  # for the most part, as it is by purlins
     is_continuous: bool  # so that every member has shear, and hands some to its joints
 
     @cached_property
@@ -114,6 +116,52 @@ class Members:
         )
 
 
+class BentMembers:
+    """Those that bend in the plane of the truss, with each one's greatest N, V and M. All three are over kmod."""
+
+    def __init__(self, members: Members, bending: Bending) -> None:
+        self.numbers = bent = bending.members
+        self.thickness, self.height, self.area = members.thickness[bent], members.height[bent], members.area[bent]
+        self.length_in_plane, self.length_out_of_plane = (
+            members.lengths_in_plane[bent],
+            members.lengths_out_of_plane[bent],
+        )
+        self.modulus = section_modulus(members.width[bent], self.height)
+        self._kmod = members.kmod[bending.combinations]
+        picked, is_bent = np.ix_(bending.combinations, bent), bending.moments > 0
+        tension, compression = members.tension[picked] * is_bent, members.compression[picked] * is_bent
+        # One member can be pulled at one end and pushed at the other.
+        self.is_pulled, self.is_pushed = tension >= 0, compression > 0
+        self.tension, self.compression = np.maximum(tension, 0), np.maximum(compression, 0)
+        self.moment, self.shear = bending.moments / self._kmod, bending.shears / self._kmod
+        self._subjects = tuple(members.ids[member] for member in bent)
+        self._names = tuple(members.combinations[number] for number in bending.combinations)
+
+    def interaction(self, criterion: Criterion, total: Floats, limit: float = 1.0) -> CheckArray:
+        return CheckArray(
+            criterion=criterion,
+            subjects=self._subjects,
+            demand=total,
+            capacity=limit,
+            combinations=self._names,
+            members=self.numbers,
+        )
+
+    def stress_check(
+        self, criterion: Criterion, effect: Floats, strength: Floats | float, per_stress: Floats
+    ) -> CheckArray:
+        return CheckArray(
+            criterion=criterion,
+            subjects=self._subjects,
+            demand=effect,
+            capacity=per_stress * strength,
+            combinations=self._names,
+            times=self._kmod,
+            per=per_stress,
+            members=self.numbers,
+        )
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Purlins:
     """Trial sections of a simply supported purlin. Arrays run [combination, 1, design, 1]."""
@@ -131,13 +179,49 @@ class Purlins:
     deflection: Floats
     deflection_limits: Floats
 
+    def stress_check(self, criterion: Criterion, stress: Floats, strength: Floats | float) -> CheckArray:
+        return CheckArray(
+            criterion=criterion,
+            subjects=(PURLIN,),
+            demand=stress / self.kmod,
+            capacity=strength,
+            combinations=self.combinations,
+            times=self.kmod,
+        )
+
+    def deflection_check(self, criterion: Criterion) -> CheckArray:
+        return CheckArray(
+            criterion=criterion,
+            subjects=(PURLIN,),
+            demand=self.deflection / self.deflection_limits,
+            capacity=1.0,
+            combinations=self.service_combinations,
+            times=self.deflection_limits,
+        )
+
+    def size_check(self, criterion: Criterion, least: float, size: Floats) -> CheckArray:
+        return CheckArray(criterion=criterion, subjects=(PURLIN,), demand=np.full((1, 1, 1, 1), least), capacity=size)
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Bearings:
     ids: tuple[str, ...]
     members: Ints  # the member that sits on each
     timber: Timber
-    area: Floats  # [support, design, option]
+    width: Floats  # [support, design, option]
+    length: float  # along the grain
     combinations: tuple[str, ...]
     kmod: Floats
     reactions: Floats  # [combination, support, design, 1], positive where it presses
+
+    def check(self, criterion: Criterion, area: Floats, strength: float) -> CheckArray:
+        return CheckArray(
+            criterion=criterion,
+            subjects=self.ids,
+            demand=self.reactions / self.kmod,
+            capacity=area * strength,
+            combinations=self.combinations,
+            times=self.kmod,
+            per=area,
+            members=self.members,
+        )

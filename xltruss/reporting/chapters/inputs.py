@@ -2,6 +2,7 @@
 
 from xltruss.errors import printable
 from xltruss.formula.expression import Expr, Quantity
+from xltruss.project.families import family_of, input_specs
 from xltruss.project.fields import AUTO, as_typed, specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.tables import TABLES
@@ -26,9 +27,9 @@ def _is_live(name: str) -> bool:
     return name.startswith(_LIVE_PREFIXES) or name.endswith(_LIVE_SUFFIXES)
 
 
-def _by_heading() -> dict[str, list[str]]:
+def _by_heading(book: Report) -> dict[str, list[str]]:
     sections: dict[str, list[str]] = {}
-    for name, spec in specs(Inputs).items():
+    for name, spec in input_specs(family_of(book.inputs.method)).items():
         if spec.heading:
             names = sections.setdefault(spec.heading, [])
         names.append(name)
@@ -45,7 +46,7 @@ def _in_words(book: Report, name: str) -> str:
 def write_inputs(book: Report) -> None:
     sheet = book.sheets["inputs"]
     sheet.note("inputs")
-    for heading, names in _by_heading().items():
+    for heading, names in _by_heading(book).items():
         sheet.heading(f"heading.{heading}")
         for row, name in table(sheet, names, header=False):
             value, unit = book.result.inputs[name], specs(Inputs)[name].unit
@@ -73,7 +74,7 @@ def _stated(book: Report, name: str) -> Words:
 
 def _main_inputs(book: Report) -> None:
     sheet, pairs = book.sheets["basis"], []
-    for heading, names in _by_heading().items():
+    for heading, names in _by_heading(book).items():
         always = names if heading in _WHOLLY_PRINTED else _ALWAYS_PRINTED
         shown = [name for name in names if name in always or getattr(book.inputs, name) != getattr(Inputs, name)]
         if shown and heading not in _NOT_PRINTED:

@@ -6,7 +6,7 @@ from xltruss.language import table, tr
 from xltruss.result.records import Combination, Result
 from xltruss.result.wording.subjects import SubjectNames, capitalised, uncapitalised
 
-_VARIABLE = ("live", "maintenance", "wind")
+_VARIABLE = ("live", "maintenance", "snow", "imposed", "wind")
 _WEAK_SHARE = 0.5  # of the strongest wind in the same sense
 
 
@@ -52,7 +52,7 @@ class LoadWords:
             return self._say(sense)
         strongest = (max if lift > 0 else min)(self._lifts_kN.values())
         wind = self._say(f"weak_{sense}" if abs(lift) < _WEAK_SHARE * abs(strongest) else sense)
-        if zone.direction == "0":
+        if zone.is_along_ridge:
             return self._say("along", wind=wind)
         way = "oblique" if zone.direction == "45" else "across"
         return self._say(way, wind=wind, side=self._side(zone.windward_face))
@@ -69,8 +69,8 @@ class LoadWords:
         case = self._result.cases[name]
         if case.action == "wind":
             return self._wind(name, in_full)
-        if case.action == "live":
-            return self._say(name if in_full and f"load_words.{name}" in table() else "live")
+        if case.action != "maintenance":
+            return self._say(name if in_full and f"load_words.{name}" in table() else case.action)
         if in_full and len(case.span_loads) == 1:
             return self._say("person_on", member=uncapitalised(self._names.name(*case.span_loads)))
         return self._say("person")

@@ -27,7 +27,7 @@ _IN_EVERY_FORMAT = {name for name, table in TABLES.items() if table.since == 1}
 def encode(project: Project) -> str:
     """The shipped tables go in too, so that a saved cell means the same after an upgrade."""
     given: dict[str, Any] = project.to_dict() | {"project_name": "", "author": "", "format_version": FORMAT_VERSION}
-    given |= {name: [list(row.values()) for row in given[name]] for name in TABLES}
+    given |= {name: [list(row.values()) for row in given[name]] for name in TABLES if name in given}
     if notices := notices_of(project):
         given[_NOTICES] = [notice.text(project.inputs.language) for notice in notices]
     packed = zlib.compress(json.dumps(given, separators=(",", ":")).encode(), 9)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from xltruss.errors import Cell, InputError, Problem, refusal, unknown_name
 from xltruss.language import LANGUAGES, Message
+from xltruss.project.families import BRAZIL, column_specs, input_specs
 from xltruss.project.fields import AUTO, specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import FORMAT_VERSION
@@ -45,7 +46,7 @@ def _columns_of(table: str, version: int) -> list[str]:
     """Return the columns that a workbook of this format has."""
     if table not in TABLES:
         return list(COLUMNS[table])
-    return [column for column, spec in specs(TABLES[table].row).items() if spec.since <= version]
+    return [column for column, spec in column_specs(BRAZIL, table).items() if spec.since <= version]
 
 
 def _table_missing(table: str) -> Problem:
@@ -174,7 +175,7 @@ def _missing_single_inputs(
     present = [tables[name] for name in SINGLE_TABLES if name in tables]
     if len(present) + len(keyless) < len(SINGLE_TABLES):
         return  # one could not be read, and has its own problem
-    is_later = {name: spec.since > version for name, spec in specs(Inputs).items()}
+    is_later = {name: spec.since > version or name not in input_specs(BRAZIL) for name, spec in specs(Inputs).items()}
     missing = [name for name in INPUT_NAMES if name not in draft.values and not is_later.get(name)]
     if keyless and len(missing) > _MOST_ROWS_MISSED and (version > 1 or not present):
         yield _table_missing(keyless[0])

@@ -5,7 +5,8 @@ import textwrap
 from typing import Any
 
 from xltruss.language import option_label, table, tr
-from xltruss.project.fields import AUTO, Spec, as_typed, specs
+from xltruss.project.families import family_of, input_specs
+from xltruss.project.fields import AUTO, Spec, as_typed
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import FORMAT_VERSION, Project
 from xltruss.project.reading import NAMED_IN_TABLES, TABLES_WITH_AUTO
@@ -25,7 +26,6 @@ _HELP_LINE_LENGTH = 112
 _LONGEST_PROMPT, _PROMPT_LINE_LENGTH = 255, 60
 _SPARE_ROWS = 50  # that the out-of-date flag watches
 _NEVER_MARKED = ("project_name", "author", "language", "format_version")
-_SPECS = specs(Inputs) | {"format_version": Spec("text")}
 
 
 class _InputRows:
@@ -35,6 +35,7 @@ class _InputRows:
         self.workbook, self.sheet, self.language = workbook, workbook.sheets[key], workbook.language
         self.values = as_typed(project.inputs) | {"format_version": FORMAT_VERSION}
         self.usual = as_typed(template)
+        self.specs = input_specs(family_of(project.inputs.method)) | {"format_version": Spec("text")}
         self.sheet.ignore_errors({"number_stored_as_text": "B1:B400"})
 
     def is_changed(self, name: str) -> bool:
@@ -42,14 +43,14 @@ class _InputRows:
 
     def _rule(self, name: str, row: int) -> dict[str, Any]:
         if name not in NAMED_IN_TABLES:
-            return validation(_SPECS[name], f"B{row + 1}", self.language) or {"validate": "any"}
+            return validation(self.specs[name], f"B{row + 1}", self.language) or {"validate": "any"}
         named = NAMED_IN_TABLES[name]
         source = TIMBER_LIST if named in TIMBER_TABLES else ROOFING_LIST if name == "roofing" else f"names_{named}"
         return {"validate": "list", "source": f"={source}", "show_error": False}
 
     def _prompt(self, name: str) -> str:
         """What shows while the cell is selected. It has the help too, since it may cover the column of help."""
-        language, spec, help_text = self.language, _SPECS[name], tr(f"help.{name}", self.language)
+        language, spec, help_text = self.language, self.specs[name], tr(f"help.{name}", self.language)
         for choice in (choice for choice in spec.choices if "_" in choice):
             help_text = help_text.replace(choice, f'"{option_label(choice, language)}"')
         may_be_auto = NAMED_IN_TABLES.get(name) in TABLES_WITH_AUTO
@@ -67,7 +68,7 @@ class _InputRows:
 
     def write(self, row: int, name: str, name_column: int, is_marked: bool) -> str | None:
         """Return the condition under which it is marked as changed, if it may be."""
-        workbook, sheet, spec, styles = self.workbook, self.sheet, _SPECS[name], self.workbook.styles
+        workbook, sheet, spec, styles = self.workbook, self.sheet, self.specs[name], self.workbook.styles
         sheet.write_string(row, 0, tr(f"input.{name}", self.language), styles["label"])
         write_input(workbook, sheet, (row, 1), name, in_words(name, self.values[name], self.language), spec)
         sheet.write(row, 2, spec.unit or None, styles["label"])
@@ -78,7 +79,7 @@ class _InputRows:
         return self._mark(row, name, is_marked)
 
     def _mark(self, row: int, name: str, is_marked: bool) -> str | None:
-        workbook, sheet, spec, cell = self.workbook, self.sheet, _SPECS[name], f"$B${row + 1}"
+        workbook, sheet, spec, cell = self.workbook, self.sheet, self.specs[name], f"$B${row + 1}"
         if spec.unit:  # it would contradict `250 cm` or `30%`
             has_own_unit = f'AND(ISTEXT({cell}),{cell}<>"{AUTO}")'
             is_other = f"OR({has_own_unit},AND({cell}>0,{cell}<=1))" if name == "slope_deg" else has_own_unit
@@ -110,11 +111,11 @@ def lay_out_everyday_inputs(workbook: NewWorkbook, project: Project, template: I
     sheet.set_selection(0, 0, 0, 0)
 
 
-def _groups() -> dict[str, list[str]]:
+def _groups(declared: dict[str, Spec]) -> dict[str, list[str]]:
     """The inputs that are not everyday ones, by heading."""
     groups: dict[str, list[str]] = {}
     heading = ""
-    for name, spec in _SPECS.items():
+    for name, spec in declared.items():
         heading = spec.heading or heading
         if name not in EVERYDAY:
             groups.setdefault(heading, []).append(name)
@@ -154,7 +155,7 @@ def lay_out_further_inputs(workbook: NewWorkbook, project: Project, template: In
     sheet.set_row(_KEY_ROW, 10)
     sheet.outline_settings(True, False, True, False)  # a group's heading stands above it
     top = _KEY_ROW + 1
-    for number, (heading, names) in enumerate(_groups().items()):
+    for number, (heading, names) in enumerate(_groups(rows.specs).items()):
         _write_group(rows, top, heading, names, is_folded=number > 0 and not any(map(rows.is_changed, names)))
         top += len(names) + 2
     workbook.define("area_inputs", sheet, (_KEY_ROW - 1, 0), (top + _SPARE_ROWS, last))

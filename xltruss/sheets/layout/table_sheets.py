@@ -4,6 +4,7 @@ from typing import Any
 
 from xltruss.errors import column_letters
 from xltruss.language import option_label, table, tr
+from xltruss.project.families import BRAZIL, column_specs
 from xltruss.project.fields import Spec, as_typed, specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import Project
@@ -25,7 +26,7 @@ _LAST_COLUMN = "assumed"  # a long text, which needs room to run on
 
 
 def _columns(name: str) -> dict[str, Spec]:
-    return dict(sorted(specs(TABLES[name].row).items(), key=lambda column: column[0] == _LAST_COLUMN))
+    return dict(sorted(column_specs(BRAZIL, name).items(), key=lambda column: column[0] == _LAST_COLUMN))
 
 
 def _words(name: str, column: str, project: Project) -> dict[str, str]:

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 from xltruss.language import Message
 from xltruss.project.inputs import Inputs
-from xltruss.project.project import Project, lacking, roofing
+from xltruss.project.project import Project, lacking
 from xltruss.result.wind import Wind
 from xltruss.roof.actions import Action, Loader
 from xltruss.roof.surface import Roof
+from xltruss.standards.common.needs import NEVER_CHECKED, missing_hardware
 from xltruss.standards.nbr import nbr6120_2019, nbr8681_2003, nbr8800_2008, secondary
 from xltruss.standards.nbr.nbr6123_2023 import NBR_6123, closed, coefficients, pressures, speed
 from xltruss.standards.nbr.nbr7190_2022 import (
@@ -25,8 +26,6 @@ from xltruss.standards.nbr.nbr7190_2022 import (
 )
 from xltruss.standards.standard import Clauses, Standard
 from xltruss.units import PASCAL
-
-NEVER_CHECKED = ("walls", "fire", "erection")
 
 
 def _actions(loader: Loader, wind: Wind) -> list[Action]:
@@ -51,14 +50,7 @@ def _refusals(project: Project) -> Iterator[tuple[str, Message]]:
             yield name, Message("error.reference_only")
     if inputs.internal_pressure == "openings":
         yield from lacking(project, ["openings"])
-    if inputs.joints != "none":
-        yield from lacking(project, ["bolts", "steels", "plates"])
-    if inputs.joints not in ("none", "bolted"):
-        yield from lacking(project, ["nails", "plywoods"])
-    elif inputs.joints != "none" and inputs.bracing == "designed":
-        yield from lacking(project, ["nails"])
-    if roofing(project).batten_gauge_mm and {one.use for one in project.battens} != {"batten", "common_rafter"}:
-        yield "battens", Message("error.no_battens")
+    yield from missing_hardware(project)
 
 
 def shared_warnings(project: Project) -> Iterator[Message]:
@@ -112,6 +104,8 @@ BRAZILIAN = Standard(
     ),
     criteria=criteria.ALL,
     wind=pressures.wind_on,
+    snow=lambda *_: None,
+    durations=material.durations,
     steepest_slope_deg=pressures.steepest_slope_deg,
     actions=_actions,
     combinations=nbr8681_2003.combinations,

@@ -9,6 +9,7 @@ from xltruss.roof.surface import Roof
 NBR_6120 = Document(name="NBR 6120", title="ABNT NBR 6120:2019")
 
 PONDING_SLOPE_DEG = 2.86  # 5 % (6.4)
+WEIGHT_FACTOR, WIND_FACTOR = "gamma_self_weight", "gamma_wind"  # the inputs that hold them
 
 
 @NBR_6120.cites("6.4", ONE_SOURCE)

@@ -7,17 +7,21 @@ from itertools import product
 from xltruss.formula.clause import Document
 from xltruss.project.inputs import Inputs
 from xltruss.roof.actions import Kind
-from xltruss.standards.combinations import ActionLabel, Factors, LoadCombination, numbered
+from xltruss.standards.combinations import (
+    NONE,
+    ActionLabel,
+    Factors,
+    LoadCombination,
+    named,
+    numbered,
+    on_permanent,
+    tidy,
+    with_emptied,
+)
 from xltruss.standards.nbr.nbr7190_2022 import material
 from xltruss.standards.nbr.nbr7190_2022.material import BRITTLE_LIMIT_MM, BRITTLE_LIMIT_RATIO, KMOD1
 
 NBR_8681 = Document(name="NBR 8681", title="ABNT NBR 8681:2003")
-
-NONE = ""  # stands for an action that is left out
-
-
-def _tidy(factors: Factors) -> Factors:
-    return {name: round(float(factor), 12) for name, factor in factors.items() if name and factor}
 
 
 class Combiner:
@@ -26,17 +30,13 @@ class Combiner:
     def __init__(self, inputs: Inputs, actions: Sequence[ActionLabel]) -> None:
         self.inputs, self.actions = inputs, actions
         favourable, kept = inputs.gamma_favourable, float(inputs.finishes_resist_uplift)
-        self.unfavourable = self._permanent(inputs.gamma_self_weight, inputs.gamma_dead, inputs.gamma_finishes)
-        self.favourable = self._permanent(favourable, favourable, favourable * kept)
-        self.present = self._permanent(1, 1, 1)
-        self.lightest = self._permanent(1, 1, kept)
+        self.unfavourable = on_permanent(actions, inputs.gamma_self_weight, inputs.gamma_dead, inputs.gamma_finishes)
+        self.favourable = on_permanent(actions, favourable, favourable, favourable * kept)
+        self.present = on_permanent(actions, 1, 1, 1)
+        self.lightest = on_permanent(actions, 1, 1, kept)
 
     def named(self, kind: Kind) -> list[str]:
-        return [action.name for action in self.actions if action.kind == kind]
-
-    def _permanent(self, self_weight: float, dead: float, finishes: float) -> Factors:
-        by_kind = {"self_weight": self_weight, "dead": dead, "finishes": finishes}
-        return {action.name: by_kind[action.kind] for action in self.actions if action.kind in by_kind}
+        return named(self.actions, kind)
 
     def strength(self, factors: Factors, leading_wind: str = NONE) -> LoadCombination:
         """The briefest action sets kmod."""
@@ -49,14 +49,14 @@ class Combiner:
         return LoadCombination(
             limit_state="ULS",
             kind="strength",
-            factors=_tidy(on_timber),
-            steel_factors=_tidy(factors),
+            factors=tidy(on_timber),
+            steel_factors=tidy(factors),
             kmod=material.kmod(self.inputs, duration),
             joint_kmod=material.joint_kmod(self.inputs, duration),
         )
 
     def deflection(self, kind: str, factors: Factors, limit_ratio: float) -> LoadCombination:
-        own = _tidy(factors)
+        own = tidy(factors)
         return LoadCombination(limit_state="SLS", kind=kind, factors=own, steel_factors=own, limit_ratio=limit_ratio)
 
     def instant(self, factors: Factors) -> LoadCombination:
@@ -75,11 +75,6 @@ class Combiner:
         """(G + ψ2 Q)(1 + φ), less the share of G that a precamber takes out."""
         growth = 1 + material.creep_factor(self.inputs)
         return dict.fromkeys(self.present, growth - precamber_share) | {live: self.inputs.psi2_live * growth}
-
-
-def _emptied(one: LoadCombination, absent: str, dead: str) -> LoadCombination:
-    undone = {absent: one.factors[dead]}
-    return replace(one, factors=one.factors | undone, steel_factors=one.steel_factors | undone)
 
 
 def combinations(inputs: Inputs, actions: Sequence[ActionLabel]) -> list[LoadCombination]:
@@ -107,8 +102,4 @@ def combinations(inputs: Inputs, actions: Sequence[ActionLabel]) -> list[LoadCom
     found += [combiner.net(live) for live in lives]
     if inputs.brittle_finishes:
         found += [combiner.brittle(factors) for factors in variable]
-
-    # Every combination again with the dead point loads absent. These come last, so the others keep their numbers.
-    for absent, dead in zip(combiner.named("absent"), combiner.named("dead"), strict=False):
-        found += [_emptied(one, absent, dead) for one in found if dead in one.factors]
-    return numbered(found)
+    return numbered(with_emptied(found, actions))

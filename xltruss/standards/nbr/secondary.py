@@ -5,9 +5,11 @@ from xltruss.formula.clause import CROSS_CHECKED, ONE_SOURCE, RECALLED
 from xltruss.formula.functions import Value, minimum, sqrt
 from xltruss.result.check import DEFLECTION, DETAILING
 from xltruss.standards.combinations import deflection_limit
+from xltruss.standards.common.wind import force_along_ridge
 from xltruss.standards.nbr import nbr8800_2008
 from xltruss.standards.nbr.nbr6123_2023 import NBR_6123
 from xltruss.standards.nbr.nbr7190_2022 import NBR_7190, members
+from xltruss.standards.working import Working
 
 
 @NBR_7190.cites("7.3", ONE_SOURCE)
@@ -19,9 +21,16 @@ def through_thin_plate(fe: Value, penetration: Value, diameter: Value, moment: V
 @NBR_6123.cites("", RECALLED)
 def along_ridge_force(q: Value, gable: Value, roof: Value, trusses: Value, is_open: Value) -> Value:
     """q (1.4 Ag + 0.04 Ar) on a braced bay. With no walls: q (2.1 Ag + 0.08 Ar + 0.25 Ag for each truss)."""
-    on_gables = (1.4 + 0.7 * is_open) * gable
-    friction = 0.04 * (1 + is_open) * roof
-    return q * (on_gables + friction + 0.25 * is_open * trusses * gable)
+    return force_along_ridge(q, 1.4, gable, roof, trusses, is_open)
+
+
+def tipping_strength(v: Working, free_length: Value) -> Value:
+    return members.tipping_stress(v["kmod"] * v["E0"], members.beta_m(v["b"], v["h"]), free_length, v["b"])
+
+
+def rate_brace_size(v: Working, length: Value, side: Value, area: Value) -> None:
+    v.rate(BRACE_LENGTH, length / side, members.STRUT_LENGTH_LIMIT)
+    v.rate(BRACE_AREA, members.LEAST_SECONDARY[0], area)
 
 
 BEAM_BENDING = criterion_of(

@@ -8,7 +8,8 @@ from xltruss.project.inputs import Inputs
 from xltruss.project.project import Project
 from xltruss.result.wind import Wind
 from xltruss.roof.surface import Roof
-from xltruss.standards.nbr.method import BRAZILIAN, NEVER_CHECKED, shared_warnings
+from xltruss.standards.common.needs import NEVER_CHECKED
+from xltruss.standards.nbr.method import BRAZILIAN, shared_warnings
 from xltruss.standards.nbr.nbr7190_2022 import material, member_checks, purlin_checks
 from xltruss.standards.reference import loads
 

@@ -65,7 +65,7 @@ class RoofCells:
         if symbol in ("kmod", "kmod,j"):
             yield from (one.kmod if symbol == "kmod" else one.joint_kmod for one in own)
         if symbol == "γq":
-            yield self.book.given["gamma_wind"]
+            yield self.book.given[self.book.clauses.loads.WIND_FACTOR]
 
     def given(self, worked: WorkedSum, symbol: str, unit: str) -> Term:
         value = worked.givens[symbol] / SCALES.get(unit, 1.0)

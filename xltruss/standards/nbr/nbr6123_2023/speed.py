@@ -8,6 +8,7 @@ from xltruss.formula.clause import CROSS_CHECKED
 from xltruss.formula.functions import Value
 from xltruss.project.inputs import Inputs
 from xltruss.result.wind import WindSpeed
+from xltruss.standards.common.wind import net_pressure as net_pressure
 from xltruss.standards.nbr.nbr6123_2023 import NBR_6123
 
 # Table 1: the gradient height in m, then b and p for classes A, B and C.
@@ -63,11 +64,6 @@ def characteristic_speed(basic_speed: Value, s1: Value, s2: Value, s3: Value) ->
 def dynamic_pressure(speed: Value) -> Value:
     """q = 0.613 Vk², in Pa."""
     return 0.613 * speed**2
-
-
-def net_pressure(outside: Value, inside: Value, q: Value) -> Value:
-    """(Ce − cpi) q, positive towards the surface."""
-    return (outside - inside) * q
 
 
 def wind_speed(inputs: Inputs, direction: str, face_class: str, height_m: float) -> WindSpeed:

@@ -7,7 +7,10 @@ from xltruss.formula.functions import Value, minimum
 from xltruss.project.inputs import Inputs
 from xltruss.project.tables import Species, StrengthClass
 from xltruss.result.records import Timber
+from xltruss.roof.actions import Kind
+from xltruss.standards.common.members import design_strength as design_strength
 from xltruss.standards.nbr.nbr7190_2022 import EDITION_1997, NBR_7190
+from xltruss.standards.nbr.nbr7190_2022.fasteners import GAMMA_JOINT
 
 KMOD1 = {"permanent": 0.6, "long": 0.7, "medium": 0.8, "short": 0.9, "instantaneous": 1.1}  # Table 4
 KMOD2 = {1: 1.0, 2: 0.9, 3: 0.8, 4: 0.7}  # Table 5
@@ -36,9 +39,9 @@ def joint_kmod(inputs: Inputs, duration: str = "") -> float:
     return float(joint_modification_factor(KMOD1[duration or inputs.load_duration], KMOD2[inputs.moisture_class]))
 
 
-def design_strength(characteristic: Value, gamma: Value, kmod: Value = 1.0) -> Value:
-    """fd = kmod fk / γw. The search leaves kmod out, and divides the force by it instead."""
-    return kmod * characteristic / gamma
+def durations(inputs: Inputs) -> dict[Kind, str]:
+    """Every variable action has the project's."""
+    return dict.fromkeys(("live", "maintenance", "wind"), inputs.load_duration)
 
 
 @NBR_7190.cites("Table 20", CROSS_CHECKED)
@@ -82,4 +85,5 @@ def timber(row: StrengthClass | Species, inputs: Inputs) -> Timber:
         wood=row.wood,
         gamma_w=inputs.gamma_wood,
         gamma_w_shear=inputs.gamma_wood_shear,
+        gamma_joint=GAMMA_JOINT,
     )

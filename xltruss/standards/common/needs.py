@@ -1,0 +1,20 @@
+"""What any standard that designs a whole roof needs of a project."""
+
+from collections.abc import Iterator
+
+from xltruss.language import Message
+from xltruss.project.project import Project, lacking, roofing
+
+NEVER_CHECKED = ("walls", "fire", "erection")
+
+
+def missing_hardware(project: Project) -> Iterator[tuple[str, Message]]:
+    inputs = project.inputs
+    if inputs.joints != "none":
+        yield from lacking(project, ["bolts", "steels", "plates"])
+    if inputs.joints not in ("none", "bolted"):
+        yield from lacking(project, ["nails", "plywoods"])
+    elif inputs.joints != "none" and inputs.bracing == "designed":
+        yield from lacking(project, ["nails"])
+    if roofing(project).batten_gauge_mm and {one.use for one in project.battens} != {"batten", "common_rafter"}:
+        yield "battens", Message("error.no_battens")
