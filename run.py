@@ -35,9 +35,9 @@ def install(extra: str) -> None:
 def main(arguments: list[str]) -> int:
     if arguments[:1] == ["test"]:
         install("test")
-        return subprocess.call(
-            [PYTHON, "-m", "pytest", "-q", "-n", "2", "--dist", "loadfile", *arguments[1:]], cwd=ROOT
-        )
+        # By default, files with few tests would go last, and those are the slowest.
+        in_two_processes = ["-n", "2", "--dist", "loadfile", "--no-loadscope-reorder"]
+        return subprocess.call([PYTHON, "-m", "pytest", "-q", *in_two_processes, *arguments[1:]], cwd=ROOT)
     if arguments[:1] == ["bench"]:
         install("bench")
         return subprocess.call([PYTHON, ROOT / "benchmarks" / "run.py", *arguments[1:]])

@@ -13,6 +13,7 @@ import sys
 import types
 from contextlib import contextmanager
 from decimal import Decimal
+from functools import partial
 from pathlib import Path
 from unittest import mock
 
@@ -30,6 +31,7 @@ from pyopenvba.interpreter._values import (
     VBAInt,
     VBASingle,
 )
+from spreadsheet import quicker_interpreter
 
 from xltruss.sheets.macros.vba_project import read_modules
 
@@ -112,7 +114,12 @@ class Com:
     def _run(self, macro, *arguments):
         book, name = re.fullmatch(r"'((?:[^']|'')+)'!(\w+)", macro).groups()
         assert book.replace("''", "'") == self.Workbooks(1).Name
-        return to_python(self.inner.interpreter.run(name, list(arguments)))
+        interpreter = self.inner.interpreter
+        run = partial(interpreter.run, name, list(arguments))
+        if name == "XltrussSurvey":
+            sheet = self.Workbooks(arguments[0]).Worksheets(arguments[1]).inner
+            return quicker_interpreter.surveyed(sheet, interpreter.sources, run)
+        return to_python(run())
 
     def __setattr__(self, name, value):
         if name == "EnableCancelKey":
@@ -136,6 +143,7 @@ def _row_quarters(self, row, measure=_dimensions.SheetDimensions.row_quarters):
 
 
 _dimensions.SheetDimensions.row_quarters = _row_quarters
+quicker_interpreter.install()
 
 
 @contextmanager
@@ -306,7 +314,9 @@ class MockExcel:
         """`modules` replace some of the workbook's own."""
         self.xlwings, self.popups = xlwings, []
         self.app = ExcelApplication.open(path, with_vba=False)
-        for name, source in (read_modules(Path(path).read_bytes()) | (modules or {})).items():
+        sources = read_modules(Path(path).read_bytes()) | (modules or {})
+        self.app.interpreter.sources = tuple(sources.items())
+        for name, source in sources.items():
             if name.startswith(("Xltruss", "xlwings")):
                 self.app.add_module(_runnable(name, source), name=name)
         self.app.add_module(_STAND_INS, name="StandIns")

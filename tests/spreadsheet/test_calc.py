@@ -1,17 +1,14 @@
-"""The Calc edition, in a real LibreOffice."""
+"""The Calc edition, in a real LibreOffice with no window."""
 
 import math
 import os
-import shutil
 import signal
-import subprocess
-import sys
 import time
 from pathlib import Path
 
 import pytest
-from long_searches import ENDLESS
 from office import require_office
+from spreadsheet.calc_workbook import FLAG, PROJECT, SUMMARY, numbers, wait_for
 from spreadsheet.live_calc import LiveCalc, command, private_environment
 from workbooks import cells_under
 
@@ -21,74 +18,27 @@ from xltruss.sheets.macros import calc_setup
 from xltruss.sheets.macros.build import macro_workbook_bytes, relinked_bytes
 from xltruss.sheets.macros.known_values import ROWS
 
-PROJECT = xltruss.load(template="reference", optimizer="exact", alternatives=0, slope_min_deg=40)
-SUMMARY, FLAG = "Summary!A1:G45", "Design!G2"
 
-
-@pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    return tmp_path_factory.mktemp("calc")
-
-
-@pytest.fixture(scope="module")
-def python(folder):
-    """This environment, by a path with spaces and accents."""
-    (folder / "meu ambiente é").symlink_to(sys.prefix)
-    return folder / "meu ambiente é" / Path(sys.executable).relative_to(sys.prefix)
-
-
-@pytest.fixture(scope="module")
-def environment(folder, python):
-    require_office()
-    found = private_environment(folder)
-    assert "lacks the xltruss extension" in command(found, "doctor", python=python).stdout
-    done = command(found, "setup-calc", python=python)
-    assert done.returncode == 0, done.stderr
-    return found
-
-
-@pytest.fixture(scope="module")
-def content():
-    return macro_workbook_bytes(PROJECT, "calc")
-
-
-@pytest.fixture
-def path(content, tmp_path):
-    (tmp_path / "galpão 1.xlsm").write_bytes(content)
-    return tmp_path / "galpão 1.xlsm"
-
-
-def numbers(calc, place):
-    return [one for row in calc.values(place) for one in row if isinstance(one, float)]
-
-
-def wait_for(condition):
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.2)
-
-
-def test_doctor_finds_the_extension_and_whose_it_is(environment, python, path):
-    assert "another Python" in command(environment, "doctor").stdout
-    done = command(environment, "doctor", path, python=python)
+def test_doctor_finds_the_extension_and_whose_it_is(calc_environment, calc_python, calc_path):
+    assert "another Python" in command(calc_environment, "doctor").stdout
+    done = command(calc_environment, "doctor", calc_path, python=calc_python)
     assert (done.returncode, done.stdout.count("ok  ")) == (0, 5), done.stdout
 
 
 class TestHeadless:
     @pytest.fixture(scope="class")
     @staticmethod
-    def office(environment):
-        with LiveCalc(require_office(), environment) as office:
+    def office(calc_environment):
+        with LiveCalc(require_office(), calc_environment) as office:
             yield office
 
     @pytest.fixture
-    def calc(self, office, path):
-        office.open(path)
+    def calc(self, office, calc_path):
+        office.open(calc_path)
         office.add_sheet("Mine")
         return office
 
-    def test_an_edit_reaches_the_functions_and_the_buttons(self, calc, path):
+    def test_an_edit_reaches_the_functions_and_the_buttons(self, calc, calc_path):
         calc.formulas("Mine!A1:A2", [['=TRUSS_FORCE(truss;"T0-T1";"live")'], ["=TRUSS_MASS(truss)"]])
         assert numbers(calc, "Mine!A1:A2") == pytest.approx([-5.0990, 216.946], rel=1e-4)
 
@@ -114,7 +64,7 @@ class TestHeadless:
 
         assert calc.press("study") == ""
         assert pytest.approx(216.946 * 900 / 750, rel=1e-5) in numbers(calc, "Study!A1:J60")
-        report = path.with_name("galpão 1-report.xlsx")
+        report = calc_path.with_name("galpão 1-report.xlsx")
         assert str(report) in calc.press("report")
         assert report.stat().st_size > 10_000
 
@@ -221,9 +171,9 @@ class TestHeadless:
         assert named[obstacle] in calc.press("optimize")
         assert before == [calc.values(place) for place in ("Sections!A7:C9", SUMMARY, "Forces!A5:J40")]
 
-    def test_nothing_runs_while_macros_are_disabled(self, office, path):
-        xltruss.optimize(path, out=path)
-        office.open(path, False, 0)
+    def test_nothing_runs_while_macros_are_disabled(self, office, calc_path):
+        xltruss.optimize(calc_path, out=calc_path)
+        office.open(calc_path, False, 0)
         time.sleep(1)
         assert model.decode(office.value("truss")).sections == ()
 
@@ -305,7 +255,7 @@ class TestHeadless:
         assert calc.press("optimize") == ""
 
 
-def test_a_python_that_cannot_start_is_tried_once_for_all_the_cells(path, tmp_path, monkeypatch):
+def test_a_python_that_cannot_start_is_tried_once_for_all_the_cells(calc_path, tmp_path, monkeypatch):
     broken, starts = tmp_path / "python", tmp_path / "starts"
     broken.write_text(f"#!/bin/sh\necho >> '{starts}'\necho 'No module named numpy' >&2\nexit 1\n")
     broken.chmod(0o755)
@@ -315,101 +265,9 @@ def test_a_python_that_cannot_start_is_tried_once_for_all_the_cells(path, tmp_pa
     monkeypatch.setattr(calc_setup.sys, "executable", str(broken))
     calc_setup.install()
     with LiveCalc(program, environment) as calc:
-        calc.open(path)
+        calc.open(calc_path)
         calc.add_sheet("Mine")
         calc.formulas("Mine!A1:A50", [[f'=TIMBER_KC("standard";"D40";{60 + row};2)'] for row in range(50)])
         assert calc.shown("Mine!A50") == "#VALUE!"
         assert "No module named numpy" in calc.run("XltrussCells.XltrussReasons")
     assert len(starts.read_text()) <= 4  # twice, and twice more if a slow computer reaches the time to retry
-
-
-def click(calc, caption, environment):
-    """The window may still be laying itself out, so a click that misses is tried again."""
-    for _ in range(6):
-        x, y = calc.on_screen(caption)
-        line = ["xdotool", "mousemove", str(x), str(y), "sleep", "0.5", "click", "1", "sleep", "0.5"]
-        subprocess.run(line, env=environment, check=True)
-        for _ in range(30):
-            if calc.state()["selected"][0] == "Design":
-                return
-            time.sleep(0.2)
-    pytest.fail(f"Clicking {caption} did nothing")
-
-
-@pytest.fixture(scope="module")
-def on_screen(environment):
-    """Calc with its window on a screen of its own, and the environment that reaches that screen."""
-    if not (shutil.which("Xvfb") and shutil.which("xdotool")):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("Xvfb and xdotool are not installed")
-    line = ["Xvfb", "-displayfd", "1", "-screen", "0", "1366x900x24", "-nolisten", "tcp"]
-    with subprocess.Popen(line, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as screen:
-        try:
-            shown = environment | {"DISPLAY": f":{screen.stdout.readline().strip()}", "SAL_USE_VCLPLUGIN": "gen"}
-            with LiveCalc(require_office(), shown, headless=False) as calc:
-                calc.quiet_first_run()
-                yield calc, shown
-        finally:
-            screen.terminate()
-
-
-def test_opening_recalculates_and_a_mouse_click_runs_a_button_even_after_a_save(on_screen, path, tmp_path):
-    calc, shown = on_screen
-    xltruss.check(path, out=path, sections=dict.fromkeys(("top", "bottom", "web"), (100, 100)), centre_hanger="no")
-    calc.open(path, False)
-    # The cell can read as None while the opening macro recalculates it.
-    wait_for(lambda: (truss := calc.value("truss")) and model.decode(truss).sections)
-    calc.select("More inputs!A1")
-    click(calc, "Optimize", shown)
-    assert pytest.approx(216.946, rel=1e-5) in numbers(calc, SUMMARY)
-
-    calc.put("Sections!B7:C9", [[100, 100]] * 3)
-    calc.select("More inputs!A1")
-    calc.save(tmp_path / "again.xlsm")
-    calc.open(tmp_path / "again.xlsm", False)
-    wait_for(lambda: len(calc.buttons("Self-test")) == 1)
-    click(calc, "Check", shown)
-    assert pytest.approx(216.946 * 16 / 9, rel=1e-5) in numbers(calc, SUMMARY)
-
-
-def cpu_seconds(calc):
-    ticks = (Path(f"/proc/{server}/stat").read_text().rpartition(")")[2].split()[11] for server in calc.servers())
-    return sum(map(int, ticks)) / os.sysconf("SC_CLK_TCK")
-
-
-def test_esc_stops_a_search_and_a_click_on_stop_keeps_its_best(on_screen, tmp_path):
-    calc, shown = on_screen
-
-    def xdotool(*words):
-        return (
-            subprocess.run(["xdotool", *map(str, words)], env=shown, capture_output=True, check=False).returncode == 0
-        )
-
-    def start_optimizing(seconds):
-        """`seconds` are of work, and so do not shrink on a busy computer."""
-        xdotool("search", "--onlyvisible", "--name", "long.xlsm", "windowfocus")
-        until = cpu_seconds(calc) + seconds
-        xdotool("mousemove", *calc.on_screen("Optimize"), "sleep", 0.5, "click", 1)
-        wait_for(lambda: cpu_seconds(calc) > until)
-
-    def has_message(*then):
-        return xdotool("search", "--onlyvisible", "--name", "^xltruss$", *then)
-
-    def stop_by(*words):
-        """A press that comes before the search has begun is not for it, so a user would press again."""
-        wait_for(lambda: has_message() or not xdotool(*words, "sleep", 2))
-        wait_for(lambda: not has_message("windowfocus", "key", "Return"))
-
-    (tmp_path / "long.xlsm").write_bytes(macro_workbook_bytes(xltruss.load(**ENDLESS), "calc"))
-    calc.open(tmp_path / "long.xlsm", False)
-    calc.resize(1366, 768)  # the profile may remember a window too narrow to show Stop
-    calc.calculate()
-    start_optimizing(1.5)
-    stop_by("key", "Escape")
-
-    calc.put("span_m", [[9]])
-    calc.calculate()
-    stop = calc.on_screen("Stop")  # now, because Calc is slow to answer a script during a search
-    start_optimizing(3)
-    stop_by("mousemove", *stop, "sleep", 0.5, "click", 1)
-    assert calc.value(FLAG) == "The results match the inputs."
-    assert xltruss.check(model.decode(calc.value("truss"))).passes
