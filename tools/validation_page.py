@@ -1,7 +1,7 @@
 """docs/validation.md: the cases of validation_cases.py, with today's values."""
 
 import numpy as np
-from validation_cases import CASES, Figure
+from validation_cases import Figure, every_case
 
 INTRODUCTION = """# Validation
 
@@ -10,7 +10,7 @@ allowed. Published figures, other than those of the `reference` method's paper, 
 repositories that cite them. No complete timber truss, purlin or bolted joint published to the Brazilian standards was
 found, so [the worked shed](worked-shed.md) follows one whole roof by separate arithmetic.
 
-`python tools/refresh.py` writes this page from [the cases](../tools/validation_cases.py). Add a case there.
+`python tools/refresh.py` writes this page from [the cases](../tools/validation_cases.py). That file says how to add one.
 """
 
 
@@ -34,7 +34,7 @@ def _row(figure: Figure) -> str:
 
 def validation_page() -> str:
     lines = [INTRODUCTION.rstrip()]
-    for case in CASES:
+    for case in every_case():
         lines += ["", f"## {case.title}", "", case.description, "", f"Source: {case.source}.", ""]
         lines += ["| Figure | Source | xltruss | Difference | Allowed |", "|---|---:|---:|---:|---:|"]
         lines += [_row(figure) for figure in case.figures()]

@@ -1,14 +1,10 @@
-"""The cases of docs/validation.md, which tools/validation_cases.py declares."""
-
-import runpy
-from pathlib import Path
+"""The cases of docs/validation.md, which the files tools/validation_*.py declare."""
 
 import pytest
+from validation_cases import every_case
 
-CASES = runpy.run_path(Path(__file__).parents[2] / "tools" / "validation_cases.py")["CASES"]
 
-
-@pytest.mark.parametrize("case", CASES, ids=lambda case: case.figures.__name__)
+@pytest.mark.parametrize("case", every_case(), ids=lambda case: case.figures.__name__)
 def test_our_figures_agree_with_the_source(case):
     figures = list(case.figures())
     assert figures

@@ -48,7 +48,7 @@ class Inputs:
     bearing_length_mm: float = number(40, 600, "mm", 150.0)
     bearing_offset_mm: float = number(0, 500, "mm", 0.0, since=2)
     bearing_factor: float = number(1, 1.75, "", 1.0, since=2)
-    stock_length_m: float = number(2, 15, "m", 6.0)
+    stock_length_m: float = number(2, 30, "m", 6.0)
     stock_shortest_m: float | None = number(0.5, 15, "m", AUTO, since=2)
     stock_step_m: float = number(0.1, 5, "m", 0.5, since=2)
 

@@ -52,14 +52,14 @@ class BattenSize:
 
 @dataclass(frozen=True)
 class Size:
-    thickness_mm: float = number(20, 400, "mm")
+    thickness_mm: float = number(20, 600, "mm")
     height_mm: float = number(20, 800, "mm")
 
 
 @dataclass(frozen=True)
 class Section:
     group: str = identifier()
-    thickness_mm: float = number(20, 400, "mm")  # of one leaf
+    thickness_mm: float = number(20, 600, "mm")  # of one leaf
     height_mm: float = number(20, 800, "mm")
     leaves: int = integer(1, 2, 1, since=2)
 
