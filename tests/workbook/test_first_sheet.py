@@ -13,6 +13,7 @@ from whole_roofs import whole_roof
 from workbooks import delete_rows, edit, named, new_book, page_rows, rows, under
 
 import xltruss
+from xltruss.project.families import BRAZIL
 from xltruss.project.fields import specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import notices_of
@@ -67,7 +68,7 @@ def test_the_first_sheet_fits_a_laptop(house):
 
 def test_one_table_may_hold_all_the_inputs(tmp_path):
     def move(book):
-        for name in input_plan.EVERYDAY:
+        for name in input_plan.EVERYDAY["brazil"]:
             book["More inputs"].append([None, named(book, name).value, None, None, name])
         book.remove(book["Design"])
 
@@ -120,7 +121,9 @@ def test_formulas_alone_draw_the_sketch_and_grey_and_mark_the_inputs(tmp_path):
 
     def ask(book):
         changed = [differs("span_m", 10.0, specs(Inputs)["span_m"]), differs("walls", "closed", specs(Inputs)["walls"])]
-        book.create_sheet("Asked").append([f"={one}" for one in (*map(is_idle, greyed), *changed)])
+        book.create_sheet("Asked").append(
+            [f"={one}" for one in (*(is_idle(name, BRAZIL) for name in greyed), *changed)]
+        )
 
     def typed(name, **inputs):
         (tmp_path / name).mkdir()

@@ -95,7 +95,8 @@ def input_specs(family: Family) -> dict[str, Spec]:
         heading = spec.heading or heading
         if name not in foreign:
             barred = [other.own_choices.get(name) for other in _others(family)]
-            choices = tuple(choice for choice in spec.choices if choice not in barred)
+            offered = family.methods if name == "method" else spec.choices
+            choices = tuple(choice for choice in offered if choice not in barred)
             found[name], heading = replace(spec, choices=choices, heading=heading), ""
     return found
 

@@ -55,6 +55,10 @@ def source_of(project: Project) -> Path | None:
     return project._source
 
 
+def place_of(project: Project, name: str) -> Place:
+    return project._places.get(name)
+
+
 def template_of(project: Project) -> str:
     return project._template
 

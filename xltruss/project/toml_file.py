@@ -13,7 +13,7 @@ from xltruss.files import read_file, shipped_folder
 from xltruss.language import Message, listing, tr
 from xltruss.project.families import family_of, input_specs, shipped_rows, table_names, typed_inputs, typed_rows
 from xltruss.project.inputs import Inputs
-from xltruss.project.project import FORMAT_VERSION, Project
+from xltruss.project.project import FORMAT_VERSION, Project, template_of
 from xltruss.project.reading import Draft, match_name, read_project
 
 TEMPLATES = (
@@ -47,6 +47,13 @@ def template_draft(template: str, place: Place = None) -> Draft:
     family = family_of(values.get("method", Inputs.method))
     shipped = {table: shipped_rows(table, family) for table in table_names(family)}
     return Draft(template=name).add(shipped | shared | values)
+
+
+def template_for(project: Project) -> str:
+    """The template that the project started from, unless that is unknown or of another family."""
+    family, name = family_of(project.inputs.method), match_name(template_of(project), TEMPLATES)
+    is_own = name and _template_values(name).get("method", Inputs.method) in family.methods
+    return name if name and is_own else family.template
 
 
 def _decode(content: bytes) -> str:

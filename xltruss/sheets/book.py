@@ -6,14 +6,15 @@ from typing import Any
 
 from xltruss.errors import Cell, InputError, refusal
 from xltruss.language import LANGUAGES, table, tr
-from xltruss.project.families import family_of, input_specs, typed_inputs
+from xltruss.project.families import FAMILIES, Family, family_of, input_specs, table_names, typed_inputs
 from xltruss.project.fields import Spec, as_typed, specs
 from xltruss.project.inputs import Inputs
-from xltruss.project.project import Project
+from xltruss.project.presentation import family_text, input_help
+from xltruss.project.project import Project, place_of
 from xltruss.project.reading import Draft, Entry, match_name, read_project
 from xltruss.project.section_cells import thickness_cell
 from xltruss.project.tables import TABLES
-from xltruss.project.toml_file import DEFAULT_TEMPLATE, template_draft
+from xltruss.project.toml_file import template_draft
 from xltruss.project.values import is_readable, read_value
 from xltruss.result.records import Result
 from xltruss.result.study import Study
@@ -48,6 +49,8 @@ def _translations(language: str) -> dict[str, str]:
     pairs = [texts for key, texts in table().items() if key.startswith(_FIXED_LABELS)]
     columns = [(name, column) for name, own in TABLES.items() for column in specs(own.row)]
     pairs += [(column_heading(*column, LANGUAGES[0]), column_heading(*column, LANGUAGES[1])) for column in columns]
+    national = [(name, family) for family in FAMILIES for name in family.national]
+    pairs += [(input_help(*one, LANGUAGES[0]), input_help(*one, LANGUAGES[1])) for one in national]
     return {texts[1 - to]: texts[to] for texts in reversed(pairs) if texts[0] != texts[1]}
 
 
@@ -65,6 +68,12 @@ def _with_leaves_in_thickness(
     """A workbook of format 1 has no column for them."""
     assert isinstance(thickness, int | float) and isinstance(leaves, int | float)
     return [group, thickness_cell(thickness, leaves), height]
+
+
+def require_family(project: Project, family: Family) -> None:
+    """A workbook has no cells for the inputs of another family of standards."""
+    if family_of(project.inputs.method) is not family:
+        raise refusal(f"workbook_of_{family.name}", "method", place_of(project, "method"))
 
 
 class Book:
@@ -97,8 +106,9 @@ class Book:
     def store(self, project: Project) -> None:
         """Type in whatever the project has that the cells do not, such as values from `--set`."""
         draft, typed, language = self.found.draft, typed_inputs(project.inputs), project.inputs.language
-        defaults = as_typed(Inputs())
-        for name, spec in input_specs(family_of(project.inputs.method)).items():
+        defaults, family = as_typed(Inputs()), self.found.family
+        require_family(project, family)
+        for name, spec in input_specs(family).items():
             entry = draft.values.get(name, Entry(defaults[name]))
             if not _says(entry.raw, spec, getattr(project.inputs, name)):
                 cell = entry.place if isinstance(entry.place, Cell) else self._add_input_row(name, language)
@@ -113,10 +123,10 @@ class Book:
             )
         except InputError:
             before = None
-        for name in TABLES:
+        for name in table_names(family):
             rows = getattr(project, name)
             if name not in self.found.tables:
-                assumed = () if name in draft.deleted else getattr(read_project(template_draft(DEFAULT_TEMPLATE)), name)
+                assumed = () if name in draft.deleted else getattr(read_project(template_draft(family.template)), name)
                 if rows != assumed:
                     raise refusal("no_place", name)
             elif before is None or getattr(before, name) != rows:
@@ -132,7 +142,7 @@ class Book:
         if row is None:
             raise refusal("no_place", name)
         cells = {"name": name, "unit": specs(Inputs)[name].unit or None}
-        cells |= {key: tr(f"{key}.{name}", language) for key in found.label_columns}
+        cells |= {key: family_text(f"{key}.{name}", self.found.family, language) for key in found.label_columns}
         self._change(found.sheet, {(row, columns[key]): text for key, text in cells.items()})
         found.rows.append(row)
         return Cell(found.sheet, row=row, column=found.columns["value"])

@@ -8,9 +8,9 @@ from pathlib import Path
 
 from xltruss.errors import Cell, InputError, refusal
 from xltruss.files import read_file, write_file
-from xltruss.project.project import Project, source_of
+from xltruss.project.project import Project, place_of, source_of
 from xltruss.project.reading import Draft
-from xltruss.sheets.book import Book
+from xltruss.sheets.book import Book, require_family
 from xltruss.sheets.file.xlsx import FileHost, holds_someones_work
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
@@ -96,6 +96,8 @@ def check_destination(project: Project, out: Path, force: bool) -> None:
     if source and is_workbook(source) and source.suffix.lower() != out.suffix.lower():
         raise refusal("out_kind", "", str(out), kinds=source.suffix.lower())
     protect(out, force or is_source(project, out))
+    if source and is_workbook(source) and not isinstance(place_of(project, "method"), Cell):
+        require_family(project, open_book(source).found.family)
 
 
 def save_results(project: Project, out: Path, write: Callable[[Book], None]) -> None:

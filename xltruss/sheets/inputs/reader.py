@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from xltruss.errors import Cell, InputError, Problem, refusal, unknown_name
 from xltruss.language import LANGUAGES, Message
-from xltruss.project.families import BRAZIL, column_specs, input_specs
+from xltruss.project.families import FAMILIES, Family, column_specs, input_specs, table_names
 from xltruss.project.fields import AUTO, specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import FORMAT_VERSION
@@ -14,9 +15,19 @@ from xltruss.project.tables import TABLES
 from xltruss.project.values import is_readable, read_value, tidy
 from xltruss.sheets.cells import Grid, SheetLayout
 from xltruss.sheets.inputs.table_cells import FoundTable, TableCells
-from xltruss.sheets.plan import COLUMNS, INPUT_NAMES, KEY, SINGLE_TABLES, STATE_KEY, column_heading
+from xltruss.sheets.plan import COLUMNS, KEY, SINGLE_TABLES, STATE_KEY, column_heading
 
 _MOST_ROWS_MISSED = 5  # one by one. More have gone with their table
+
+
+class Edition(NamedTuple):
+    """It says which inputs, tables and columns a workbook must have."""
+
+    version: int
+    family: Family
+
+
+_LATEST = Edition(FORMAT_VERSION, FAMILIES[0])
 
 
 @dataclass(kw_only=True)
@@ -26,6 +37,7 @@ class FoundInputs:
     markers: dict[str, Cell]  # of the result sheets and the two hidden ones
     copies: list[Cell]  # the markers of a user's copies of result sheets
     is_format_1: bool
+    family: Family  # that its cells were made for, whatever its method says
 
 
 def _keys(grids: dict[str, Grid]) -> list[tuple[str, str, Cell]]:
@@ -42,18 +54,18 @@ def _keys(grids: dict[str, Grid]) -> list[tuple[str, str, Cell]]:
     return found
 
 
-def _columns_of(table: str, version: int) -> list[str]:
-    """Return the columns that a workbook of this format has."""
+def _columns_of(table: str, edition: Edition) -> list[str]:
+    """Return the columns that such a workbook has."""
     if table not in TABLES:
         return list(COLUMNS[table])
-    return [column for column, spec in column_specs(BRAZIL, table).items() if spec.since <= version]
+    return [column for column, spec in column_specs(edition.family, table).items() if spec.since <= edition.version]
 
 
 def _table_missing(table: str) -> Problem:
     return Problem(Message("error.table_missing", key=f"{table}.{COLUMNS[table][0]}"), name=table)
 
 
-def _locate(table: str, keys: list[tuple[str, Cell]], version: int, problems: list[Problem]) -> FoundTable | None:
+def _locate(table: str, keys: list[tuple[str, Cell]], edition: Edition, problems: list[Problem]) -> FoundTable | None:
     known = {column.lower(): column for column in COLUMNS[table]}
     rows: dict[tuple[str, int], list[tuple[str, Cell]]] = {}
     for typed, cell in keys:
@@ -75,7 +87,7 @@ def _locate(table: str, keys: list[tuple[str, Cell]], version: int, problems: li
             first = Cell(cell.sheet, row=cell.row, column=columns[known[typed.lower()]])
             problems.append(Problem(Message("error.repeated", typed=typed, first=first), name=table, place=cell))
     if len(problems) == count:
-        missing = [f"{table}.{column}" for column in _columns_of(table, version) if column not in columns]
+        missing = [f"{table}.{column}" for column in _columns_of(table, edition) if column not in columns]
         problems += [Problem(Message("error.column_missing", key=key), name=table, place=start) for key in missing]
     if len(problems) > count:
         return None
@@ -91,9 +103,9 @@ def _version(draft: Draft) -> int:
         return FORMAT_VERSION  # `read_project` refuses it, in the project's language
 
 
-def _headings_without_keys(name: str, version: int, grids: dict[str, Grid], found: list[FoundTable]) -> Cell | None:
+def _headings_without_keys(name: str, edition: Edition, grids: dict[str, Grid], found: list[FoundTable]) -> Cell | None:
     """Return where a table still stands, if only its keys were deleted."""
-    columns = _columns_of(name, version)
+    columns = _columns_of(name, edition)
     labels = {column_heading(name, column, language): column for column in columns for language in LANGUAGES}
     for sheet, grid in grids.items():
         others = (table for table in found if table.sheet == sheet)
@@ -116,10 +128,10 @@ def _would_be_missed(name: str, draft: Draft) -> bool:
     return TABLES[name].warn_if_missing
 
 
-def _take_as_deleted(name: str, standing: Cell | None, version: int, draft: Draft) -> None:
+def _take_as_deleted(name: str, standing: Cell | None, edition: Edition, draft: Draft) -> None:
     """`read_project` refuses a deleted table that the project needs."""
     if standing:
-        keys = ", ".join(f"{name}.{column}" for column in _columns_of(name, version))
+        keys = ", ".join(f"{name}.{column}" for column in _columns_of(name, edition))
         draft.problems.append(Problem(Message("error.keys_missing", keys=keys), name=name, place=standing))
         return
     draft.deleted.add(name)
@@ -158,25 +170,42 @@ def _account_for_the_rest(
             reach[reader] = reader.name_the_rest(results.union(*(reach[one] for one in beside)))
 
 
-def _typed_version(keys: dict[str, list[tuple[str, Cell]]], grids: dict[str, Grid]) -> int:
-    """Which columns and tables there must be depends on it, so it is looked up before they are."""
-    for table in filter(None, (_locate(name, keys[name], FORMAT_VERSION, []) for name in SINGLE_TABLES)):
+def _edition(keys: dict[str, list[tuple[str, Cell]]], grids: dict[str, Grid]) -> Edition:
+    """It is looked up before the tables are. The family is the one whose own inputs have rows."""
+    typed: dict[str, Entry] = {}
+    for table in filter(None, (_locate(name, keys[name], _LATEST, []) for name in SINGLE_TABLES)):
         grid, names, values = grids[table.sheet], table.columns["name"], table.columns["value"]
         for (row, column), raw in grid.items():
-            if column == names and row > table.key_row and tidy(str(raw)).lower() == "format_version":
-                return _version(Draft(values={"format_version": Entry(grid.get((row, values)))}))
-    return FORMAT_VERSION
+            if column == names and row > table.key_row:
+                typed.setdefault(tidy(str(raw)).lower(), Entry(grid.get((row, values))))
+    draft = Draft(values=typed)
+
+    def own_rows(family: Family) -> tuple[int, bool]:
+        return sum(name.lower() in typed for name in family.own_inputs), family is draft.family
+
+    return Edition(_version(draft), max(FAMILIES, key=own_rows))
+
+
+def _refuse_other_family(draft: Draft, family: Family) -> None:
+    """The cells that the other family needs are not there, and those that are would be misread."""
+    if "method" in draft.values and draft.family not in (None, family):
+        typed, spec = draft.values.get("language", Entry(None)).raw, specs(Inputs)["language"]
+        problem = Problem(
+            Message(f"error.workbook_of_{family.name}"), name="method", place=draft.values["method"].place
+        )
+        raise InputError([problem], read_value(typed, spec) if is_readable(typed, spec) else LANGUAGES[0])
 
 
 def _missing_single_inputs(
-    tables: dict[str, FoundTable], keyless: list[str], draft: Draft, version: int
+    tables: dict[str, FoundTable], keyless: list[str], draft: Draft, edition: Edition
 ) -> Iterator[Problem]:
     """One table may hold them all. If rows are missing, and so is a table, it is the table that is named."""
     present = [tables[name] for name in SINGLE_TABLES if name in tables]
     if len(present) + len(keyless) < len(SINGLE_TABLES):
         return  # one could not be read, and has its own problem
-    is_later = {name: spec.since > version or name not in input_specs(BRAZIL) for name, spec in specs(Inputs).items()}
-    missing = [name for name in INPUT_NAMES if name not in draft.values and not is_later.get(name)]
+    version, expected = edition.version, input_specs(edition.family)
+    names = (*(name for name, spec in expected.items() if spec.since <= version), "format_version")
+    missing = [name for name in names if name not in draft.values]
     if keyless and len(missing) > _MOST_ROWS_MISSED and (version > 1 or not present):
         yield _table_missing(keyless[0])
         return
@@ -196,13 +225,14 @@ def read_inputs(
     if not any(table in COLUMNS for table, _, _ in keys):
         raise refusal("not_ours")
     by_table = {name: [(column, cell) for table, column, cell in keys if table == name] for name in COLUMNS}
-    draft, version, tables, absent = Draft(), _typed_version(by_table, grids), {}, []
+    draft, edition, tables, absent = Draft(), _edition(by_table, grids), {}, []
+    version, family = edition
     for name, own in by_table.items():
-        if not own and (name in SINGLE_TABLES or TABLES[name].since > version):
+        if not own and (name not in table_names(family) or TABLES[name].since > version):
             continue
         if not own:
             absent.append(name)
-        elif table := _locate(name, own, version, draft.problems):
+        elif table := _locate(name, own, edition, draft.problems):
             tables[name] = table
     readers = _readers(list(tables.values()), grids, draft)
     for reader in readers:
@@ -210,8 +240,9 @@ def read_inputs(
             reader.read_rows()
         else:
             reader.read_single_inputs()
+    _refuse_other_family(draft, family)
     keyless = [name for name in SINGLE_TABLES if not by_table[name]]
-    draft.problems += _missing_single_inputs(tables, keyless, draft, version)
+    draft.problems += _missing_single_inputs(tables, keyless, draft, edition)
     for name in [name for name in absent if not is_whole and _would_be_missed(name, draft)]:
         absent.remove(name)
         draft.problems.append(_table_missing(name))
@@ -222,11 +253,12 @@ def read_inputs(
     _account_for_the_rest(readers, [cell for _, _, cell in marked], layout_of, may_fold=version > 1)
     unmarked = {sheet: grid for sheet, grid in grids.items() if all(cell.sheet != sheet for _, _, cell in marked)}
     for name in absent:
-        _take_as_deleted(name, _headings_without_keys(name, version, unmarked, list(tables.values())), version, draft)
+        _take_as_deleted(name, _headings_without_keys(name, edition, unmarked, list(tables.values())), edition, draft)
     return FoundInputs(
         draft=draft,
         tables=tables,
         markers=markers,
         copies=[cell for _, _, cell in marked if cell not in markers.values()],
         is_format_1=version == 1,
+        family=family,
     )

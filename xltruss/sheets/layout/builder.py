@@ -4,10 +4,11 @@ from collections.abc import Callable
 
 from xltruss.design.scheme import searched_classes
 from xltruss.language import tr
+from xltruss.project.families import family_of
 from xltruss.project.fields import as_typed
-from xltruss.project.project import Project, template_of
-from xltruss.project.reading import match_name, read_project
-from xltruss.project.toml_file import DEFAULT_TEMPLATE, TEMPLATES, template_draft
+from xltruss.project.project import Project
+from xltruss.project.reading import read_project
+from xltruss.project.toml_file import template_draft, template_for
 from xltruss.sheets import state
 from xltruss.sheets.layout.name_lists import add_name_lists
 from xltruss.sheets.layout.new_workbook import NAVY, NewWorkbook
@@ -37,9 +38,9 @@ def _add_hidden_sheets(workbook: NewWorkbook, project: Project, template: str) -
 def workbook_bytes(project: Project, finish: Callable[[NewWorkbook], None] | None = None) -> bytes:
     """Return a workbook that holds the project. `finish` may add to it, as the macro edition does."""
     language = project.inputs.language
-    template = match_name(template_of(project), TEMPLATES) or DEFAULT_TEMPLATE
+    template = template_for(project)
     usual = read_project(template_draft(template)).inputs
-    workbook = NewWorkbook(language, has_buttons=finish is not None)
+    workbook = NewWorkbook(language, family_of(project.inputs.method), has_buttons=finish is not None)
     workbook.book.set_properties({"title": "xltruss"})
     workbook.book.set_tab_ratio(_TAB_BAR)
     for key in dict.fromkeys(("design", "inputs", "tables", *RESULT_SHEETS, *INPUT_SHEETS)):

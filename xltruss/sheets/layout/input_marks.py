@@ -3,9 +3,10 @@
 from typing import Any
 
 from xltruss.language import LANGUAGES, option_label
+from xltruss.project.families import Family, input_specs
 from xltruss.project.fields import Spec
 from xltruss.sheets.layout.input_cells import shown_value
-from xltruss.sheets.layout.input_plan import IDLE, LAID_TO_FIT, NOT_TILES, NUMBER, ZERO
+from xltruss.sheets.layout.input_plan import IDLE, LAID_TO_FIT, NOT_TILES, NUMBER, OWN_IDLE, ZERO
 from xltruss.sheets.layout.name_lists import ROOFING_ROW
 
 _OF_THE_ROOFING = {LAID_TO_FIT: "roofings_sheets", NOT_TILES: "roofings_gauges"}  # names of columns of its table
@@ -28,9 +29,10 @@ def _tests(name: str, value: str) -> list[str]:
     return [f"{name}={_quoted(spelling)}" for spelling in _spellings(value)]
 
 
-def is_idle(name: str) -> str | None:
+def is_idle(name: str, family: Family) -> str | None:
     """A choice in a spelling that is not listed greys nothing."""
-    rules = [rule for rule in IDLE if name in rule.inputs.split()]
+    shared = (rule for rule in IDLE if rule.name in input_specs(family))
+    rules = [rule for rule in (*shared, *OWN_IDLE.get(family.name, ())) if name in rule.inputs.split()]
     tests = [test for rule in rules for value in rule.values.split() for test in _tests(rule.name, value)]
     return f"OR({','.join(tests)})" if tests else None
 

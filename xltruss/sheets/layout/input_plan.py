@@ -2,11 +2,21 @@
 
 from typing import NamedTuple
 
-EVERYDAY = (
-    *("roof_form", "walls", "span_m", "length_m", "eaves_height_m", "slope_deg", "spacing_m"),
-    *("roofing", "ceiling_load_Pa", "wind_speed_m_s", "terrain_category", "internal_pressure"),
-    *("strength_class", "moisture_class", "typology", "joints", "bottom_restraints"),
-)
+_OF_THE_BUILDING = ("roof_form", "walls", "span_m", "length_m", "eaves_height_m", "slope_deg", "spacing_m", "roofing")
+# By family. There is room for no more than these.
+EVERYDAY = {
+    "brazil": (
+        *_OF_THE_BUILDING,
+        *("ceiling_load_Pa", "wind_speed_m_s", "terrain_category", "internal_pressure"),
+        *("strength_class", "moisture_class", "typology", "joints", "bottom_restraints"),
+    ),
+    "europe": (
+        *_OF_THE_BUILDING,
+        *("roof_support", "ceiling_load_Pa", "snow_ground_Pa", "wind_basic_m_s", "terrain_category"),
+        *("strength_class", "service_class", "typology", "joints"),
+    ),
+}
+EVERYDAY_ROWS = max(map(len, EVERYDAY.values()))
 
 # What an input may be, beside its own choices.
 ZERO, NUMBER = "zero", "number"
@@ -58,3 +68,17 @@ IDLE = (
     Idle("optimizer", "exact", _OF_FIREFLY),
     Idle("optimizer", "exact both", "study_runs"),
 )
+_OF_SNOW = (
+    "altitude_m snow_exposure snow_guards snow_overhang psi0_snow psi2_snow "
+    "snow_shape snow_shape_heavy snow_shape_light"
+)
+# Beside those of IDLE that concern the family's inputs.
+OWN_IDLE = {
+    "europe": (
+        Idle("snow_ground_Pa", ZERO, _OF_SNOW),
+        Idle("peak_pressure_Pa", NUMBER, "wind_basic_m_s terrain_category orography_factor"),
+        Idle("walls", "open open_blocked", "dominant_opening cpi_max cpi_min"),
+        Idle("snow_shape", NUMBER, "snow_guards"),
+        Idle("combination_rule", "eq_6_10", "xi"),
+    ),
+}

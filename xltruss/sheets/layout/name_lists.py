@@ -2,6 +2,7 @@
 
 from xltruss.errors import column_letters
 from xltruss.language import option_label
+from xltruss.project.families import table_names
 from xltruss.project.project import Project
 from xltruss.sheets.layout.new_workbook import NewWorkbook
 from xltruss.sheets.state import SPARE_COLUMN
@@ -23,13 +24,16 @@ def _filled(table: str) -> str:
 def _add_timbers(workbook: NewWorkbook, project: Project) -> int:
     """Return the first row under the list."""
     sheet = workbook.sheets["state"]
+    own = table_names(workbook.family)
     for row, table in enumerate(TIMBER_TABLES):
-        sheet.write_formula(row, SPARE_COLUMN, _filled(table), None, len(getattr(project, table)))
+        filled = _filled(table) if table in own else "=0"
+        sheet.write_formula(row, SPARE_COLUMN, filled, None, len(getattr(project, table)))
     classes, species, first = f"{_COLUMN}$1", f"{_COLUMN}$2", len(TIMBER_TABLES)
     saved = [*(row.name for row in project.classes), *(row.name for row in project.species), *[""] * _SPARE_TIMBERS]
     for number, name in enumerate(saved, 1):
         of_species = f'IF({number}<={classes}+{species},INDEX(names_species,{number}-{classes})&"","")'
-        formula = f'=IF({number}<={classes},INDEX(names_classes,{number})&"",{of_species})'
+        beyond = of_species if "species" in own else '""'
+        formula = f'=IF({number}<={classes},INDEX(names_classes,{number})&"",{beyond})'
         sheet.write_formula(first + number - 1, SPARE_COLUMN, formula, None, name)
     at = f"'{sheet.name}'!"
     length = f"MIN(MAX({at}{classes}+{at}{species},1),{len(saved)})"

@@ -10,6 +10,8 @@ import xlsxwriter
 
 from xltruss.errors import column_letters
 from xltruss.language import tr
+from xltruss.project.families import Family
+from xltruss.project.presentation import family_text
 from xltruss.sheets.plan import LINK_MARK
 
 NAVY, PALE, RULE = "#1F3864", "#DCE3EF", "#D9D9D9"
@@ -41,8 +43,9 @@ _STYLES: dict[str, dict[str, Any]] = {
 
 
 class NewWorkbook:
-    def __init__(self, language: str, has_buttons: bool) -> None:
+    def __init__(self, language: str, family: Family, has_buttons: bool) -> None:
         self.language = language
+        self.family = family
         self.has_buttons = has_buttons
         self._buffer = io.BytesIO()
         options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
@@ -54,6 +57,9 @@ class NewWorkbook:
         self._input_styles: dict[tuple[str, bool], Any] = {}
         self._chart_pixels: dict[str, tuple[int, int]] = {}  # by description
         self.button_cells: dict[str, tuple[int, int]] = {}  # by sheet: where its row of buttons would start
+
+    def text(self, key: str) -> str:
+        return family_text(key, self.family, self.language)
 
     def add_sheet(self, key: str, title: str, heading: str = "", column: int = 0) -> Any:
         """Add an A4 sheet named `title`, with a heading in a first row that is high enough for buttons."""

@@ -6,7 +6,7 @@ from xltruss.errors import column_letters
 from xltruss.language import tr
 from xltruss.sheets.layout import charts
 from xltruss.sheets.layout.flag import FLAG_ROW, add_flag
-from xltruss.sheets.layout.input_plan import EVERYDAY
+from xltruss.sheets.layout.input_plan import EVERYDAY_ROWS
 from xltruss.sheets.layout.looks import paint_looks
 from xltruss.sheets.layout.new_workbook import NewWorkbook
 from xltruss.sheets.layout.single_inputs import FIRST_SHEET_KEY_ROW, FIRST_SHEET_ROW_POINTS, FIRST_SHEET_WIDTHS
@@ -54,7 +54,7 @@ def lay_out_first_sheet(workbook: NewWorkbook) -> None:
         sheet.set_row(row, FIRST_SHEET_ROW_POINTS)
     if not workbook.has_buttons:
         sheet.write_string(0, 1, tr("sheet.how_to_run", workbook.language), workbook.styles["aside"])
-    _insert(workbook, "design", (top + len(EVERYDAY), 0), charts.sketch_chart(book, points), "sketch")
+    _insert(workbook, "design", (top + EVERYDAY_ROWS, 0), charts.sketch_chart(book, points), "sketch")
     _insert(workbook, "design", (top + plan.chart_at, left), charts.truss_chart(book, points), "truss")
     joint = charts.joint_chart(book, points)
     _insert(workbook, "design", (top + plan.chart_at, left + JOINT_COLUMN), joint, "joint")
@@ -69,7 +69,7 @@ def lay_out_result_sheet(workbook: NewWorkbook, key: str) -> None:
     sheet.set_row(_MARKER_ROW + 1, 18)
     for number, part in enumerate(plan.parts):
         found = f'MATCH("*{PART_MARK}{part}",$A:$A,0)'
-        workbook.link(sheet, (0, 2 + 2 * number), tr(f"sheet.{part}", workbook.language), "B", found, _ROWS_IN_VIEW)
+        workbook.link(sheet, (0, 2 + 2 * number), workbook.text(f"sheet.{part}"), "B", found, _ROWS_IN_VIEW)
     workbook.button_cells[key] = (0, 2)
     if key == "study":
         sheet.write_string(0, 5, tr("sheet.about_study", workbook.language), workbook.styles["aside"])

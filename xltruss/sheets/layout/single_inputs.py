@@ -5,15 +5,16 @@ import textwrap
 from typing import Any
 
 from xltruss.language import option_label, table, tr
-from xltruss.project.families import family_of, input_specs
+from xltruss.project.families import input_specs
 from xltruss.project.fields import AUTO, Spec, as_typed
 from xltruss.project.inputs import Inputs
+from xltruss.project.presentation import NATIONAL, input_groups, input_help
 from xltruss.project.project import FORMAT_VERSION, Project
 from xltruss.project.reading import NAMED_IN_TABLES, TABLES_WITH_AUTO
 from xltruss.sheets.layout.flag import FLAG_ROW, add_flag
 from xltruss.sheets.layout.input_cells import allowed_text, shown_value, validation, write_input
 from xltruss.sheets.layout.input_marks import differs, is_idle
-from xltruss.sheets.layout.input_plan import EVERYDAY
+from xltruss.sheets.layout.input_plan import EVERYDAY, EVERYDAY_ROWS
 from xltruss.sheets.layout.name_lists import ROOFING_LIST, TIMBER_LIST, TIMBER_TABLES
 from xltruss.sheets.layout.new_workbook import CHANGED, GREY, NewWorkbook
 from xltruss.sheets.plan import in_words
@@ -35,7 +36,7 @@ class _InputRows:
         self.workbook, self.sheet, self.language = workbook, workbook.sheets[key], workbook.language
         self.values = as_typed(project.inputs) | {"format_version": FORMAT_VERSION}
         self.usual = as_typed(template)
-        self.specs = input_specs(family_of(project.inputs.method)) | {"format_version": Spec("text")}
+        self.specs = input_specs(workbook.family) | {"format_version": Spec("text")}
         self.sheet.ignore_errors({"number_stored_as_text": "B1:B400"})
 
     def is_changed(self, name: str) -> bool:
@@ -50,7 +51,7 @@ class _InputRows:
 
     def _prompt(self, name: str) -> str:
         """What shows while the cell is selected. It has the help too, since it may cover the column of help."""
-        language, spec, help_text = self.language, self.specs[name], tr(f"help.{name}", self.language)
+        language, spec, help_text = self.language, self.specs[name], self.workbook.text(f"help.{name}")
         for choice in (choice for choice in spec.choices if "_" in choice):
             help_text = help_text.replace(choice, f'"{option_label(choice, language)}"')
         may_be_auto = NAMED_IN_TABLES.get(name) in TABLES_WITH_AUTO
@@ -69,7 +70,7 @@ class _InputRows:
     def write(self, row: int, name: str, name_column: int, is_marked: bool) -> str | None:
         """Return the condition under which it is marked as changed, if it may be."""
         workbook, sheet, spec, styles = self.workbook, self.sheet, self.specs[name], self.workbook.styles
-        sheet.write_string(row, 0, tr(f"input.{name}", self.language), styles["label"])
+        sheet.write_string(row, 0, workbook.text(f"input.{name}"), styles["label"])
         write_input(workbook, sheet, (row, 1), name, in_words(name, self.values[name], self.language), spec)
         sheet.write(row, 2, spec.unit or None, styles["label"])
         sheet.write_string(row, name_column, name, styles["name"])
@@ -84,7 +85,7 @@ class _InputRows:
             has_own_unit = f'AND(ISTEXT({cell}),{cell}<>"{AUTO}")'
             is_other = f"OR({has_own_unit},AND({cell}>0,{cell}<=1))" if name == "slope_deg" else has_own_unit
             workbook.paint(sheet, (row, 2, row, 2), is_other, num_format=";;;")
-        if idle := is_idle(name):
+        if idle := is_idle(name, workbook.family):
             workbook.paint(sheet, (row, 0, row, 0), idle, font_color=GREY)
             workbook.paint(sheet, (row, 1, row, 1), idle, font_color=GREY, bg_color="#EFEFEF")
         if not is_marked or name in _NEVER_MARKED:
@@ -104,33 +105,29 @@ def lay_out_everyday_inputs(workbook: NewWorkbook, project: Project, template: I
     headers = [tr(f"sheet.{key}", workbook.language) for key in ("input", "value", "unit", "name")]
     sheet.write_row(top - 1, 0, headers, workbook.styles["short_header"])
     sheet.write_row(top, 1, ["everyday.value", "everyday.unit", "everyday.name"], workbook.styles["key"])
-    for row, name in enumerate(EVERYDAY, top + 1):
+    for row, name in enumerate(EVERYDAY[workbook.family.name], top + 1):
         rows.write(row, name, name_column, is_marked=False)
-    workbook.define("area_design", sheet, (top - 1, 0), (top + len(EVERYDAY) + _SPARE_ROWS, name_column))
+    workbook.define("area_design", sheet, (top - 1, 0), (top + EVERYDAY_ROWS + _SPARE_ROWS, name_column))
     workbook.button_cells["design"] = (0, 1)
     sheet.set_selection(0, 0, 0, 0)
 
 
-def _groups(declared: dict[str, Spec]) -> dict[str, list[str]]:
+def _groups(workbook: NewWorkbook) -> dict[str, list[str]]:
     """The inputs that are not everyday ones, by heading."""
-    groups: dict[str, list[str]] = {}
-    heading = ""
-    for name, spec in declared.items():
-        heading = spec.heading or heading
-        if name not in EVERYDAY:
-            groups.setdefault(heading, []).append(name)
-    return groups
+    groups, everyday = input_groups(workbook.family), EVERYDAY[workbook.family.name]
+    groups["search"].append("format_version")
+    return {heading: [name for name in names if name not in everyday] for heading, names in groups.items()}
 
 
 def _write_group(rows: _InputRows, top: int, heading: str, names: list[str], is_folded: bool) -> None:
     workbook, sheet, language, styles = rows.workbook, rows.sheet, rows.language, rows.workbook.styles
-    holds = tr(f"heading_help.{heading}", language) if f"heading_help.{heading}" in table() else None
-    sheet.write_row(top, 0, [tr(f"heading.{heading}", language), None, None], styles["heading"])
+    holds = workbook.text(f"heading_help.{heading}") if f"heading_help.{heading}" in table() else None
+    sheet.write_row(top, 0, [workbook.text(f"heading.{heading}"), None, None], styles["heading"])
     sheet.write_row(top, 3, [holds, None], styles["heading_help"])
     sheet.set_row(top, 18, None, {"collapsed": is_folded})
     changes = []
     for row, name in enumerate(names, top + 1):
-        help_text = tr(f"help.{name}", language)
+        help_text = input_help(name, workbook.family, language)
         height = max(15, 11.5 * math.ceil(len(help_text) / _HELP_LINE_LENGTH))
         sheet.set_row(row, height, None, {"level": 1, "hidden": is_folded})
         sheet.write_string(row, 3, help_text, styles["help"])
@@ -155,8 +152,9 @@ def lay_out_further_inputs(workbook: NewWorkbook, project: Project, template: In
     sheet.set_row(_KEY_ROW, 10)
     sheet.outline_settings(True, False, True, False)  # a group's heading stands above it
     top = _KEY_ROW + 1
-    for number, (heading, names) in enumerate(_groups(rows.specs).items()):
-        _write_group(rows, top, heading, names, is_folded=number > 0 and not any(map(rows.is_changed, names)))
+    for number, (heading, names) in enumerate(_groups(workbook).items()):
+        is_open = number == 0 or heading == NATIONAL or any(map(rows.is_changed, names))
+        _write_group(rows, top, heading, names, is_folded=not is_open)
         top += len(names) + 2
     workbook.define("area_inputs", sheet, (_KEY_ROW - 1, 0), (top + _SPARE_ROWS, last))
     workbook.button_cells["inputs"] = (0, 1)

@@ -5,6 +5,7 @@ from xltruss.result.records import Node, Result
 from xltruss.result.wind import WindSpeed, WindZone
 from xltruss.result.wording import Wording
 from xltruss.sheets.pages.page import ROW, NamedRow, Page
+from xltruss.sheets.pages.weather import write_peak_wind, write_snow
 
 _CANOPY = "cp"  # the zone of a roof with no walls
 
@@ -124,6 +125,11 @@ def _write_zones(page: Page, result: Result) -> None:
 
 def write_wind(page: Page, result: Result) -> None:
     wind = result.wind
+    if result.snow:
+        write_snow(page, result.snow)
+    if wind.peak_pressure_Pa is not None:
+        write_peak_wind(page, result)
+        return
     page.title("wind_speed", speed=result.inputs["wind_speed_m_s"], category=result.inputs["terrain_category"])
     page.named_table([_speed_row(page, speed) for speed in wind.speeds], decimals=3)
     page.text([page.say("wind_steps")])

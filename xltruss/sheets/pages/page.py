@@ -64,11 +64,11 @@ class Page:
     def fact(self, label: str, value: Written, look: str = TEXT) -> None:
         self.add(ROW, label, value, shape=RowShape((0, 1), (TEXT + look).ljust(len(self.plan.widths), TEXT)))
 
-    def part(self, key: str) -> None:
+    def part(self, key: str, title: str) -> None:
         """Start what has a sheet to itself in format 1."""
         self.add("")
         self.parts[len(self.rows)] = key
-        self.add(PART, tr(f"sheet.{key}", self.language))
+        self.add(PART, title)
 
     def title(self, key: str, **values: object) -> None:
         self.add("")

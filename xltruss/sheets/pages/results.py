@@ -3,6 +3,8 @@
 from collections.abc import Callable
 
 from xltruss.language import tr
+from xltruss.project.families import family_of
+from xltruss.project.presentation import family_text
 from xltruss.result.records import Result
 from xltruss.sheets.pages.checks import write_utilisation
 from xltruss.sheets.pages.effects import write_deflections, write_forces, write_greatest_effects, write_reactions
@@ -38,7 +40,7 @@ def _page(key: str, result: Result, is_format_1: bool) -> Page:
         return page
     write_greatest_effects(page, result)
     for part in page.plan.parts:
-        page.part(part)
+        page.part(part, family_text(f"sheet.{part}", family_of(result.inputs["method"]), page.language))
         _WRITERS[part](page, result)
     return page
 

@@ -105,7 +105,7 @@ def study_pages(study: Study, is_format_1: bool = False) -> list[Page]:
     overview.leave_room_for_chart()
     _write_heat_map(overview, study)
     if not is_format_1:
-        cells.part("study_cells")
+        cells.part("study_cells", tr("sheet.study_cells", cells.language))
     cells.title("study_cells")
     columns = " ".join(
         ["slope:° class status mass:kg sections_short:mm governing utilisation", *_chosen(study, design)]
