@@ -13,7 +13,7 @@ from whole_roofs import whole_roof
 from workbooks import delete_rows, edit, named, new_book, page_rows, rows, under
 
 import xltruss
-from xltruss.project.families import BRAZIL
+from xltruss.project.families import BRAZIL, input_specs
 from xltruss.project.fields import specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import notices_of
@@ -38,7 +38,7 @@ def test_twelve_tabs_show_and_each_input_has_one_cell(house):
     assert [sheet.title for sheet in house if sheet.sheet_state == "visible"][::11] == ["Design", "Functions"]
     assert sum(sheet.sheet_state == "visible" for sheet in house) == 12
     listed = [row[3] for row in house["Design"].values] + [row[4] for row in house["More inputs"].values]
-    assert sorted(name for name in listed if name in specs(Inputs)) == sorted(specs(Inputs))
+    assert sorted(name for name in listed if name in specs(Inputs)) == sorted(input_specs(BRAZIL))
     assert {named(house, name).parent.title for name in ("wind_speed_m_s", "roofing", "span_m")} == {"Design"}
 
 
