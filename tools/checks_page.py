@@ -29,10 +29,9 @@ In the formulas, b is a section's thickness, h its height, d a bolt's diameter, 
 length. n and m are the axial and bending stresses over their design strengths. A check that is only a comparison links
 to the file that declares it.
 """
-OTHER_CLAUSES = """## Other clauses
-
-The loads, the material, and the steps on the way to a check.
-"""
+OTHER_CLAUSES = "The loads, the material, and the steps on the way to a check:"
+SECTIONS = {"nbr": "The Brazilian standards", "en": "The Eurocodes"}  # by package
+OF_XLTRUSS = "Under every standard"
 
 
 def modules() -> list[ModuleType]:
@@ -97,18 +96,29 @@ def _cited_row(formula: Formula, clause: Clause) -> str:
     return _row(_function_link(formula), summary, clause.label, clause.standing.value)
 
 
-def checks_page() -> str:
-    declared = criteria()
-    lines = [INTRODUCTION, "| Name | Kind | Formula | Clause | Function | Source |", "|---|---|---|---|---|---|"]
-    by_source = sorted(declared, key=lambda one: one.clause.standing is Confirmation.OWN)
-    lines += [_check_row(criterion, declared[criterion]) for criterion in by_source]
+def _section_of(clause: Clause, module: str) -> str:
+    """A formula that standards share lies in neither's package, so its clause tells whose it is."""
+    package = module.removeprefix("xltruss.standards.").partition(".")[0]
+    if package == "common":
+        package = "en" if clause.document.startswith("EN") else "nbr"
+    return SECTIONS.get(package, OF_XLTRUSS)
 
+
+def checks_page() -> str:
+    declared, checks, others = criteria(), defaultdict(list), defaultdict(list)
+    for criterion, module in declared.items():
+        checks[_section_of(criterion.clause, module)].append(_check_row(criterion, module))
     # A function may serve a check under another clause than its own, and is then listed in both tables.
     listed = {(criterion.formula, criterion.clause) for criterion in declared}
-    rows_by_module = defaultdict(list)
-    for formula, clause in _CITED.items():
-        if (formula, clause) not in listed:
-            rows_by_module[formula.__module__].append(_cited_row(formula, clause))
-    lines += ["", OTHER_CLAUSES, "| Function | Formula | Clause | Source |", "|---|---|---|---|"]
-    lines += [row for module in sorted(rows_by_module) for row in rows_by_module[module]]
+    for formula in sorted(_CITED, key=lambda one: (one.__module__, one.__code__.co_firstlineno)):
+        if (formula, clause := _CITED[formula]) not in listed:
+            others[_section_of(clause, formula.__module__)].append(_cited_row(formula, clause))
+
+    lines = [INTRODUCTION.rstrip()]
+    for section in (*SECTIONS.values(), OF_XLTRUSS):
+        lines += ["", f"## {section}", "", "| Name | Kind | Formula | Clause | Function | Source |"]
+        lines += ["|---|---|---|---|---|---|", *checks[section]]
+        if others[section]:
+            lines += ["", OTHER_CLAUSES, "", "| Function | Formula | Clause | Source |", "|---|---|---|---|"]
+            lines += others[section]
     return "\n".join(lines) + "\n"

@@ -10,7 +10,7 @@ allowed. Published figures, other than those of the `reference` method's paper, 
 repositories that cite them. No complete timber truss, purlin or bolted joint published to the Brazilian standards was
 found, so [the worked shed](worked-shed.md) follows one whole roof by separate arithmetic.
 
-`python tools/refresh.py` writes this page from [the cases](../tools/validation_cases.py). That file says how to add one.
+`python tools/refresh.py` writes this page from [the cases](../tools/validation_cases.py). Its head says how to add one.
 """
 
 

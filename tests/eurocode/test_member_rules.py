@@ -1,0 +1,67 @@
+"""Each capacity in a result, beside the rule worked again here."""
+
+import math
+
+import pytest
+from european import checked_house
+from pytest import approx
+
+
+def capacity(result, subject, name):
+    """At kmod = 1."""
+    check = next(one for one in result.checks if (one.subject, one.name) == (subject, name))
+    return check.capacity / result.combinations[check.combination].kmod
+
+
+def first(result, role):
+    return next(member for member in result.members if member.role == role)
+
+
+def kc(length_m, side, fc0k, e005, beta):
+    relative = length_m * 1000 * math.sqrt(12) / side / math.pi * math.sqrt(fc0k / e005)
+    k = 0.5 * (1 + beta * (relative - 0.3) + relative**2)
+    return 1 / (k + math.sqrt(k * k - relative**2))
+
+
+@pytest.mark.parametrize(
+    "inputs, share",
+    [
+        ({}, 1),
+        ({"analysis": "pinned"}, 0.7),
+        ({"load_sharing": True, "spacing_m": 1.2}, 1.1),
+        ({"load_sharing": True, "spacing_m": 1.25}, 1),
+    ],
+)
+def test_the_axial_strengths_of_sawn_timber(inputs, share):
+    result = checked_house(**inputs)
+    rafter, tie = first(result, "top"), first(result, "bottom")
+    buckling = kc(rafter.length_m, 70, 21, 7400, 0.2)
+    assert capacity(result, tie.id, "tension") == approx(share * (150 / 120) ** 0.2 * 14.5 / 1.3)
+    assert capacity(result, rafter.id, "compression") == approx(share * 21 / 1.3)
+    assert capacity(result, rafter.id, "buckling") == approx(share * buckling * 21 / 1.3)
+
+
+def test_glulam_has_its_own_factors():
+    result = checked_house(strength_class="GL24h")
+    rafter, tie = first(result, "top"), first(result, "bottom")
+    assert capacity(result, tie.id, "tension") == approx(1.1 * 19.2 / 1.25)
+    assert capacity(result, rafter.id, "buckling") == approx(kc(rafter.length_m, 70, 24, 9600, 0.1) * 24 / 1.25)
+
+
+def test_dense_hardwood_has_no_size_factor():
+    result = checked_house(strength_class="D70")
+    assert capacity(result, first(result, "bottom").id, "tension") == approx(42 / 1.3)
+
+
+def test_shear_bearing_and_tipping():
+    result = checked_house(sections={"top": [35, 220], "bottom": [35, 120], "web": [35, 95]}, bearing_factor=1.5)
+    rafter = first(result, "top")
+    relative = math.sqrt(24 / (0.78 * 35**2 * 7400 / (220 * (rafter.length_m * 1000 + 440))))
+    bearing = next(one for one in result.checks if one.name == "bearing")
+    factors = result.combinations[bearing.combination].factors
+    reaction = sum(factor * result.cases[case].reactions_kN[bearing.subject][1] for case, factor in factors.items())
+    assert capacity(result, rafter.id, "shear") == approx(0.67 * 4 / 1.3)
+    assert capacity(result, rafter.id, "lateral_stability") == approx((1.56 - 0.75 * relative) * 24 / 1.3)
+    assert capacity(result, bearing.subject, "bearing") == approx(1.5 * 2.5 / 1.3)
+    assert bearing.demand == approx(reaction * 1000 / (35 * 230))
+    assert next(one.capacity for one in result.checks if one.name == "compression_bending") == 0.9
