@@ -1,4 +1,4 @@
-"""Timber roof trusses to the Brazilian standards. What is exported here is the whole public API."""
+"""Timber roof trusses to the Brazilian standards or the Eurocodes. What is exported here is the whole public API."""
 
 from typing import TYPE_CHECKING
 
@@ -11,6 +11,7 @@ __all__ = [
     "adopt",
     "check",
     "load",
+    "national",
     "optimize",
     "report",
     "study",
@@ -18,7 +19,7 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from xltruss.api import adopt, check, load, optimize, report, study, upgrade
+    from xltruss.api import adopt, check, load, national, optimize, report, study, upgrade
     from xltruss.errors import InputError
     from xltruss.project.project import Project
     from xltruss.result.records import Result

@@ -12,9 +12,18 @@ from xltruss.design.designer import require_covered
 from xltruss.errors import Place, Problem, refusal
 from xltruss.files import MOST_FILE_BYTES, read_file, tank_file, write_file, write_files
 from xltruss.language import Message
-from xltruss.project.project import FORMAT_VERSION, Project, locating, notices_of
-from xltruss.project.reading import changed, read_project
-from xltruss.project.toml_file import DEFAULT_TEMPLATE, read_toml, template_draft, toml_text
+from xltruss.project.families import EUROPE, family_of, typed_inputs
+from xltruss.project.national import add_with_national
+from xltruss.project.project import FORMAT_VERSION, Project, locating, notices_of, source_of
+from xltruss.project.reading import changed, draft_of, read_project
+from xltruss.project.toml_file import (
+    DEFAULT_TEMPLATE,
+    national_lines,
+    read_toml,
+    template_draft,
+    template_for,
+    toml_text,
+)
 from xltruss.quantities.prices import has_tank_trusses
 from xltruss.result.records import Result, project_of, typed_project_of
 from xltruss.result.study import Study
@@ -48,7 +57,7 @@ def _read(source: Source, template: str | None, inputs: dict[str, object], place
     if template is not None and (isinstance(source, Project) or disk.is_workbook(path)):
         raise refusal("template_unused", "template")
     if isinstance(source, Project):
-        return changed(source, inputs, place)
+        return read_project(add_with_national(draft_of(source), inputs, place), source_of(source)) if inputs else source
     if path is None:
         draft = template_draft(template or DEFAULT_TEMPLATE)
     elif disk.is_workbook(path):
@@ -57,7 +66,7 @@ def _read(source: Source, template: str | None, inputs: dict[str, object], place
         draft = read_toml(path, template).draft
     else:
         raise refusal("old_format" if path.suffix.lower() == ".xls" else "project_kind", "", str(path))
-    return read_project(draft.add(inputs, place), path.absolute() if path else None)
+    return read_project(add_with_national(draft, inputs, place), path.absolute() if path else None)
 
 
 def run(
@@ -273,7 +282,50 @@ def report(
     return result
 
 
-def write_project(project: Project, path: Path, template: str, host: str | None, force: bool) -> None:
+def _protect_from_new(project: Project, path: Path, force: bool) -> None:
+    if disk.is_source(project, path):
+        raise refusal("upgrade_over_original", "", str(path))
+    if path.exists() and not force:
+        raise refusal("exists", "", str(path))
+
+
+def national_text(project: Project) -> str:
+    with locating(project):
+        if not family_of(project.inputs.method).national:
+            raise refusal("no_national", "method")
+    return "\n".join(national_lines(project, "national.in_own_file")) + "\n"
+
+
+def national(
+    source: Source = None,
+    out: File | None = None,
+    *,
+    template: str | None = None,
+    force: bool = False,
+    **inputs: object,
+) -> dict[str, object]:
+    """Return the project's national parameters, and save them to `out`, a .toml file.
+
+    Another project takes up either the dictionary or the file's name, as its `national`.
+    """
+    project = load_for_national(source, template, inputs)
+    text = national_text(project)
+    if out is not None:
+        with locating(project):
+            if Path(out).suffix.lower() != ".toml":
+                raise refusal("out_kind", "", str(out), kinds=".toml")
+            _protect_from_new(project, Path(out), force)
+            write_file(Path(out), text.encode("utf-8"))
+    typed = typed_inputs(project.inputs)
+    return {name: typed[name] for name in family_of(project.inputs.method).national}
+
+
+def load_for_national(source: Source, template: str | None, inputs: dict[str, object], place: Place = None) -> Project:
+    """The site's snow and wind need not be known yet. With no project, the values are the recommended ones."""
+    return _read(source, EUROPE.template if source is None and template is None else template, inputs, place)
+
+
+def write_project(project: Project, path: Path, host: str | None, force: bool) -> None:
     """Write a new file with no results. Its suffix picks the kind."""
     suffix = path.suffix.lower()
     with locating(project):
@@ -281,32 +333,34 @@ def write_project(project: Project, path: Path, template: str, host: str | None,
             raise refusal("out_kind", "", str(path), kinds=".xlsm, .xlsx, .toml")
         if host is not None and (suffix != ".xlsm" or host not in ("excel", "calc")):
             raise refusal("bad_host", "", "--host")
-        if disk.is_source(project, path):
-            raise refusal("upgrade_over_original", "", str(path))
-        if path.exists() and not force:
-            raise refusal("exists", "", str(path))
+        _protect_from_new(project, path, force)
         if suffix == ".toml":
-            write_file(path, toml_text(project, template).encode("utf-8"))
+            write_file(path, toml_text(project, template_for(project)).encode("utf-8"))
         else:
             write_file(path, disk.new_workbook(project, suffix, host))
 
 
-def upgrade(source: File, out: File | None = None, *, host: str | None = None, force: bool = False) -> "Upgrade":
+def upgrade(
+    source: File, out: File | None = None, *, host: str | None = None, force: bool = False, **inputs: object
+) -> "Upgrade":
     """Carry a project's inputs and tables into a new file of today's format. The original is never changed.
 
     `out` may be of another kind. By default it stands beside the original, as in `roof-format2.xlsx`.
+    Keywords replace inputs. That is how a workbook passes to another family of standards.
     """
+    return carry_over(read(source, None, inputs), Path(source), out, host, force)
+
+
+def carry_over(project: Project, old: Path, out: File | None, host: str | None, force: bool) -> "Upgrade":
     from xltruss.sheets.upgrading import Upgrade, left_in_toml, left_in_workbook
 
-    old, project = Path(source), load(source)
     if disk.is_workbook(old):
-        book, template = disk.open_book(old), DEFAULT_TEMPLATE
+        book = disk.open_book(old)
         assert isinstance(book.host, FileHost)
         left = list(left_in_workbook(book, book.host))
     else:
-        toml = read_toml(old)
-        template, left = toml.template, list(left_in_toml(toml.text))
+        left = list(left_in_toml(read_toml(old).text))
     new = old.with_stem(f"{old.stem}-format{FORMAT_VERSION}") if out is None else Path(out)
-    write_project(project, new, template, host, force)
+    write_project(project, new, host, force)
     remarks: tuple[Message | Problem, ...] = (*left, *notices_of(project))
     return Upgrade(path=new, not_carried=tuple(remark.text(project.inputs.language) for remark in remarks))

@@ -15,9 +15,10 @@ from xltruss.cli.spreadsheet import register
 from xltruss.cli.terminal import result_lines, study_lines
 from xltruss.errors import refusal
 from xltruss.files import tank_file
-from xltruss.language import Message, tr
-from xltruss.project.project import Project
-from xltruss.project.toml_file import DEFAULT_TEMPLATE, TEMPLATES
+from xltruss.language import Message, table, tr
+from xltruss.project.families import family_of
+from xltruss.project.project import Project, notices_of
+from xltruss.project.toml_file import TEMPLATES
 from xltruss.result.records import Result
 from xltruss.result.study import Study
 from xltruss.search.checker import check_project, design_to_report
@@ -53,17 +54,24 @@ def _show_version(wanted: bool) -> None:
 def _options(
     version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Print the version.")] = False,
 ) -> None:
-    """Design timber roof trusses to the Brazilian standards. A qualified engineer must review any design."""
+    """Design timber roof trusses to the Brazilian standards or the Eurocodes.
+
+    A qualified engineer must review any design.
+    """
 
 
-def _project(source: Path | None, template: str | None, settings: list[str] | None) -> Project:
+def _inputs(settings: list[str] | None) -> dict[str, object]:
     inputs: dict[str, object] = {}
     for setting in settings or ():
         name, equals, value = setting.partition("=")
         if not equals:
             raise refusal("bad_set", "", "--set", typed=setting)
         inputs[name.strip()] = value
-    return api.read(source, template, inputs, "--set")
+    return inputs
+
+
+def _project(source: Path | None, template: str | None, settings: list[str] | None) -> Project:
+    return api.read(source, template, _inputs(settings), "--set")
 
 
 def _finish(outcome: Result | Study, follower: Follower, as_json: bool, closing: Sequence[Message]) -> NoReturn:
@@ -99,6 +107,21 @@ def _quoted(path: Path) -> str:
     return str(path) if re.fullmatch(r"[\w./-]+", str(path)) else f'"{path}"'
 
 
+def _print_notices(project: Project) -> None:
+    for notice in notices_of(project):
+        print("- " + notice.text(project.inputs.language))
+
+
+def _write_new(project: Project, file: Path, host: str | None, force: bool) -> None:
+    """The file keeps no warning of how its values were read, so they are given now."""
+    language, reminder = project.inputs.language, f"new.site:{family_of(project.inputs.method).name}"
+    api.write_project(project, file, host, force)
+    print(tr("terminal.written", language, path=file))
+    _print_notices(project)
+    if reminder in table():
+        print(tr(reminder, language))
+
+
 def _new_by_asking() -> None:
     language = questions.system_language()
     try:
@@ -106,8 +129,7 @@ def _new_by_asking() -> None:
     except (KeyboardInterrupt, EOFError):
         print("\n" + tr("terminal.stopped", language), file=sys.stderr)
         raise typer.Exit(INTERRUPTED) from None
-    api.write_project(api.load(template=template, language=language), file, template, None, force=False)
-    print(tr("terminal.written", language, path=file))
+    _write_new(api.load(template=template, language=language), file, None, force=False)
     key = {".toml": "next_toml", ".xlsm": "next_buttons"}.get(file.suffix.lower(), "next")
     print(tr(f"new.{key}", language, path=_quoted(file), out=_quoted(file.with_suffix(".xlsx"))))
 
@@ -130,24 +152,42 @@ def new(
             context.fail("Missing argument 'FILE', as in: xltruss new roof.xlsx")
         _new_by_asking()
         return
-    project = _project(None, template, settings)
-    api.write_project(project, file, template or DEFAULT_TEMPLATE, host, force)
-    print(tr("terminal.written", project.inputs.language, path=file))
+    _write_new(_project(None, template, settings), file, host, force)
 
 
 @app.command()
 def upgrade(
     old: Annotated[Path, typer.Argument(metavar="OLD", help="An .xlsx, .xlsm or .toml file. It is never changed.")],
     out: Annotated[Path | None, typer.Option(metavar="NEW", help="The new file. By default, beside OLD.")] = None,
+    settings: Settings = None,
     host: Host = None,
     force: Force = False,
 ) -> None:
     """Carry a project's inputs and tables into a new file of today's format."""
-    done = api.upgrade(old, out, host=host, force=force)
-    language = api.load(old).inputs.language
+    project = _project(old, None, settings)
+    done, language = api.carry_over(project, old, out, host, force), project.inputs.language
     print(tr("terminal.written", language, path=done.path))
     if done.not_carried:
         print(tr("upgrade.heading", language, path=old), *done.not_carried, sep="\n- ")
+
+
+@app.command()
+def national(
+    source: Source = None,
+    template: Template = None,
+    settings: Settings = None,
+    out: Annotated[Path | None, typer.Option(metavar="FILE.toml", help="Save the table here.")] = None,
+    force: Annotated[bool, typer.Option("--force", help="Replace the file.")] = False,
+) -> None:
+    """Print or save the national parameters of a Eurocode project, so that another can take them up."""
+    project = api.load_for_national(source, template, _inputs(settings), "--set")
+    if out is None:
+        print(api.national_text(project), end="")
+        return
+    api.national(project, out, force=force)
+    print(tr("terminal.written", project.inputs.language, path=out))
+    _print_notices(project)
+    print(tr("national.how_to_use", project.inputs.language, path=_quoted(out)))
 
 
 @app.command()

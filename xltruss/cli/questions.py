@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from xltruss.language import LANGUAGES, tr
+from xltruss.project.families import FAMILIES
 from xltruss.project.reading import match_name
-from xltruss.project.toml_file import TEMPLATES
+from xltruss.project.toml_file import TEMPLATES, family_of_template
 
 SUFFIXES = (".xlsx", ".xlsm", ".toml")
 _LANGUAGE_NAMES = {"en": "English", "pt-BR": "Português"}
@@ -36,10 +37,12 @@ def _ask(question: str, default: object, language: str) -> str:
     return input(f"{tr(f'new.{question}', language)} [{default}]: ").strip() or str(default)
 
 
-def _pick(question: str, lines: Mapping[str, str], default: str, language: str) -> str:
-    """The answer is a number of the list, or a name."""
+def _pick(question: str, lines: Mapping[str, str], default: str, language: str, headings: Mapping[str, str]) -> str:
+    """The answer is a number of the list, or a name. `headings` stand over some of the names."""
     by_number = {str(number): name for number, name in enumerate(lines, 1)}
     for number, name in by_number.items():
+        if name in headings:
+            print(headings[name])
         print(f"  {number:>2}  {lines[name]}")
     while True:
         typed = _ask(question, list(lines).index(default) + 1, language)
@@ -72,9 +75,15 @@ def _file(language: str) -> Path:
 
 def ask(language: str) -> Answers:
     """`language` is for the questions, until the user has chosen one."""
-    names = sorted(TEMPLATES, key=lambda name: name in _SPECIAL_TEMPLATES)
+    names: list[str] = []
+    headings = {}
+    for family in FAMILIES:
+        own = (name for name in TEMPLATES if family_of_template(name) is family)
+        first, *rest = sorted(own, key=lambda name: name in _SPECIAL_TEMPLATES)
+        headings[first] = tr(f"new.{family.name}", language)
+        names += [first, *rest]
     width = max(map(len, names))
     buildings = {name: f"{name:<{width}}  {tr(f'building.{name}', language)}" for name in names}
-    template = _pick("building", buildings, names[0], language)
-    language = _pick("language", {one: _LANGUAGE_NAMES[one] for one in LANGUAGES}, language, language)
+    template = _pick("building", buildings, names[0], language, headings)
+    language = _pick("language", {one: _LANGUAGE_NAMES[one] for one in LANGUAGES}, language, language, {})
     return Answers(template, language, _file(language))

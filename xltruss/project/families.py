@@ -76,6 +76,12 @@ EUROPE = Family(
 FAMILIES = (BRAZIL, EUROPE)
 # Every family has these inputs, but the same words mean other things in each.
 AMBIGUOUS = ("strength_class", "purlin_class", "terrain_category")
+# These pass from one family to another, and a warning names them.
+SET_BY_THE_STANDARD = (
+    *("live_load_Pa", "maintenance_load_kN", "cpi_max", "cpi_min", "psi0_wind", "creep_factor"),
+    *("instant_limit_ratio", "final_limit_ratio", "net_limit_ratio", "braced_bays_apart_m", "hold_down_capacity_kN"),
+)
+FROM_THE_OLD_MARKET = ("roofings", "catalogue", "battens", "nails", "bolts", "plates", "plywoods", "steels")
 
 
 def family_of(method: str) -> Family:

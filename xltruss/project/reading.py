@@ -8,7 +8,17 @@ from typing import Any
 from xltruss.errors import MOST_PROBLEMS_SHOWN, InputError, Place, Problem, unknown_name
 from xltruss.language import Message, listing
 from xltruss.project.consistency import inconsistencies
-from xltruss.project.families import AMBIGUOUS, FAMILIES, Family, family_of, input_specs, shipped_rows, table_names
+from xltruss.project.families import (
+    AMBIGUOUS,
+    FAMILIES,
+    FROM_THE_OLD_MARKET,
+    SET_BY_THE_STANDARD,
+    Family,
+    family_of,
+    input_specs,
+    shipped_rows,
+    table_names,
+)
 from xltruss.project.fields import AUTO, Spec, required, specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import FORMAT_VERSION, Project
@@ -20,6 +30,7 @@ from xltruss.project.values import (
     fold,
     is_blank,
     is_in_inches,
+    is_readable,
     read_value,
     spellings,
     tidy,
@@ -73,10 +84,19 @@ class Draft:
         self.to_retype = dict.fromkeys((*filter(is_named.get, AMBIGUOUS), *new.required), place)
         self.values = {name: one for name, one in self.values.items() if name not in (*old.own_inputs, *self.to_retype)}
         self.tables = {name: rows for name, rows in self.tables.items() if name not in old.own_tables}
-        self.tables["choices"] = [row for row in self.tables.get("choices", ()) if row["name"].raw not in AMBIGUOUS]
+        self.tables["choices"] = [row for row in self.tables.get("choices", ()) if not _is_ambiguous_choice(row)]
         for name in ("classes", *new.own_tables):
             # Their prices are in another currency.
             self.tables[name] = self._rows(name, [row | {"price_per_m3": ""} for row in shipped_rows(name, new)], place)
+
+    def _kept_from_old_family(self, retyped: set[str | None]) -> list[str]:
+        """What means the same in each family, yet was chosen for the old one's rules or market."""
+        kept = [name for name in FROM_THE_OLD_MARKET if self.tables.get(name)]
+        for name in (name for name in SET_BY_THE_STANDARD if name in self.values):
+            raw, spec = self.values[name].raw, specs(Inputs)[name]
+            if is_readable(raw, spec) and read_value(raw, spec) != getattr(Inputs, name):
+                kept.append(name)
+        return [name for name in kept if name not in retyped]
 
     def add(self, given: Mapping[str, object], place: Place = None) -> "Draft":
         """Add inputs and whole tables, in the shapes that TOML and Python give."""
@@ -86,6 +106,10 @@ class Draft:
             self._leave(old, new, place)
             self._add(given, place)
             self.notices.append(Problem(Message(f"notice.now_{new.name}"), name="method", place=place))
+            if kept := self._kept_from_old_family(set(map(input_named, given))):
+                self.notices.append(
+                    Problem(Message("notice.kept", names=listing(kept, 30)), name="method", place=place)
+                )
             return self
         return self._add(given, place)
 
@@ -93,7 +117,7 @@ class Draft:
         spelled: dict[str, str] = {}
         for typed, raw in given.items():
             self.stop_if_hopeless()
-            name = _NAMES.get(tidy(typed).lower())
+            name = input_named(typed)
             if name is None:
                 self.problems.append(Problem(unknown_name(typed, _NAMES.values()), place=place))
                 continue
@@ -168,6 +192,16 @@ class Draft:
         """A number makes a row of the choices too, but only an open spacing can have been chosen."""
         is_open = str(self.values.get("spacing_m", Entry(None)).raw).strip().lower() == AUTO
         return key == "spacing_m" and not isinstance(value, str) and not is_open
+
+
+def input_named(typed: str) -> str | None:
+    """Or the table."""
+    return _NAMES.get(tidy(typed).lower())
+
+
+def _is_ambiguous_choice(row: Row) -> bool:
+    raw, spec = row["name"].raw, specs(TABLES["choices"].row)["name"]
+    return is_readable(raw, spec) and read_value(raw, spec) in AMBIGUOUS
 
 
 def _family_named(method: object) -> Family | None:
@@ -266,14 +300,16 @@ def _with_shipped_gauge(row: Row) -> Row:
     return row | {"batten_gauge_mm": Entry(gauges[name], row["name"].place)} if name and is_blank(typed.raw) else row
 
 
-def changed(project: Project, changes: Mapping[str, object], place: Place = None) -> Project:
-    """Return the project with some inputs or tables replaced, read like any other."""
-    if not changes:
-        return project
+def draft_of(project: Project) -> Draft:
     draft = Draft(template=project._template).add(project.to_dict())
     draft.values = {name: Entry(entry.raw, place=project._places.get(name)) for name, entry in draft.values.items()}
     draft.notices = list(project._notices)
-    return read_project(draft.add(changes, place), project._source)
+    return draft
+
+
+def changed(project: Project, changes: Mapping[str, object], place: Place = None) -> Project:
+    """Return the project with some inputs or tables replaced, read like any other."""
+    return read_project(draft_of(project).add(changes, place), project._source) if changes else project
 
 
 def match_name(typed: str, known: Iterable[str]) -> str | None:

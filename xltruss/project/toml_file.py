@@ -1,20 +1,19 @@
 """Templates and TOML projects."""
 
-import codecs
-import json
-import re
 import tomllib
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from xltruss.errors import InputError, Place, Problem, refusal, unknown_name
-from xltruss.files import read_file, shipped_folder
-from xltruss.language import Message, listing, tr
-from xltruss.project.families import family_of, input_specs, shipped_rows, table_names, typed_inputs, typed_rows
+from xltruss.files import shipped_folder
+from xltruss.project.families import Family, family_of, input_specs, shipped_rows, table_names, typed_inputs, typed_rows
 from xltruss.project.inputs import Inputs
+from xltruss.project.national import add_with_national
+from xltruss.project.presentation import NATIONAL, family_text, input_groups, input_help
 from xltruss.project.project import FORMAT_VERSION, Project, template_of
 from xltruss.project.reading import Draft, match_name, read_project
+from xltruss.project.toml_syntax import literal, parse_toml
 
 TEMPLATES = (
     "shed",
@@ -29,8 +28,6 @@ TEMPLATES = (
     "eurocode_house",
 )
 DEFAULT_TEMPLATE = "shed"
-MOST_TOML_BYTES = 2_000_000
-_NOT_UTF_8 = re.compile("[\udc80-\udcff]")  # what `surrogateescape` makes of such a byte
 
 
 def _template_values(name: str) -> dict[str, Any]:
@@ -44,30 +41,19 @@ def template_draft(template: str, place: Place = None) -> Draft:
         raise InputError([Problem(unknown_name(template, TEMPLATES), name="template", place=place)])
     values = _template_values(name)
     shared = _template_values(str(values.pop("based_on"))) if "based_on" in values else {}
-    family = family_of(values.get("method", Inputs.method))
+    family = family_of_template(name)
     shipped = {table: shipped_rows(table, family) for table in table_names(family)}
     return Draft(template=name).add(shipped | shared | values)
+
+
+def family_of_template(name: str) -> Family:
+    return family_of(_template_values(name).get("method", Inputs.method))
 
 
 def template_for(project: Project) -> str:
     """The template that the project started from, unless that is unknown or of another family."""
     family, name = family_of(project.inputs.method), match_name(template_of(project), TEMPLATES)
-    is_own = name and _template_values(name).get("method", Inputs.method) in family.methods
-    return name if name and is_own else family.template
-
-
-def _decode(content: bytes) -> str:
-    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return content.decode("utf-32")
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return content.decode("utf-16")
-    if b"\0" in content[:2]:
-        return content.decode("utf-16-be" if content[0] == 0 else "utf-16-le")
-    return content.decode("utf-8-sig", "surrogateescape")
-
-
-def _as_windows_1252(byte: re.Match[str]) -> str:
-    return byte[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace")
+    return name if name and family_of_template(name) is family else family.template
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -78,46 +64,48 @@ class TomlFile:
 
 
 def read_toml(path: Path, template: str | None = None) -> TomlFile:
-    content = read_file(path, MOST_TOML_BYTES)
-    try:
-        decoded = _decode(content).replace("\r\n", "\n").replace("\r", "\n")
-        # Byte by byte, so that one line pasted from an old editor leaves the accents of the others as they are.
-        text = _NOT_UTF_8.sub(_as_windows_1252, decoded).replace("\xa0", " ")
-        given = tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise refusal("bad_toml", "", path.name, reason=str(error)[:200]) from None
+    parsed = parse_toml(path)
+    given = parsed.values
     if not given:
         raise refusal("empty_toml", "", path.name)
     named = str(given.pop("template", template or DEFAULT_TEMPLATE))
     if template is not None and match_name(template, [named]) is None:
         raise refusal("two_templates", "template", path.name, named=named)
-    draft = template_draft(named, path.name).add(given, path.name)
-    if guessed := [str(number) for number, line in enumerate(decoded.split("\n"), 1) if _NOT_UTF_8.search(line)]:
-        draft.notices.append(Problem(Message("notice.code_page", lines=listing(guessed)), place=path.name))
-    return TomlFile(text=text, template=named, draft=draft)
+    draft = add_with_national(template_draft(named, path.name), given, path.name, path.parent)
+    draft.notices += parsed.notices
+    return TomlFile(text=parsed.text, template=named, draft=draft)
 
 
-def _literal(value: Any) -> str:
-    if isinstance(value, dict):
-        return (
-            "{ " + ", ".join(f"{key} = {_literal(one)}" for key, one in value.items() if one not in (None, "")) + " }"
-        )
-    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
+def _input_lines(project: Project, names: list[str]) -> list[str]:
+    language, family, typed = project.inputs.language, family_of(project.inputs.method), typed_inputs(project.inputs)
+    lines = []
+    for name in names:
+        words = input_specs(family)[name].choices or input_specs(family)[name].words
+        options = f" ({', '.join(words)})" if words else ""
+        lines.append(f"{name} = {literal(typed[name])}  # {input_help(name, family, language)}{options}")
+    return lines
+
+
+def national_lines(project: Project, how_to: str) -> list[str]:
+    """The table of national parameters. `how_to` is the key of a text on its use."""
+    keys = (f"heading.{NATIONAL}", f"heading_help.{NATIONAL}", how_to)
+    family = family_of(project.inputs.method)
+    comments = [f"# {family_text(key, family, project.inputs.language)}" for key in keys]
+    return [*comments, f"[{NATIONAL}]", *_input_lines(project, list(family.national))]
 
 
 def toml_text(project: Project, template: str) -> str:
     """Return a project file with every input and its help, and the tables that differ from the template's."""
     language, family = project.inputs.language, family_of(project.inputs.method)
-    lines = [f"format_version = {FORMAT_VERSION}", f"template = {_literal(template)}"]
-    for name, value in typed_inputs(project.inputs).items():
-        spec = input_specs(family)[name]
-        if spec.heading:
-            lines += ["", f"# {tr(f'heading.{spec.heading}', language)}"]
-        options = f" ({', '.join(spec.choices or spec.words)})" if spec.choices or spec.words else ""
-        lines.append(f"{name} = {_literal(value)}  # {tr(f'help.{name}', language)}{options}")
+    lines = [f"format_version = {FORMAT_VERSION}", f"template = {literal(template)}"]
+    for heading, names in input_groups(family).items():
+        if heading != NATIONAL:
+            lines += ["", f"# {family_text(f'heading.{heading}', family, language)}", *_input_lines(project, names)]
     shipped = read_project(template_draft(template))
     for name in table_names(family):
         rows = getattr(project, name)
         if rows != getattr(shipped, name) or (rows and name in ("nodes", "members", "point_loads")):
-            lines += ["", f"{name} = [", *(f"  {_literal(row)}," for row in typed_rows(family, name, rows)), "]"]
+            lines += ["", f"{name} = [", *(f"  {literal(row)}," for row in typed_rows(family, name, rows)), "]"]
+    if family.national:
+        lines += ["", *national_lines(project, "national.in_project")]
     return "\n".join(lines) + "\n"

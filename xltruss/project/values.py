@@ -64,7 +64,9 @@ _LONGEST_RUN = 12  # of a slope such as 4:12
 _AUTO_WORDS = (AUTO, "automatico", "automatic")
 _YES = {"yes", "y", "true", "sim", "s", "verdadeiro", "1"}
 _NO = {"no", "n", "false", "nao", "falso", "0"}
-_ROMAN = {"1": "I", "2": "II", "3": "III", "4": "IV", "5": "V"}
+# Choices as they are also typed. A spreadsheet makes 6.1 of 6.10.
+_ALSO_TYPED = {"1": "I", "2": "II", "3": "III", "4": "IV", "5": "V", "6.10": "eq_6_10", "6.1": "eq_6_10"}
+_ALSO_TYPED |= dict.fromkeys(("6.10ab", "6.10a+b", "6.10a6.10b", "6.10a+6.10b"), "eq_6_10ab")
 
 
 @lru_cache(maxsize=4096)
@@ -157,8 +159,8 @@ def _read_choice(word: str, choices: tuple[str, ...]) -> str:
         return "yes" if folded in _YES else "no"
     if "none" in choices and folded in _NO:
         return "none"
-    if _ROMAN.get(folded) in choices:
-        return _ROMAN[folded]
+    if _ALSO_TYPED.get(folded) in choices:
+        return _ALSO_TYPED[folded]
     if word in choices:
         return word
     for option in choices:

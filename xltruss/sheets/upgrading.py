@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from xltruss.errors import Cell
-from xltruss.language import Message, listing
+from xltruss.language import LANGUAGES, Message, listing
 from xltruss.language import table as texts
+from xltruss.project.families import FAMILIES
+from xltruss.project.presentation import input_help
 from xltruss.project.tables import TABLES
 from xltruss.project.values import is_blank
 from xltruss.sheets.book import Book
@@ -30,7 +32,8 @@ class Upgrade:
 
 
 def _our_texts() -> set[str]:
-    return {text for both in texts().values() for text in both}
+    national = (input_help(name, family, one) for family in FAMILIES for name in family.national for one in LANGUAGES)
+    return {text for both in texts().values() for text in both}.union(national)
 
 
 def _named(key: str, names: list[str]) -> Iterator[Message]:

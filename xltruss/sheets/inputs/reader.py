@@ -20,14 +20,14 @@ from xltruss.sheets.plan import COLUMNS, KEY, SINGLE_TABLES, STATE_KEY, column_h
 _MOST_ROWS_MISSED = 5  # one by one. More have gone with their table
 
 
-class Edition(NamedTuple):
+class Vintage(NamedTuple):
     """It says which inputs, tables and columns a workbook must have."""
 
     version: int
     family: Family
 
 
-_LATEST = Edition(FORMAT_VERSION, FAMILIES[0])
+_LATEST = Vintage(FORMAT_VERSION, FAMILIES[0])
 
 
 @dataclass(kw_only=True)
@@ -54,18 +54,18 @@ def _keys(grids: dict[str, Grid]) -> list[tuple[str, str, Cell]]:
     return found
 
 
-def _columns_of(table: str, edition: Edition) -> list[str]:
+def _columns_of(table: str, vintage: Vintage) -> list[str]:
     """Return the columns that such a workbook has."""
     if table not in TABLES:
         return list(COLUMNS[table])
-    return [column for column, spec in column_specs(edition.family, table).items() if spec.since <= edition.version]
+    return [column for column, spec in column_specs(vintage.family, table).items() if spec.since <= vintage.version]
 
 
 def _table_missing(table: str) -> Problem:
     return Problem(Message("error.table_missing", key=f"{table}.{COLUMNS[table][0]}"), name=table)
 
 
-def _locate(table: str, keys: list[tuple[str, Cell]], edition: Edition, problems: list[Problem]) -> FoundTable | None:
+def _locate(table: str, keys: list[tuple[str, Cell]], vintage: Vintage, problems: list[Problem]) -> FoundTable | None:
     known = {column.lower(): column for column in COLUMNS[table]}
     rows: dict[tuple[str, int], list[tuple[str, Cell]]] = {}
     for typed, cell in keys:
@@ -87,7 +87,7 @@ def _locate(table: str, keys: list[tuple[str, Cell]], edition: Edition, problems
             first = Cell(cell.sheet, row=cell.row, column=columns[known[typed.lower()]])
             problems.append(Problem(Message("error.repeated", typed=typed, first=first), name=table, place=cell))
     if len(problems) == count:
-        missing = [f"{table}.{column}" for column in _columns_of(table, edition) if column not in columns]
+        missing = [f"{table}.{column}" for column in _columns_of(table, vintage) if column not in columns]
         problems += [Problem(Message("error.column_missing", key=key), name=table, place=start) for key in missing]
     if len(problems) > count:
         return None
@@ -103,9 +103,9 @@ def _version(draft: Draft) -> int:
         return FORMAT_VERSION  # `read_project` refuses it, in the project's language
 
 
-def _headings_without_keys(name: str, edition: Edition, grids: dict[str, Grid], found: list[FoundTable]) -> Cell | None:
+def _headings_without_keys(name: str, vintage: Vintage, grids: dict[str, Grid], found: list[FoundTable]) -> Cell | None:
     """Return where a table still stands, if only its keys were deleted."""
-    columns = _columns_of(name, edition)
+    columns = _columns_of(name, vintage)
     labels = {column_heading(name, column, language): column for column in columns for language in LANGUAGES}
     for sheet, grid in grids.items():
         others = (table for table in found if table.sheet == sheet)
@@ -128,10 +128,10 @@ def _would_be_missed(name: str, draft: Draft) -> bool:
     return TABLES[name].warn_if_missing
 
 
-def _take_as_deleted(name: str, standing: Cell | None, edition: Edition, draft: Draft) -> None:
+def _take_as_deleted(name: str, standing: Cell | None, vintage: Vintage, draft: Draft) -> None:
     """`read_project` refuses a deleted table that the project needs."""
     if standing:
-        keys = ", ".join(f"{name}.{column}" for column in _columns_of(name, edition))
+        keys = ", ".join(f"{name}.{column}" for column in _columns_of(name, vintage))
         draft.problems.append(Problem(Message("error.keys_missing", keys=keys), name=name, place=standing))
         return
     draft.deleted.add(name)
@@ -170,7 +170,7 @@ def _account_for_the_rest(
             reach[reader] = reader.name_the_rest(results.union(*(reach[one] for one in beside)))
 
 
-def _edition(keys: dict[str, list[tuple[str, Cell]]], grids: dict[str, Grid]) -> Edition:
+def _vintage(keys: dict[str, list[tuple[str, Cell]]], grids: dict[str, Grid]) -> Vintage:
     """It is looked up before the tables are. The family is the one whose own inputs have rows."""
     typed: dict[str, Entry] = {}
     for table in filter(None, (_locate(name, keys[name], _LATEST, []) for name in SINGLE_TABLES)):
@@ -183,7 +183,7 @@ def _edition(keys: dict[str, list[tuple[str, Cell]]], grids: dict[str, Grid]) ->
     def own_rows(family: Family) -> tuple[int, bool]:
         return sum(name.lower() in typed for name in family.own_inputs), family is draft.family
 
-    return Edition(_version(draft), max(FAMILIES, key=own_rows))
+    return Vintage(_version(draft), max(FAMILIES, key=own_rows))
 
 
 def _refuse_other_family(draft: Draft, family: Family) -> None:
@@ -197,13 +197,13 @@ def _refuse_other_family(draft: Draft, family: Family) -> None:
 
 
 def _missing_single_inputs(
-    tables: dict[str, FoundTable], keyless: list[str], draft: Draft, edition: Edition
+    tables: dict[str, FoundTable], keyless: list[str], draft: Draft, vintage: Vintage
 ) -> Iterator[Problem]:
     """One table may hold them all. If rows are missing, and so is a table, it is the table that is named."""
     present = [tables[name] for name in SINGLE_TABLES if name in tables]
     if len(present) + len(keyless) < len(SINGLE_TABLES):
         return  # one could not be read, and has its own problem
-    version, expected = edition.version, input_specs(edition.family)
+    version, expected = vintage.version, input_specs(vintage.family)
     names = (*(name for name, spec in expected.items() if spec.since <= version), "format_version")
     missing = [name for name in names if name not in draft.values]
     if keyless and len(missing) > _MOST_ROWS_MISSED and (version > 1 or not present):
@@ -225,14 +225,14 @@ def read_inputs(
     if not any(table in COLUMNS for table, _, _ in keys):
         raise refusal("not_ours")
     by_table = {name: [(column, cell) for table, column, cell in keys if table == name] for name in COLUMNS}
-    draft, edition, tables, absent = Draft(), _edition(by_table, grids), {}, []
-    version, family = edition
+    draft, vintage, tables, absent = Draft(), _vintage(by_table, grids), {}, []
+    version, family = vintage
     for name, own in by_table.items():
         if not own and (name not in table_names(family) or TABLES[name].since > version):
             continue
         if not own:
             absent.append(name)
-        elif table := _locate(name, own, edition, draft.problems):
+        elif table := _locate(name, own, vintage, draft.problems):
             tables[name] = table
     readers = _readers(list(tables.values()), grids, draft)
     for reader in readers:
@@ -242,7 +242,7 @@ def read_inputs(
             reader.read_single_inputs()
     _refuse_other_family(draft, family)
     keyless = [name for name in SINGLE_TABLES if not by_table[name]]
-    draft.problems += _missing_single_inputs(tables, keyless, draft, edition)
+    draft.problems += _missing_single_inputs(tables, keyless, draft, vintage)
     for name in [name for name in absent if not is_whole and _would_be_missed(name, draft)]:
         absent.remove(name)
         draft.problems.append(_table_missing(name))
@@ -253,7 +253,7 @@ def read_inputs(
     _account_for_the_rest(readers, [cell for _, _, cell in marked], layout_of, may_fold=version > 1)
     unmarked = {sheet: grid for sheet, grid in grids.items() if all(cell.sheet != sheet for _, _, cell in marked)}
     for name in absent:
-        _take_as_deleted(name, _headings_without_keys(name, edition, unmarked, list(tables.values())), edition, draft)
+        _take_as_deleted(name, _headings_without_keys(name, vintage, unmarked, list(tables.values())), vintage, draft)
     return FoundInputs(
         draft=draft,
         tables=tables,

@@ -1,6 +1,8 @@
 """Parts of a result in words, shared by the sheets and the terminal."""
 
 from xltruss.language import table, tr
+from xltruss.project.families import family_of
+from xltruss.project.presentation import family_text
 from xltruss.result.comparisons import Alternative, Search
 from xltruss.result.design import Design, Sides
 from xltruss.result.records import PURLIN, WHOLE_TRUSS, Check, Result
@@ -74,6 +76,10 @@ def shape_text(result: Result) -> str:
     )
     shape = tr("result.shape", language, typology=typology, span=design.span_m, slope=design.slope_deg, spacing=spacing)
     return shape + (tr("result.with_heel", language, height=design.heel_height_mm) if design.heel_height_mm else "")
+
+
+def class_label(result: Result) -> str:
+    return family_text("input.strength_class", family_of(result.inputs["method"]), result.inputs["language"])
 
 
 def analysis_text(result: Result) -> str:

@@ -16,6 +16,7 @@ from xltruss.sheets.pages.page import FAILS, HEADER, NOTE, ROW, TITLE, WARNING, 
 from xltruss.sheets.pages.phrases import (
     advice_lists,
     analysis_text,
+    class_label,
     failure_texts,
     group_text,
     shape_text,
@@ -38,7 +39,7 @@ def _write_headline(page: Page, result: Result) -> None:
     page.fact(page.say("truss"), shape_text(result))
     page.fact(page.say("analysis"), analysis_text(result))
     page.fact(tr("input.method", language), tr(f"option.{inputs['method']}", language))
-    page.fact(tr("input.strength_class", language), design.strength_class)
+    page.fact(class_label(result), design.strength_class)
     page.fact(page.say("truss_mass"), design.mass_kg, TENTHS_AT_LEFT)
     if page.is_format_1:
         page.fact(page.say("largest_utilisation"), design.utilisation)
