@@ -82,7 +82,8 @@ def add_with_national(draft: Draft, given: Mapping[str, object], place: Place = 
     typed_beside = set(map(input_named, others))
     for raw in (raw for name, raw in given.items() if _is_national(name)):
         if draft.family and not draft.family.national:
-            raise refusal("no_national", NATIONAL, place)
+            draft.problems += refusal("no_national", NATIONAL, place).problems
+            break
         if isinstance(raw, Mapping):
             table, where = {str(name): value for name, value in raw.items()}, place
         elif isinstance(raw, str | os.PathLike) and not is_blank(raw):
