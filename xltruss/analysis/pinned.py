@@ -22,7 +22,7 @@ class PinnedTruss:
         self.truss, self.roof, self.connections = truss, roof, connections
         self.kinematics = Kinematics(truss)
         # A determinate truss has the same forces whatever its sections, so one solution serves every design.
-        self.is_superposed = truss.is_determinate and len(truss.lengths) <= MOST_SUPERPOSED_MEMBERS
+        self.is_superposed = truss.is_determinate and not truss.tails and len(truss.lengths) <= MOST_SUPERPOSED_MEMBERS
 
     def weight_amounts(self, member_weights: Floats, joint_weights: Floats | None) -> Floats:
         """Return what self-weight depends on: the timber's total alone if purlins share it, then each node's joint."""

@@ -46,7 +46,11 @@ def _kink(truss: Truss, before: int, node: int, after: int) -> dict[int, float]:
 
 
 def require_stable_frame(truss: Truss, pieces: list[Run], bays: list[Run]) -> None:
-    """Bending may hold a node within a straight bay, and nothing else: the truss must not rely on it against sway."""
-    for held_straight in (bays, pieces):
+    """Bending may hold a tail, and a node within a straight bay. The truss must not rely on it against sway."""
+    tails = [
+        Run((tail, member), (*truss.ends[tail].tolist(), truss.far_node(member, truss.ends[tail, 1])))
+        for tail, member in truss.behind_tails.items()
+    ]
+    for held_straight in (bays + tails, pieces):
         triples = [run.nodes[index : index + 3] for run in held_straight for index in range(len(run.nodes) - 2)]
         require_stable(Kinematics(truss, [_kink(truss, *nodes) for nodes in triples]))

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
+from xltruss.design.deck import Deck
 from xltruss.design.kept import Kept
 from xltruss.design.loaded_truss import LoadedTruss
 from xltruss.design.model import Model
-from xltruss.design.roof_frame import Deck
 from xltruss.design.scheme import Scheme, open_classes
 from xltruss.design.schemes import Schemes
 from xltruss.errors import InputError, Problem

@@ -24,15 +24,18 @@ from xltruss.errors import Problem, refusal
 from xltruss.language import Message, tr
 from xltruss.project.families import typed_inputs
 from xltruss.project.fields import AUTO
-from xltruss.project.project import notices_of
+from xltruss.project.project import notices_of, roofing
+from xltruss.project.spacing import on_battens
 from xltruss.quantities.prices import tank_truss_count
 from xltruss.quantities.purchase import Purchase, costs_of
 from xltruss.result.design import Design
 from xltruss.result.records import Combination, PurlinPlace, Result, Roofing, sides_of
 from xltruss.result.secondary import Secondary
 from xltruss.roof.actions import dead_pressure
+from xltruss.roof.battened import BattenedRoof
 from xltruss.roof.bays import spacing_of
 from xltruss.roof.forms import UNDER_PURLINS
+from xltruss.secondary.sums import Parts
 from xltruss.standards.combinations import LoadCombination
 from xltruss.units import METRE
 
@@ -82,7 +85,7 @@ class FinalDesign:
             governing=self.governing,
             cost=costs_of(self.purchases)["total"],
             centre_hanger=shape.hanger,
-            sheets_per_side=sheets,
+            sheets_per_side=len(shape.layout.panels) if shape.layout and on_battens(loaded.inputs) else sheets,
             span_m=self.truss.span / METRE,
             analysis="continuous" if loaded.is_continuous else "pinned",
             panels_per_side=shape.panels or sheets,
@@ -115,7 +118,7 @@ class FinalDesign:
         made, braces = self.built.woodwork, details.bracing(tried)
         members, anchors = made.members, made.hold_downs
         warnings: list[Message | Problem] = [*remarks, *notices_of(loaded.project)]
-        secondary = self.frame.record(self.model.frame.weight) if self.frame and self.model.frame else Secondary()
+        secondary = self._secondary()
         warnings += notes.warnings(tried, members, braces, anchors)
         warnings += roof_notes.warnings(self.model, secondary, members, braces)
         to_decide, to_build, standing = notes.by_urgency(warnings, language)
@@ -124,7 +127,8 @@ class FinalDesign:
             *roof_notes.not_checked(loaded.inputs, secondary),
             self.model.joints.traits.unchecked if self.model.joints else "joints",
         ]
-        unchecked.append("eccentric_purlins" if loaded.is_continuous else "secondary_moments")
+        if not on_battens(loaded.inputs):
+            unchecked.append("eccentric_purlins" if loaded.is_continuous else "secondary_moments")
         recorder = CaseRecorder(tried)
         result = Result(
             status=self.status(proved),
@@ -162,6 +166,13 @@ class FinalDesign:
         )
         return replace(result, advice=tuple(message.text(language) for message in notes.advice(result)))
 
+    def _secondary(self) -> Secondary:
+        if not (self.frame and self.model.frame):
+            return Secondary()
+        members, tails = self.tried.strength.members, self.model.tails
+        of_tails = tails.parts(members.width[..., 0], members.height[..., 0]) if tails else Parts()
+        return self.frame.record(self.model.frame.weight, of_tails)
+
     def choices(self) -> dict[str, str]:
         """Panels are listed only where they are free of the purlins, and the heel and the system if they are open."""
         inputs = self.loaded.inputs
@@ -170,6 +181,8 @@ class FinalDesign:
             "heel_height_mm": inputs.heel_height_mm == AUTO,
             "joints": inputs.joints == AUTO,
         }
+        if on_battens(inputs) and not roofing(self.loaded.project).sheet_lengths:
+            is_listed |= {"sheets_per_side": False, "sheet_layout": False}
         return {name: value for name, value in self.model.scheme.choices.items() if is_listed.get(name, True)}
 
     def _combination(self, one: LoadCombination) -> Combination:
@@ -190,7 +203,9 @@ class FinalDesign:
         if roof is None:
             return None
         counts = roof.purlin_counts.tolist() if len(roof.stations) == len(roof.points) else [1] * len(roof.stations)
-        purlins = tuple(
+        if is_battened := isinstance(roof, BattenedRoof):
+            counts = roof.batten_counts
+        places = tuple(
             PurlinPlace(
                 on=self.truss.member_ids[place.member] if place.node is None else self.truss.node_ids[place.node],
                 x_m=float(self.truss.point(place)[0]) / METRE,
@@ -200,7 +215,10 @@ class FinalDesign:
             for place, count in zip(roof.stations, counts, strict=True)
         )
         return Roofing(
-            purlins=purlins,
+            purlins=() if is_battened else places,
+            battens=places if is_battened else (),
+            batten_timber=self.frame.deck.setting.timber if self.frame and is_battened else None,
+            _outline_m=tuple(map(pair_of, roof.points / METRE)),
             name=loaded.inputs.roofing,
             sheets_mm=layout.sheets if layout else (),
             lap_mm=layout.lap if layout else 0.0,

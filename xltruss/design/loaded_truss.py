@@ -1,6 +1,6 @@
 """A truss with its loads: all that stays the same when the timber changes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -15,23 +15,27 @@ from xltruss.design.sag import SagGauge
 from xltruss.design.scheme import Scheme
 from xltruss.errors import refusal
 from xltruss.joints.system import JointLayout
-from xltruss.project.project import Project
+from xltruss.project.project import Project, roofing
+from xltruss.project.spacing import on_battens
 from xltruss.roof.actions import PERMANENT, Loader
+from xltruss.roof.battened import BattenedRoof, battened_roof
 from xltruss.roof.bays import purlin_bays, spacing_of, truss_share
 from xltruss.roof.connections import connections_of
 from xltruss.roof.layout import RIDGE_PURLIN_DROP
 from xltruss.roof.loading import Loading
-from xltruss.roof.pieces import Run, sizing_groups, straight_runs, timber_pieces
-from xltruss.roof.restraints import bays, free_hinges, lengths_in_plane, restraints
+from xltruss.roof.pieces import Run, members_as_pieces, sizing_groups, straight_runs, timber_pieces
+from xltruss.roof.restraints import Restraints, bays, free_hinges, held_by_battens, lengths_in_plane, restraints
 from xltruss.roof.splices import equal_parts, least_strained
 from xltruss.roof.spread import spread_webs
 from xltruss.roof.surface import Roof
-from xltruss.roof.truss import Station
-from xltruss.secondary.braced_bays import with_gable_wind
+from xltruss.roof.tails import with_tails, without_tails
+from xltruss.roof.truss import Station, Truss
+from xltruss.secondary.braced_bays import beside_braced_bay, with_gable_wind
+from xltruss.secondary.braced_groups import BracedGroups
 from xltruss.standards.combinations import ActionLabel, CombinationTable
 from xltruss.standards.standard import Standard
 from xltruss.standards.subjects import ROUND_OFF_FORCE
-from xltruss.units import METRE, Bools, Ints
+from xltruss.units import METRE, Bools, Floats, Ints
 
 Tabulate = Callable[[tuple[ActionLabel, ...]], CombinationTable]
 
@@ -43,19 +47,16 @@ class LoadedTruss:
         inputs, shape = project.inputs, scheme.shape
         self.project, self.inputs, self.standard, self.shape = project, inputs, standard, shape
         self.is_continuous = standard.checks_bending and inputs.analysis == "continuous"
-        truss, apart = scheme.form.truss(project, shape), scheme.joints.traits.web_spread if scheme.joints else 0.0
-        self.truss = truss = spread_webs(truss, apart) if apart else truss
-        overhang = shape.layout.overhang if shape.layout else inputs.overhang_mm
-        drop = RIDGE_PURLIN_DROP if self.is_continuous else 0.0
-        high_overhang = shape.layout.high_overhang if shape.layout else inputs.high_overhang_mm
-        width = spacing_of(inputs) * METRE * truss_share(purlin_bays(inputs))
-        self.roof = Roof(truss, width, overhang, drop, high_overhang) if truss.purlins else None
+        self.truss, self.roof = self._roofed(scheme)
+        truss, self.is_on_steel = self.truss, bool(scheme.joints and scheme.joints.traits.on_steel_seat)
 
         stock_length = inputs.stock_length_m * METRE
         self.pieces = self._pieces(scheme, stock_length)
         stiff_splices = self._stiff_splices(scheme, stock_length)
         splices = equal_parts(truss, stock_length) if stiff_splices is None else stiff_splices
-        self.connections = connections_of(truss, self.pieces, splices) if scheme.joints else None
+        self.connections = (
+            connections_of(truss, self.pieces, splices, at_tips=not self.is_on_steel) if scheme.joints else None
+        )
         self.splices = splices if scheme.joints else []  # between nodes
         self.statics = PinnedTruss(truss, self.roof, self.connections)
         # Every node of a standard truss is held by a web, and it is stable and wholly roofed, by construction.
@@ -75,7 +76,7 @@ class LoadedTruss:
         self.actions = standard.actions(Loader(project, truss, self.roof, standard.durations(inputs)), self.wind)
         self.is_braced = bool(standard.designs_details and scheme.joints and inputs.bracing == "designed")
         if self.roof and self.is_braced and inputs.bracing_on_trusses:
-            self.actions = with_gable_wind(self.actions, inputs, standard.clauses, self.roof, self.wind)
+            self.actions = with_gable_wind(self.actions, self.wind, self._from_gable_wind(self.roof))
         self.loads = np.array([one.loading.lumped(truss).ravel() for one in self.actions])  # [case, degree of freedom]
         labels = (ActionLabel(one.name, one.kind, one.duration, one.presses) for one in self.actions)
         self.table = tabulate(tuple(labels))
@@ -87,9 +88,7 @@ class LoadedTruss:
         self.leaves = self._leaves(scheme)
         self.group_leaves = self.leaves[self.in_group.argmax(axis=1)]
         self.group_lengths = np.bincount(self.group_of, truss.lengths * self.leaves)  # of all their leaves
-        self.restraints = (
-            restraints(truss, inputs, self.pieces, stiff_splices or ()) if standard.designs_details else None
-        )
+        self.restraints = self._restraints(stiff_splices or ()) if standard.designs_details else None
         self.lengths_in_plane = lengths_in_plane(truss, self.bays)
         self.free_hinges = free_hinges(truss, self.bays, self.pieces)
         self.is_main = np.array([role != "web" or inputs.webs_are_main for role in truss.roles])
@@ -99,9 +98,33 @@ class LoadedTruss:
         """A measure of the memory that its analysis takes."""
         return max(len(self.truss.lengths), 20) ** 2
 
+    def _roofed(self, scheme: Scheme) -> tuple[Truss, Roof | None]:
+        inputs, layout = self.inputs, self.shape.layout
+        low, high = (layout.overhang, layout.high_overhang) if layout else (inputs.overhang_mm, inputs.high_overhang_mm)
+        truss = scheme.form.truss(self.project, self.shape)
+        is_battened = on_battens(inputs) and bool(truss.purlins)
+        truss = with_tails(truss, low, high) if is_battened else truss
+        if apart := scheme.joints and scheme.joints.traits.web_spread:
+            truss = spread_webs(truss, apart)
+        width = spacing_of(inputs) * METRE * truss_share(purlin_bays(inputs))
+        if is_battened:
+            return truss, battened_roof(truss, width, (low, high), roofing(self.project), layout)
+        drop = RIDGE_PURLIN_DROP if self.is_continuous else 0.0
+        return truss, Roof(truss, width, low, drop, high) if truss.purlins else None
+
+    def _from_gable_wind(self, roof: Roof) -> Loading:
+        if isinstance(roof, BattenedRoof):
+            return BracedGroups(self.inputs, self.standard.clauses, roof).on_top_chord(self.wind)
+        return beside_braced_bay(self.inputs, self.standard.clauses, roof, self.wind)
+
+    def _restraints(self, splices: Sequence[Station]) -> Restraints:
+        if isinstance(self.roof, BattenedRoof):
+            return held_by_battens(self.roof, self.inputs, self.pieces, splices)
+        return restraints(self.truss, self.inputs, self.pieces, splices)
+
     def _pieces(self, scheme: Scheme, stock_length: float) -> list[Run]:
         if scheme.is_piecemeal:
-            return [Run((member,), tuple(ends)) for member, ends in enumerate(self.truss.ends.tolist())]
+            return members_as_pieces(self.truss)
         if scheme.joints and scheme.joints.traits.splices_in_span:
             return straight_runs(self.truss)
         if scheme.joints or self.is_continuous:
@@ -166,13 +189,31 @@ class LoadedTruss:
         assert self.spans
         return Frame(self.spans, self.pieces, self.connections, self.inputs.bearing_offset_mm)
 
+    def pinned_forces(self, loads: Floats) -> Floats | None:
+        """From [..., degree of freedom] loads, each member's force if all were hinged. None if statics cannot tell."""
+        truss = self.truss
+        statics = self._without_tails if truss.tails else self.statics
+        if not statics.is_superposed or len(self.bays) not in (0, len(truss.lengths)):
+            return None
+        if not truss.tails:
+            return np.asarray(loads @ statics.unit_effects.axial)
+        # A tip's load goes to the root of its tail.
+        by_node = np.pad(statics.unit_effects.axial, ((0, 0), (0, len(truss.tails)))).reshape(-1, 2, len(truss.lengths))
+        influence = np.concatenate([by_node, by_node[truss.ends[list(truss.tails), 1]]])
+        return np.asarray(loads @ influence.reshape(len(truss.fixed), -1))
+
+    @cached_property
+    def _without_tails(self) -> PinnedTruss:
+        return PinnedTruss(without_tails(self.truss), None, None)
+
     def _struts(self) -> Bools:
-        if not self.statics.is_superposed or len(self.bays) not in (0, len(self.truss.lengths)):
-            return np.array([role != "bottom" for role in self.truss.roles])
         gravity = self.loads[[action.kind in ("dead", "finishes", "live", "imposed") for action in self.actions]].sum(
             axis=0
         )
-        return np.asarray(gravity @ self.statics.unit_effects.axial < -ROUND_OFF_FORCE)
+        forces = self.pinned_forces(gravity)
+        return (
+            np.array([role != "bottom" for role in self.truss.roles]) if forces is None else forces < -ROUND_OFF_FORCE
+        )
 
     @cached_property
     def joint_layout(self) -> JointLayout:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from copy import copy
+from dataclasses import replace
 from typing import Any, Generic, TypeVar
 
 import numpy as np
@@ -13,9 +14,10 @@ from xltruss.analysis.effects import SpanEffects
 from xltruss.analysis.pinned import PinnedResponse
 from xltruss.analysis.spans import Superposition
 from xltruss.design.criteria import PURLIN_SPACING
+from xltruss.design.deck import Deck
 from xltruss.design.loaded_truss import LoadedTruss
 from xltruss.design.offcuts import Offcuts
-from xltruss.design.roof_frame import Deck, RoofFrame
+from xltruss.design.roof_frame import RoofFrame
 from xltruss.design.scheme import Scheme
 from xltruss.errors import refusal
 from xltruss.formula.check import single_check
@@ -27,6 +29,7 @@ from xltruss.quantities.truss_purchases import truss_work
 from xltruss.result.records import PURLIN, Check
 from xltruss.roof.loading import Loading
 from xltruss.roof.pieces import Run
+from xltruss.secondary.tails import Tails
 from xltruss.standards.combinations import UltimateSet
 from xltruss.standards.subjects import Bending
 from xltruss.units import CUBIC_METRE, Floats
@@ -111,9 +114,18 @@ class Model:
         if not self.by_cost:
             return self._least_frame.mass if self._least_frame and self.scheme.spacing else 0.0
         loaded = self.loaded
-        joints = len({one.name for one in loaded.connections.each} if loaded.connections else loaded.truss.node_ids)
+        places = {one.name for one in loaded.connections.each} if loaded.connections else set(loaded.truss.node_ids)
+        joints = len(places - {loaded.truss.node_ids[tip] for tip in loaded.truss.tips})
         work = truss_work(loaded.inputs, self.trusses, joints, len(loaded.truss.supported_nodes))
         return self.frame_cost + total_of(work)
+
+    @_shared
+    def tails(self) -> Tails | None:
+        loaded = self.loaded
+        if not (self.frame and loaded.truss.tails):
+            return None
+        setting = replace(self.frame.deck.setting, timber=self.timber)
+        return Tails(setting, loaded.truss, loaded.group_of.tolist(), is_notched=not loaded.is_on_steel)
 
     @_shared
     def offcuts(self) -> Offcuts | None:
@@ -249,7 +261,7 @@ class Model:
     def roofing_checks(self) -> list[Check]:
         """A standard truss has its purlins where the roofing needs them; a custom one may not."""
         roof = self.loaded.roof
-        if self.loaded.shape.layout or not roof:
+        if self.loaded.shape.layout or not (roof and self.purlin):
             return []
         most = roofing(self.loaded.project).purlin_spacing_mm
         return [single_check(PURLIN_SPACING, PURLIN, float(roof.panel_lengths.max()), most)]
@@ -257,10 +269,10 @@ class Model:
     @property
     def deck_utilisation(self) -> float:
         """The worst check of the purlins and of what lies on them."""
-        if not (self.frame and self.purlin):
+        if not self.frame:
             return 0.0
         of_roofing = (one.utilisation for one in self.roofing_checks)
-        return max(self.purlin.utilisation, self.frame.deck.parts.utilisation, *of_roofing)
+        return max(self.purlin.utilisation if self.purlin else 0.0, self.frame.deck.parts.utilisation, *of_roofing)
 
     @property
     def fixed_utilisation(self) -> float:

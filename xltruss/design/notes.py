@@ -116,7 +116,7 @@ def _about_the_truss(model: Model, members: Sequence[Member]) -> Iterator[Messag
 
 
 def _about_what_holds_it(braces: Sequence[Brace], anchors: Sequence[HoldDown]) -> Iterator[Message]:
-    if off_roof := [one.node for one in braces if one.held_by != "purlin"]:
+    if off_roof := [one.node for one in braces if not one.is_by_roof]:
         yield Message("warning.bracing", nodes=listing(off_roof, 30))
     if unstated := [one.node for one in braces if not one.stated]:
         yield Message("warning.assumed_bracing", nodes=listing(unstated, 30))

@@ -1,31 +1,27 @@
 """All the timber and steel of a roof but its trusses, designed from the tiles down."""
 
-from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
+from xltruss.design.deck import Deck
 from xltruss.design.loaded_truss import LoadedTruss
-from xltruss.design.purlins import design_purlin, purlin_uplift
-from xltruss.project.project import roofing
 from xltruss.quantities.purchase import Purchase
-from xltruss.quantities.roof_purchases import roof_purchases
 from xltruss.result.records import Timber
 from xltruss.result.secondary import Secondary
+from xltruss.roof.battened import BattenedRoof
 from xltruss.roof.connections import RANK
-from xltruss.roof.equipment import TankPlace
 from xltruss.roof.loading import Loading
 from xltruss.roof.restraints import COUNTED_ON, Restraints, braced_places
 from xltruss.roof.surface import Roof
-from xltruss.secondary.battens import TileFrame
-from xltruss.secondary.bearers import bearers
-from xltruss.secondary.bracing import BracingDesign, HeldPlace
-from xltruss.secondary.eaves import Outriggers, needs_outriggers
-from xltruss.secondary.setting import Setting
+from xltruss.roof.truss import Station
+from xltruss.secondary.batten_bracing import BattenBracing
+from xltruss.secondary.braces import HeldPlace
+from xltruss.secondary.bracing import BracingDesign
 from xltruss.secondary.straps import Straps
 from xltruss.secondary.sums import Parts
 from xltruss.standards.subjects import ROUND_OFF_FORCE
-from xltruss.units import METRE, PASCAL, SQUARE_METRE, Floats
+from xltruss.units import KILONEWTON, PASCAL, Floats
 
 # The forces of a pinned truss are raised, so that few real ones have more.
 _HEAVY_FRAME = 400 * PASCAL  # the weight of truss and purlins, at most
@@ -33,64 +29,14 @@ _MARGIN = 1.1
 _FROM_BENDING = 0.02  # of the greatest force: what continuous chords may put into an idle member
 
 
-class Deck:
-    """The purlins and what lies on them. Trusses with the same purlin lines share one."""
-
-    def __init__(self, loaded: LoadedTruss, roof: Roof, wood: Timber) -> None:
-        project, in_detail = loaded.project, loaded.standard.designs_details
-        pressures = {action.name: action.on_purlin for action in loaded.actions if action.on_purlin}
-        self.setting = setting = Setting(
-            project=project,
-            rules=loaded.standard.clauses,
-            roof=roof,
-            table=loaded.table,
-            pressures=pressures,
-            timber=wood,
-        )
-        gauge = roofing(project).batten_gauge_mm
-        self.tiles = TileFrame(setting, gauge) if in_detail and gauge else None
-        self.excess = self.tiles.excess if self.tiles else 0.0
-        heavier = pressures | {"dead": replace(pressures["dead"], on_slope=pressures["dead"].on_slope + self.excess)}
-        has_outriggers = in_detail and bool(needs_outriggers(project, roof).any())
-        self.purlin = design_purlin(loaded, roof, wood, heavier, has_outriggers)
-        self.outriggers = Outriggers(setting, self.purlin.purlin) if has_outriggers else None
-        self.parts = self.tiles.parts() if self.tiles else Parts()
-        if self.outriggers:
-            self.parts += self.outriggers.parts(self.purlin.utilisation)
-        if project.inputs.tank_litres:
-            self.parts += bearers(setting, TankPlace.of(project.inputs))
-        self._ties: dict[str, Parts] = {}
-        purlin, length = self.purlin.purlin, project.inputs.length_m
-        self.purlins_m3 = purlin.count * purlin.thickness_mm * purlin.height_mm / SQUARE_METRE * length
-        self.roofing_m2 = roof.sloping_length / METRE * length
-
-    def purchases(self, parts: Parts) -> list[Purchase]:
-        """For the purlins and the roofing, with these parts."""
-        project, purlin = self.setting.project, self.purlin.purlin
-        return list(roof_purchases(project, self.roofing_m2, purlin, parts.timbers, parts.fixings))
-
-    def ties(self, truss_timber: Timber) -> Parts:
-        """Against uplift."""
-        if truss_timber.name not in self._ties:
-            setting, purlin = self.setting, self.purlin.purlin
-            straps = Straps(setting, purlin, truss_timber)
-            pull = np.maximum(*(purlin_uplift(one, setting.table.ultimate) for one in (purlin, self.purlin.at_eaves)))
-            found = straps.tie("purlin_tie", pull, purlin.count * (setting.bays + 1))
-            for above in (self.tiles, self.outriggers):
-                found += above.ties(straps) if above else Parts()
-            self._ties[truss_timber.name] = found
-        return self._ties[truss_timber.name]
-
-
 def _likely_compression(loaded: LoadedTruss, roof: Roof) -> Floats:
     """In each member, whatever its section: the worse of a weightless truss and a very heavy one."""
     truss = loaded.truss
-    if not loaded.statics.is_superposed or len(loaded.bays) not in (0, len(truss.lengths)):
-        return np.zeros(len(truss.lengths))
     heavy = loaded.loads.copy()
     heavy[0] = roof.on_slope(_HEAVY_FRAME).loading.lumped(truss).ravel()
     combined = np.vstack([loaded.table.strength.full_wind @ loads for loads in (loaded.loads, heavy)])
-    axial = combined @ loaded.statics.unit_effects.axial
+    if (axial := loaded.pinned_forces(combined)) is None:
+        return np.zeros(len(truss.lengths))
     return np.asarray(np.maximum(_FROM_BENDING * np.abs(axial).max() - _MARGIN * axial.min(axis=0), 0))
 
 
@@ -135,7 +81,7 @@ class RoofFrame:
                 place = HeldPlace(
                     station=station,
                     compression=force,
-                    needs_runner=held_by != "purlin" and station.node not in truss.purlin_nodes,
+                    needs_runner=held_by != self._held.by_roof and station.node not in truss.purlin_nodes,
                     role=max((truss.roles[member] for member in members), key=RANK.__getitem__),
                     is_optional=is_optional,
                 )
@@ -143,12 +89,51 @@ class RoofFrame:
         return found
 
     @cached_property
-    def bracing(self) -> BracingDesign | None:
+    def _binders(self) -> list[HeldPlace]:
+        """Under battens, one passes every node of the chords, whether or not the truss counts on it."""
+        if self._held is None:
+            return []
+        truss, counted_on = self._loaded.truss, {one.station: one for one in self._places if one.needs_runner}
+        on_chords = {
+            int(node): role for role in ("bottom", "top") for node in truss.ends[truss.with_role(role)].ravel()
+        }
+        others = (
+            HeldPlace(station=Station(node=node), compression=0.0, needs_runner=False, role=role, is_optional=False)
+            for node, role in sorted(on_chords.items())
+            if node not in (*truss.supported_nodes, *truss.tips) and Station(node=node) not in counted_on
+        )
+        return [*counted_on.values(), *others]
+
+    def _along_top_chord(self) -> list[HeldPlace]:
+        """A place for each buckling length that battens hold."""
+        if self._held is None:
+            return []
+        truss, compression = self._loaded.truss, np.maximum(self._likely, self._compression)
+        chord = [member for member in truss.with_role("top").tolist() if member not in truss.tails]
+        counts = np.ceil(np.cumsum([0, *(truss.lengths / self._held.unbraced_lengths)[chord]]) - 1e-9)
+        return [
+            HeldPlace(
+                station=Station(member=member),
+                compression=float(compression[member]),
+                needs_runner=False,
+                role="top",
+                is_optional=False,
+            )
+            for member, count in zip(chord, np.diff(counts).astype(int).tolist(), strict=True)
+            for _ in range(count)
+        ]
+
+    @cached_property
+    def bracing(self) -> BracingDesign | BattenBracing | None:
         if not self._loaded.is_braced:
             return None
-        setting, purlin = self.deck.setting, self.deck.purlin.purlin
-        straps = Straps(setting, purlin, self._timber)
-        return BracingDesign(setting, self._roof, self._loaded.wind, purlin, straps, self._places)
+        setting, roof, wind = self.deck.setting, self._roof, self._loaded.wind
+        if isinstance(roof, BattenedRoof):
+            straps = Straps(setting, None, self._timber)
+            return BattenBracing(setting, roof, wind, straps, self._binders, self._along_top_chord())
+        assert self.deck.purlin
+        purlin = self.deck.purlin.purlin
+        return BracingDesign(setting, roof, wind, purlin, Straps(setting, purlin, self._timber), self._places)
 
     @cached_property
     def parts(self) -> Parts:
@@ -178,7 +163,8 @@ class RoofFrame:
             forces[[0, -1], 1] = -deck.outriggers.weight * deck.outriggers.ends
             found.append(roof.at_purlins(forces))
         if self._loaded.inputs.bracing_on_trusses and self.bracing:
-            lines = [one for one in self._places if one.needs_runner and not one.is_optional]
+            every = self._binders if deck.rows else [one for one in self._places if one.needs_runner]
+            lines = [one for one in every if not one.is_optional]
             hung = Loading.of(roof.truss, ((one.station, (0.0, -self.bracing.runner_weight)) for one in lines))
             found.append(Loading(at_nodes=hung.lumped(roof.truss)))
         return sum(found[1:], found[0]) if found else None
@@ -187,13 +173,14 @@ class RoofFrame:
     def weight(self) -> float:
         return -float(self.weights.lumped(self._roof.truss)[:, 1].sum()) if self.weights else 0.0
 
-    def record(self, on_truss: float) -> Secondary:
+    def record(self, on_truss: float, tails: Parts) -> Secondary:
         return Secondary(
             timbers=self.parts.timbers,
             fixings=self.parts.fixings,
             bracing=self.bracing.record() if self.bracing else None,
-            battens_Pa=self.deck.tiles.pressure / PASCAL if self.deck.tiles else 0.0,
+            battens_Pa=self.deck.pressure / PASCAL,
+            batten_uplift_kN=self.deck.rows.uplift / KILONEWTON if self.deck.rows else 0.0,
             on_truss_N=on_truss,
             checks=tuple(self.parts.checks()),
-            _sums=self.parts.worked(),
+            _sums=(tails + self.parts).worked(),
         )

@@ -107,7 +107,10 @@ class Strength:
 
     @cached_property
     def _of_timber(self) -> list[CheckArray]:
-        return [*self.member_checks, *self._support_checks()]
+        """A deeper chord has a deeper notch at its tail, so a bound leaves the tails out."""
+        tails, members = None if self.is_bound else self.model.tails, self.members
+        of_tails = tails.checks(members.width[..., 0], members.height[..., 0]) if tails else ()
+        return [*self.member_checks, *self._support_checks(), *of_tails]
 
     @cached_property
     def checks(self) -> list[CheckArray]:

@@ -9,6 +9,7 @@ from xltruss.joints.system import JointRecords
 from xltruss.limits import settled
 from xltruss.result.design import Pair
 from xltruss.result.records import Member, Node, Woodwork
+from xltruss.roof.battened import BattenedRoof
 from xltruss.units import KILONEWTON, METRE, Floats
 
 
@@ -20,6 +21,7 @@ def pair_of(vector: Floats) -> Pair:
 def _nodes(loaded: LoadedTruss) -> tuple[Node, ...]:
     truss, roof = loaded.truss, loaded.roof
     purlins = dict(zip((one.node for one in truss.purlins), roof.purlin_counts.tolist(), strict=True)) if roof else {}
+    purlins = {} if isinstance(roof, BattenedRoof) else purlins
     return tuple(
         Node(
             id=truss.node_ids[node],
@@ -65,6 +67,7 @@ def _members(tried: Trial) -> tuple[Member, ...]:
             gap_mm=state.pairs.gap[index].item() if state.pairs else 0.0,
             pack_spacing_mm=state.pairs.pack_spacing[index].item() if state.pairs else 0.0,
             end_offsets_mm=(pair_of(truss.end_offset(index, start)), pair_of(truss.end_offset(index, end))),
+            is_tail=index in truss.tails,
             is_main=bool(loaded.is_main[index]),
             force_max_kN=float(greatest[index]),
             force_min_kN=float(least[index]),

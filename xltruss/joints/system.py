@@ -62,6 +62,7 @@ class Traits:
     paired: str = ""  # `webs` or `chords`, if a search gives those two leaves
     web_spread: float = 0.0  # mm between the webs of a node, along their chord
     splices_in_span: bool = False  # a piece is continuous through its splices. Otherwise it is cut at nodes
+    on_steel_seat: bool = False  # its plates stand on the wall, so a tail passes over it with no notch
     starts_weightless: bool = False  # the bare timber must pass its necessary checks, so no weight need be bounded
     inputs: tuple[str, ...]  # those that it uses, of all that only joints use
     unchecked: str  # the key of a text
@@ -69,7 +70,7 @@ class Traits:
     @property
     def of_truss(self) -> object:
         """Equal for systems that join the same truss."""
-        return self.paired, self.web_spread, self.splices_in_span, self.starts_weightless
+        return self.paired, self.web_spread, self.splices_in_span, self.starts_weightless, self.on_steel_seat
 
 
 class JointDesign(Protocol):

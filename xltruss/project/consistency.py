@@ -6,6 +6,7 @@ from xltruss.language import Message
 from xltruss.project.fields import AUTO
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import Project, lacking
+from xltruss.project.spacing import BAYS_IN_A_BATTEN, on_battens, spacing_range_m
 
 _ORDERED = (
     ("slope_min_deg", "slope_max_deg"),
@@ -15,7 +16,6 @@ _ORDERED = (
     ("ce_along_min", "ce_along_max"),
     ("firefly_alpha_min", "firefly_alpha_max"),
     ("spacing_m", "length_m"),
-    ("spacing_min_m", "spacing_max_m"),
     ("stock_shortest_m", "stock_length_m"),
     ("solar_from_m", "solar_to_m"),
     ("tank_y_m", "length_m"),
@@ -38,6 +38,17 @@ def _needed_tables(inputs: Inputs) -> Iterator[str]:
         yield from ("nodes", "members")
 
 
+def _against_battens(project: Project) -> Iterator[tuple[str, Message]]:
+    inputs = project.inputs
+    if inputs.analysis == "pinned":
+        yield "analysis", Message("error.pinned_under_battens")
+    widest = min(inputs.stock_length_m / BAYS_IN_A_BATTEN, inputs.length_m / 2)
+    if inputs.spacing_m and inputs.spacing_m > widest + 1e-9:
+        yield "spacing_m", Message("error.wide_for_battens")
+    if not any(row.use == "batten" for row in project.battens):
+        yield "battens", Message("error.no_batten")
+
+
 def inconsistencies(project: Project) -> Iterator[tuple[str, Message]]:
     """Yield the input to blame and the message, for each one."""
     inputs = project.inputs
@@ -50,7 +61,12 @@ def inconsistencies(project: Project) -> Iterator[tuple[str, Message]]:
         yield "purlin_height_mm", Message("error.purlin_sides")
     if not isinstance(inputs.heel_height_mm, str) and 0 < inputs.heel_height_mm < _LOWEST_HEEL:
         yield "heel_height_mm", Message("error.low_heel", least=_LOWEST_HEEL)
-    if inputs.continuous_purlins and inputs.spacing_m and 2 * inputs.spacing_m > inputs.stock_length_m + 1e-9:
+    closest, widest = spacing_range_m(inputs)
+    if closest > widest:
+        yield "spacing_min_m", Message("error.order", lower="spacing_min_m", upper="spacing_max_m")
+    if on_battens(inputs):
+        yield from _against_battens(project)
+    elif inputs.continuous_purlins and inputs.spacing_m and 2 * inputs.spacing_m > inputs.stock_length_m + 1e-9:
         yield "continuous_purlins", Message("error.short_for_two_bays", length=2 * inputs.spacing_m)
     if inputs.roof_form == "mono_pitch" and inputs.typology == "scissors":
         yield "typology", Message("error.half_scissors")

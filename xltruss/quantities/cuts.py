@@ -50,6 +50,7 @@ def truss_of(result: Made) -> Truss:
         ends=np.array([(numbers[member.start], numbers[member.end]) for member in result.members]),
         roles=tuple(member.role for member in result.members),
         families=tuple(f"{one.role} {one.thickness_mm} {one.height_mm}" for one in result.members),
+        tails=tuple(number for number, one in enumerate(result.members) if one.is_tail),
     )
 
 

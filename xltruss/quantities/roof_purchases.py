@@ -8,7 +8,7 @@ from xltruss.project.project import Project, roofing
 from xltruss.quantities.prices import price, strap_price, timber_price
 from xltruss.quantities.purchase import Cutting, Purchase, by_the_kilogram, in_bars
 from xltruss.quantities.stock import KERF_MM, yard_of
-from xltruss.result.records import Purlin
+from xltruss.result.records import Purlin, Timber
 from xltruss.result.secondary import Strapping, Timbering
 from xltruss.roof.bays import bay_count
 from xltruss.units import METRE
@@ -39,7 +39,10 @@ def cutting_of_secondary(timber: Timbering) -> Cutting:
 
 def _fixings(project: Project, fixings: Sequence[Strapping]) -> Iterator[Purchase]:
     steel = sum(one.steel_kg for one in fixings)
-    details: dict[str, float | str] = {"thickness": fixings[0].thickness_mm, "steel": project.inputs.plate_steel}
+    details: dict[str, float | str] = {
+        "thickness": project.inputs.strap_thickness_mm,
+        "steel": project.inputs.plate_steel,
+    }
     yield Purchase(
         part="fixings",
         item="straps",
@@ -53,12 +56,18 @@ def _fixings(project: Project, fixings: Sequence[Strapping]) -> Iterator[Purchas
 
 
 def roof_purchases(
-    project: Project, area: float, purlin: Purlin, timbers: Sequence[Timbering], fixings: Sequence[Strapping]
+    project: Project,
+    area: float,
+    wood: Timber,
+    purlin: Purlin | None,
+    timbers: Sequence[Timbering],
+    fixings: Sequence[Strapping],
 ) -> Iterator[Purchase]:
     """`area` is of the slopes, in m². Each part of the cost has bars of its own."""
-    inputs, name, cover = project.inputs, purlin.timber.name, roofing(project)
+    inputs, name, cover = project.inputs, wood.name, roofing(project)
     yard, per_m3 = yard_of(inputs), timber_price(project, name)
-    yield in_bars("purlins", "purlins", [cutting_of_purlins(inputs, purlin)], yard, name, per_m3)
+    if purlin:
+        yield in_bars("purlins", "purlins", [cutting_of_purlins(inputs, purlin)], yard, name, per_m3)
     for part in dict.fromkeys(COSTED_AS.values()):
         if own := [cutting_of_secondary(one) for one in timbers if COSTED_AS[one.kind] == part]:
             yield in_bars(part, part, own, yard, name, per_m3)

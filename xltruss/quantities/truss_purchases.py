@@ -124,5 +124,6 @@ def truss_work(inputs: Inputs, trusses: int, joints: int, supports: int) -> list
 
 def truss_purchases(truss: Made, trusses: int) -> list[Purchase]:
     joints = {node.id for node in truss.nodes} | {joint.node for joint in truss.joints if joint.node}
+    joints -= {member.start for member in truss.members if member.is_tail}
     supports = sum(node.support != "none" for node in truss.nodes)
     return [*truss_materials(truss, trusses), *truss_work(project_of(truss).inputs, trusses, len(joints), supports)]

@@ -86,6 +86,13 @@ class Roofing:
     dead_Pa: float
     live_Pa: float
     purlins: tuple[PurlinPlace, ...]  # left to right, as the analysis places them
+    battens: tuple[PurlinPlace, ...] = ()  # in place of the purlins, where they lie straight on the trusses
+    batten_timber: Timber | None = None  # of those, and of their bracing
+    _outline_m: tuple[Pair, ...] = field(default=(), repr=False)  # the top chord's axis, without the overhangs
+
+
+def outline_of(roofing: Roofing) -> tuple[Pair, ...]:
+    return roofing._outline_m
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -124,6 +131,7 @@ class Member:
     end_offsets_mm: tuple[
         Pair, Pair
     ]  # x and y from each node to where it meets its chord; zero unless webs stand apart
+    is_tail: bool = False  # of the top chord, under battens. It starts at its free tip
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -191,10 +199,14 @@ class Brace:
     force_kN: float
     bay_force_kN: float
     stiffness_kN_m: float
-    held_by: str  # purlin, runner, added (where it is not stated) or web_brace
+    held_by: str  # purlin, batten, runner, added (where it is not stated) or web_brace
     members: tuple[str, ...]  # those that it holds
     x_m: float
     y_m: float
+
+    @property
+    def is_by_roof(self) -> bool:
+        return self.held_by in ("purlin", "batten")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -314,6 +326,11 @@ def own_trusses(result: Result) -> int:
     if tank and tank.is_apart:
         return len(tank.trusses)
     return every - len(tank.trusses) if tank and tank.truss else every
+
+
+def roof_timber_of(result: Result) -> Timber | None:
+    """Of all that is not a truss. None if there is no roof."""
+    return result.purlin.timber if result.purlin else result.roofing.batten_timber if result.roofing else None
 
 
 def workings_of(result: Result) -> tuple[Worked, ...]:

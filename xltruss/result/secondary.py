@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from xltruss.result.check import Check
+from xltruss.result.design import Pair
 from xltruss.result.frozen import Record
 
 ROOF_PART = "roof/"  # and then a kind: the subject of a check of one of these
@@ -45,6 +46,11 @@ class Strapping:
     nails_kg: float
     utilisation: float
 
+    @property
+    def is_strap(self) -> bool:
+        """Where a brace is nailed straight to a truss, the strap has no size."""
+        return self.width_mm > 0
+
 
 @dataclass(frozen=True, kw_only=True)
 class Runner:
@@ -58,6 +64,16 @@ class Runner:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Diagonal:
+    """Under battens: one straight brace, across several trusses."""
+
+    kind: str  # diagonal, runner_diagonal or post_diagonal
+    foot_m: Pair  # x and y, in the plane of a truss
+    head_m: Pair
+    trusses: tuple[int, int]  # at its foot and at its head, counted from 0 at the front gable
+
+
+@dataclass(frozen=True, kw_only=True)
 class RoofBracing:
     """In a braced bay, two diagonals cross each gap between purlins, from the trusses to the upper one's middle."""
 
@@ -67,6 +83,13 @@ class RoofBracing:
     shear_kN: float  # at each eaves of a braced bay, with the forces that hold the trusses
     chord_force_kN: float  # that this wind adds to the chords beside a braced bay
     stiffness_kN_m: float  # at one braced place
+    bays_in_group: int = 1  # under battens, so many neighbouring bays are braced as one, and the forces are of them all
+    diagonals: tuple[Diagonal, ...] = ()  # under battens
+
+    @property
+    def between_trusses(self) -> list[tuple[int, int]]:
+        """The first and the last truss of each braced bay, or group of them."""
+        return [(bay, bay + self.bays_in_group) for bay in self.bays[:: self.bays_in_group]]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -85,6 +108,7 @@ class Secondary:
     fixings: tuple[Strapping, ...] = ()
     bracing: RoofBracing | None = None
     battens_Pa: float = 0.0  # the weight of the battens and common rafters
+    batten_uplift_kN: float = 0.0  # on the fixing of a batten to a truss, where it lies straight on one
     on_truss_N: float = 0.0  # what all these add to one truss's `self_weight`, beyond the roofing's fittings
     # Each part is sized to suit, so these would only hide how hard the truss works. Any that fails is in `checks` too.
     checks: tuple[Check, ...] = field(default=(), repr=False)

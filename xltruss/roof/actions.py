@@ -14,6 +14,7 @@ from xltruss.project.project import Project, roofing
 from xltruss.result.design import Pair
 from xltruss.result.snow import Snow
 from xltruss.result.wind import Wind, WindZone
+from xltruss.roof.battened import BattenedRoof
 from xltruss.roof.bays import spacing_of
 from xltruss.roof.equipment import TankPlace, solar_strips
 from xltruss.roof.loading import Loading, SpanForce
@@ -239,7 +240,11 @@ class Loader:
             )
 
     def lopsided_live(self, pressure: float, on_ceiling: float = 0.0) -> Iterator[Action]:
-        """The live load on each side alone. A point load at the ridge belongs to both."""
+        """The live load on each side alone, and clear of any tails. A point load at the ridge belongs to both sides."""
+        if isinstance(self.roof, BattenedRoof) and self.truss.tails:
+            # On the tails it eases the panels behind them.
+            whole = self.live(pressure, on_ceiling)
+            yield replace(whole, name="live_inside", on_area=self.roof.clear_of_tails(pressure))
         if not (self.roof and self.roof.has_two_sides):
             return
         ridge = self.roof.points[self.roof.ridge, 0]
@@ -300,7 +305,10 @@ class Loader:
         )
 
     def maintenance(self) -> Iterator[Action]:
-        """A person at the middle of each top chord panel in turn, and of each bottom one if the ceiling is entered."""
+        """A person at the middle of each top chord panel in turn, and of each bottom one if the ceiling is entered.
+
+        On a tail, the person stands at the tip.
+        """
         truss, force = self.truss, self.inputs.maintenance_load_kN * KILONEWTON
         panels = truss.with_role("top").tolist() if self.roof and force else []
         panels += truss.with_role("bottom").tolist() if self.inputs.ceiling_access and force else []
@@ -308,10 +316,13 @@ class Loader:
             raise refusal("too_many_panels", "maintenance_load_kN", count=len(panels), most=MOST_POINT_CASES)
         for member in panels:
             person = SpanForce(member=member, share=0.5, x=0.0, y=-force, may_move=True)
+            at_points = Loading(at_nodes=self._nothing.at_nodes, between_nodes=(person,))
+            if member in truss.tails:
+                at_points = Loading.of(truss, [(Station(node=int(truss.ends[member, 0])), (0.0, -force))])
             yield Action(
                 name=f"point_{truss.member_ids[member]}",
                 kind="maintenance",
                 duration=self._durations["maintenance"],
                 on_purlin=PurlinPressure(point=force) if truss.roles[member] == "top" else None,
-                at_points=Loading(at_nodes=self._nothing.at_nodes, between_nodes=(person,)),
+                at_points=at_points,
             )

@@ -4,6 +4,7 @@ import math
 
 from xltruss.errors import refusal
 from xltruss.project.inputs import Inputs
+from xltruss.project.spacing import BAYS_IN_A_BATTEN, on_battens, spacing_range_m
 
 _ROUND_OFF = 1e-9
 
@@ -16,7 +17,7 @@ def spacing_of(inputs: Inputs) -> float:
 
 def purlin_bays(inputs: Inputs) -> int:
     """How many one purlin runs over."""
-    return 2 if inputs.continuous_purlins else 1
+    return 2 if inputs.continuous_purlins and not on_battens(inputs) else 1
 
 
 def bay_count(inputs: Inputs) -> int:
@@ -29,9 +30,11 @@ def open_spacings(inputs: Inputs) -> list[float]:
     if inputs.spacing_m is not None:
         return [inputs.spacing_m]
     each, length = purlin_bays(inputs), inputs.length_m
-    widest = min(inputs.spacing_max_m, inputs.stock_length_m / each)
+    closest, widest = spacing_range_m(inputs)
+    widest = min(widest, inputs.stock_length_m / (BAYS_IN_A_BATTEN if on_battens(inputs) else each))
+    widest = min(widest, length / 2) if on_battens(inputs) else widest
     fewest = each * math.ceil(length / widest / each - _ROUND_OFF)
-    most = math.floor(length / inputs.spacing_min_m + _ROUND_OFF)
+    most = math.floor(length / closest + _ROUND_OFF)
     if fewest > most:
         raise refusal("no_spacing", "spacing_min_m", widest=widest, spacing=math.floor(100 * length / fewest) / 100)
     return [length / bays for bays in range(fewest, most + 1, each)]

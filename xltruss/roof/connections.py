@@ -119,9 +119,10 @@ def _at_splice(truss: Truss, place: Station, name: str) -> list[Connection]:
     ]
 
 
-def connections_of(truss: Truss, pieces: list[Run], splices: Sequence[Station]) -> Connections:
+def connections_of(truss: Truss, pieces: list[Run], splices: Sequence[Station], at_tips: bool = True) -> Connections:
     passing = {node: piece.members[i : i + 2] for piece in pieces for i, node in enumerate(piece.nodes[1:-1])}
-    found = [one for node in range(len(truss.node_ids)) for one in _at_node(truss, node, passing.get(node, ()))]
+    nodes = [node for node in range(len(truss.node_ids)) if at_tips or node not in truss.tips]
+    found = [one for node in nodes for one in _at_node(truss, node, passing.get(node, ()))]
     for member, places in groupby(sorted(splices, key=lambda one: one[1:]), lambda one: one.member):
         for number, place in enumerate(places, 1):
             found += _at_splice(truss, place, f"{truss.member_ids[member]}/S{number}")

@@ -1,5 +1,6 @@
 """Roof forms. A form says which shapes a project leaves open, and builds the truss of each."""
 
+import math
 from dataclasses import dataclass, replace
 from itertools import accumulate
 from typing import Protocol
@@ -10,17 +11,19 @@ from xltruss.errors import refusal
 from xltruss.project.fields import AUTO
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import Project, roofing
+from xltruss.project.spacing import on_battens
 from xltruss.project.tables import RoofCovering
 from xltruss.roof.custom import custom_truss, require_roof_sized
 from xltruss.roof.layout import Layout, layouts
 from xltruss.roof.truss import Truss
-from xltruss.roof.typologies import ALWAYS_HUNG, CENTRE, TYPOLOGIES, half_truss, standard_truss
+from xltruss.roof.typologies import ALWAYS_HUNG, CENTRE, TYPOLOGIES, W_TRUSS, half_truss, standard_truss
 from xltruss.units import METRE
 
 UNDER_PURLINS = "purlins"
 _ASSUMED_SLOPE_MARGIN_DEG = 2.0
 _HEELS = (0.0, 300.0, 600.0, 900.0, 1200.0)  # mm, that `auto` tries
 _HIGHEST_HEEL = 0.1  # of the span
+_USUAL_PANEL, _SHORT_PANEL = 2750.0, 1600.0  # mm, of a top chord under battens
 _HALF_TYPOLOGIES = ("howe", "pratt", "fink", "fan")
 
 
@@ -70,10 +73,18 @@ def _least_slope(cover: RoofCovering, is_typed: bool) -> float:
     return cover.slope_min_deg - (_ASSUMED_SLOPE_MARGIN_DEG if is_typed and is_assumed else 1e-9)
 
 
+def _panels_under_battens(inputs: Inputs, slope_length: float) -> range:
+    """With no purlins to place them, there are two, or as many more as keep them to a usual length."""
+    usual, most = (max(2, math.ceil(slope_length / one - 1e-9)) for one in (_USUAL_PANEL, _SHORT_PANEL))
+    return range(1, most + 1) if inputs.panels_per_side == AUTO else range(usual, usual + 1)
+
+
 def _panel_counts(inputs: Inputs, layout: Layout) -> list[int | None]:
     """`auto` tries a node under each purlin, and every number of equal panels up to that many."""
     if isinstance(inputs.panels_per_side, int):
         return [inputs.panels_per_side]
+    if on_battens(inputs):
+        return list(_panels_under_battens(inputs, sum(layout.panels)))
     if inputs.panels_per_side == UNDER_PURLINS:
         return [None]
     is_even = max(layout.panels) - min(layout.panels) < 1
@@ -142,10 +153,10 @@ class Gable:
     def truss(self, project: Project, shape: Shape) -> Truss:
         assert shape.layout
         span, rise = project.inputs.span_m * METRE, project.inputs.scissors_rise_ratio
-        truss = standard_truss(
-            shape.typology, span, shape.slope_deg, _top_panels(shape), shape.hanger, rise, shape.heel
-        )
-        return _with_purlins_at(truss, shape.layout) if shape.panels else truss
+        is_battened = on_battens(project.inputs)
+        typology = W_TRUSS if is_battened and (shape.typology, shape.panels) == ("fink", 2) else shape.typology
+        truss = standard_truss(typology, span, shape.slope_deg, _top_panels(shape), shape.hanger, rise, shape.heel)
+        return _with_purlins_at(truss, shape.layout) if shape.panels and not is_battened else truss
 
 
 @dataclass(frozen=True)
@@ -168,7 +179,7 @@ class MonoPitch:
         assert shape.layout
         span = project.inputs.span_m * METRE
         truss = half_truss(shape.typology, span, shape.slope_deg, _top_panels(shape), shape.heel)
-        return _with_purlins_at(truss, shape.layout) if shape.panels else truss
+        return _with_purlins_at(truss, shape.layout) if shape.panels and not on_battens(project.inputs) else truss
 
 
 @dataclass(frozen=True)

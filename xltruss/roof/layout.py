@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import combinations_with_replacement, pairwise, product
 
 from xltruss.project.inputs import Inputs
+from xltruss.project.spacing import on_battens
 from xltruss.project.tables import RoofCovering
 from xltruss.units import METRE
 
@@ -52,6 +53,8 @@ def layouts(inputs: Inputs, roofing: RoofCovering, slope_deg: float, may_cut: bo
         inputs = replace(inputs, overhang_min_mm=inputs.overhang_mm, overhang_max_mm=inputs.overhang_mm)
     usual = inputs.overhang_min_mm if roofing.sheet_lengths else inputs.overhang_mm
     high = None if slopes == 2 else usual if inputs.high_overhang_mm is None else inputs.high_overhang_mm
+    if not roofing.sheet_lengths and on_battens(inputs):
+        return [Layout((), 0.0, inputs.overhang_mm, (rafter,), high_overhang=high)]
     if not roofing.sheet_lengths:
         enough = [count for count in counts if rafter / count <= roofing.purlin_spacing_mm + _ROUND_OFF]
         counts = [count for count in enough if count <= 2 * enough[0]]

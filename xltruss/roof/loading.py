@@ -1,7 +1,7 @@
 """Loads where they act: at nodes, at points of members, and along members."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -42,6 +42,13 @@ class Loading:
             at_nodes=self.at_nodes + other.at_nodes,
             between_nodes=self.between_nodes + other.between_nodes,
             line_weights=np.sum(lines, axis=0) if lines else None,
+        )
+
+    def times(self, factor: float) -> "Loading":
+        return Loading(
+            at_nodes=factor * self.at_nodes,
+            between_nodes=tuple(replace(one, x=factor * one.x, y=factor * one.y) for one in self.between_nodes),
+            line_weights=None if self.line_weights is None else factor * self.line_weights,
         )
 
     def lumped(self, truss: Truss) -> Floats:

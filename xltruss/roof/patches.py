@@ -28,10 +28,10 @@ def _shares(roof: Roof, place: float) -> Floats:
     """Of a force on each purlin. No purlin takes a load from beyond the ridge."""
     distances, shares = roof.distances, np.zeros(len(roof.distances))
     lower = int(np.clip(np.searchsorted(distances, place) - 1, 0, len(distances) - 2))
-    if len(distances) > len(roof.points) and lower == roof.ridge:
+    if roof.has_ridge_pair and lower == roof.ridge:
         lower += -1 if place < ridge_of(roof) else 1
     share = (place - distances[lower]) / (distances[lower + 1] - distances[lower])
-    if (place < 0 and not roof.is_levered[0]) or (place > distances[-1] and not roof.is_levered[1]):
+    if (place < distances[0] and not roof.is_levered[0]) or (place > distances[-1] and not roof.is_levered[1]):
         share = round(float(np.clip(share, 0, 1)))
     shares[lower : lower + 2] = 1 - share, share
     return shares

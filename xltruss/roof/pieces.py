@@ -77,9 +77,21 @@ def timber_pieces(truss: Truss, stock_length: float, bearing_length: float) -> l
         for end in (0, -1):
             if is_bottom and run.nodes[end] in truss.supported_nodes:
                 lengths[end] += bearing_length / 2  # it runs on to the far side of the bearing
-        cuts = _cuts(lengths, stock_length, is_bottom)
+        before, after = (int(run.members[end] in truss.tails) for end in (0, -1))
+        between = lengths[before : len(lengths) - after]  # a tail is never cut from its chord
+        between[0] += before * lengths[0]
+        between[-1] += after * lengths[-1]
+        cuts = [before + cut for cut in _cuts(between, stock_length, is_bottom)]
         pieces += [run.part(start, stop) for start, stop in zip([0, *cuts], [*cuts, len(run.members)], strict=True)]
     return pieces
+
+
+def members_as_pieces(truss: Truss) -> list[Run]:
+    """Each member alone, but for a tail, which stays with the member that it continues."""
+    links = {int(truss.ends[tail, 1]): [(tail, member)] for tail, member in truss.behind_tails.items()}
+    if links:
+        return runs(truss, links)
+    return [Run((member,), tuple(ends)) for member, ends in enumerate(truss.ends.tolist())]
 
 
 def _cuts(lengths: list[float], stock: float, keep_symmetry: bool) -> list[int]:

@@ -8,6 +8,7 @@ from itertools import accumulate, pairwise
 import numpy as np
 
 from xltruss.project.inputs import Inputs
+from xltruss.roof.battened import CLOSEST_HOLD, BattenedRoof
 from xltruss.roof.pieces import STRAIGHT, Run, link, runs
 from xltruss.roof.truss import Station, Truss
 from xltruss.units import Floats
@@ -27,6 +28,7 @@ class Restraints:
     splices: tuple[Station, ...]  # those between nodes, which need a brace likewise
     purlins_between: tuple[Station, ...]  # those between nodes that hold the top chord
     braced_webs: tuple[Run, ...]  # each is held at its middle
+    by_roof: str = "purlin"  # or `batten`: what holds the top chord
 
     @property
     def buckling_lengths(self) -> Floats:
@@ -100,10 +102,23 @@ def restraints(truss: Truss, inputs: Inputs, pieces: list[Run], splices: Sequenc
     )
 
 
+def held_by_battens(roof: BattenedRoof, inputs: Inputs, pieces: list[Run], splices: Sequence[Station]) -> Restraints:
+    """They hold the top chord all along, its splices included, unless `top_restraints` says that nothing does."""
+    truss, is_held = roof.truss, inputs.top_restraints != "ends"
+    covered = [member for member in truss.with_role("top").tolist() if is_held and member not in roof.bare_lengths]
+    at_nodes = replace(inputs, top_restraints="every_node") if is_held else inputs
+    found = restraints(truss, at_nodes, pieces, [one for one in splices if one.member not in covered])
+    lengths = found.unbraced_lengths.copy()
+    lengths[covered] = max(CLOSEST_HOLD, roof.widest_gap * (2 if inputs.top_restraints == "every_second_node" else 1))
+    if not is_held:
+        lengths[list(truss.tails)] *= 2
+    return replace(found, unbraced_lengths=lengths, assumed=found.assumed - set(truss.tips), by_roof="batten")
+
+
 def braced_places(truss: Truss, held: Restraints) -> Iterator[tuple[Station, list[int], str]]:
     """Yield each place that is held sideways, with the members that it holds and what holds it."""
     for node in sorted((held.stated | held.assumed) - set(truss.supported_nodes)):
-        by_statement = "purlin" if node in truss.purlin_nodes else "runner"
+        by_statement = held.by_roof if node in truss.purlin_nodes else "runner"
         members = [arm.member for arm in truss.meeting[node]]
         yield Station(node=node), members, by_statement if node in held.stated else "added"
     for splice in held.splices:
@@ -130,6 +145,7 @@ def lengths_in_plane(truss: Truss, own_bays: list[Run]) -> Floats:
     lengths = truss.lengths.copy()
     for bay in own_bays:
         lengths[list(bay.members)] = truss.lengths[list(bay.members)].sum()
+    lengths[list(truss.tails)] *= 2
     return lengths
 
 

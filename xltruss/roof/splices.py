@@ -43,7 +43,7 @@ def _places(truss: Truss, run: Run, stock_length: float) -> list[tuple[float, fl
         length = float(truss.lengths[member])
         count = max(2 * math.floor(length / (2 * _ROOM_FOR_ONE)) + 1, math.ceil(2 * length / stock_length) - 1)
         before, after = (_likely_reach(truss, member, end) for end in (node, truss.far_node(member, node)))
-        for number in range(1, count + 1):
+        for number in range(1, count + 1) if member not in truss.tails else ():
             at = before + (length - before - after) * number / (count + 1)
             share, room = at / length, min(at - before, length - after - at, _ROOM_FOR_ONE)
             place = Station(member=member, share=share if truss.ends[member, 0] == node else 1 - share)

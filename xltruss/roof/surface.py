@@ -233,6 +233,10 @@ class Roof:
             pair.append(self.truss.station_at(point, self.truss.with_role("top")))
         return [] if None in pair else list(filter(None, pair))
 
+    @property
+    def has_ridge_pair(self) -> bool:
+        return bool(self._ridge_pair)
+
     @cached_property
     def stations(self) -> tuple[Station, ...]:
         """Where each purlin bears on the truss, left to right."""

@@ -41,6 +41,7 @@ class Truss:
     hinged_nodes: frozenset[int] = frozenset()  # no piece runs through these
     restrained_nodes: frozenset[int] = frozenset()  # held out of plane on the user's word, node by node
     mirrors: tuple[int, ...] = ()  # each member's mirror image, if the truss is symmetric
+    tails: tuple[int, ...] = ()  # top chord members that run on beyond it, under battens. Each starts at its tip
     # [member, start or end, x or y]: from the node to where a web meets its chord, if that is beside the node
     end_offsets: Floats | None = None
 
@@ -123,13 +124,32 @@ class Truss:
     @property
     def is_determinate(self) -> bool:
         """True for a stable truss whose forces do not depend on its sections."""
-        return len(self.member_ids) == np.count_nonzero(~self.fixed)
+        return len(self.member_ids) + len(self.tails) == np.count_nonzero(~self.fixed)
+
+    @cached_property
+    def tips(self) -> list[int]:
+        """The free end of each tail."""
+        return [int(self.ends[tail, 0]) for tail in self.tails]
+
+    @cached_property
+    def behind_tails(self) -> dict[int, int]:
+        """For each tail, the member that it continues."""
+        return {
+            tail: max(self.meeting[self.ends[tail, 1]], key=lambda arm: self.directions[tail] @ arm[1:]).member
+            for tail in self.tails
+        }
+
+    @cached_property
+    def flattest_members(self) -> Ints:
+        """At each support."""
+        flattest = [min(self.meeting[node], key=lambda arm: round(abs(arm.y), 12)) for node in self.supported_nodes]
+        return np.array([arm.member for arm in flattest])
 
     @cached_property
     def bearing_members(self) -> Ints:
-        """At each support, the member that lies flattest, and so sits on the wall."""
-        flattest = [min(self.meeting[node], key=lambda arm: round(abs(arm.y), 12)) for node in self.supported_nodes]
-        return np.array([arm.member for arm in flattest])
+        """The member that sits on each wall: the flattest, or a top chord that passes over it into a tail."""
+        passing = {int(self.ends[tail, 1]): member for tail, member in self.behind_tails.items()}
+        return np.array(list(map(passing.get, self.supported_nodes, self.flattest_members.tolist())))
 
     @cached_property
     def normals(self) -> Floats:

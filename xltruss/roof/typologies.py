@@ -69,6 +69,12 @@ def _fink(half: _Half) -> None:
     half.webs += pairwise([*tie, f"T{count}"])
 
 
+def _w_truss(half: _Half) -> None:
+    """A Fink of two top panels, whose bottom chord is in thirds."""
+    foot = half.add_bottom(2 * half.half_span / 3)
+    half.webs += [("T1", foot), (foot, "T2")]
+
+
 def _howe(half: _Half, rise: float = 0.0) -> None:
     """Verticals, and diagonals that fall towards mid-span."""
     for top in range(1, half.panels):
@@ -103,6 +109,7 @@ TYPOLOGIES: dict[str, Callable[[_Half], None]] = {
     "fan": _fan,
     "scissors": _scissors,
 }
+W_TRUSS = "w"  # what a Fink becomes under battens
 ALWAYS_HUNG = ("howe", "scissors")  # their king post is needed for stability
 
 
@@ -115,7 +122,7 @@ def _laid_out(
     points = {f"T{number}": (x, heel + x * math.tan(slope)) for number, x in enumerate(xs)}
     foot, webs = (_FOOT, [("T0", _FOOT), _HEEL_STRUT]) if heel else ("T0", [])
     half = _Half(run, slope, len(panels), rise, heel, points | {foot: (0.0, 0.0)}, [foot], webs)
-    TYPOLOGIES[typology](half)
+    (TYPOLOGIES | {W_TRUSS: _w_truss})[typology](half)
     return half
 
 

@@ -28,7 +28,7 @@ def all_under_the_tank(project: Project) -> Project:
 
 
 def _runner_places(result: Result) -> dict[str, tuple[float, float]]:
-    return {one.node: (one.x_m, one.y_m) for one in result.bracing if one.held_by != "purlin"}
+    return {one.node: (one.x_m, one.y_m) for one in result.bracing if not one.is_by_roof}
 
 
 def _remarks(roof: Result, truss: Result) -> Iterator[Message]:

@@ -18,6 +18,19 @@ from xltruss.units import PASCAL, Floats
 _SPACINGS = (600.0, 550.0, 500.0, 450.0, 400.0, 350.0, 300.0)  # mm, of common rafters
 
 
+def batten_sums(setting: Setting, span: Value, gauge: float, b: Floats, h: Floats) -> list[Sum]:
+    beam, weight = {"L": span, "b": b, "h": h}, setting.weight(b * h)
+    ultimate, service = (
+        strip.with_edge_along(strip.loads(gauge, weight, True, setting.inputs.person_on_battens))
+        for strip in (setting.ultimate, setting.service)
+    )
+    limits = {"δlim": setting.service.limits(span)}
+    return [
+        setting.run(calculations.batten_strength, beam | ultimate, setting.ultimate),
+        setting.run(calculations.batten_sag, beam | service | limits, setting.service),
+    ]
+
+
 class TileFrame:
     """The spacing and the two sizes that take least timber. Options run over each size at each spacing."""
 
@@ -42,7 +55,7 @@ class TileFrame:
         sizes = [(one.thickness_mm, one.height_mm) for one in self._setting.project.battens if one.use == use]
         spacing, b, h = np.array([(own, *size) for own, size in product(self._spacings, sizes)]).T
         if batten_weights is None:
-            sums = self._batten_sums(spacing, b, h)
+            sums = batten_sums(self._setting, spacing, self._gauge, b, h)
         else:
             sums = self._rafter_sums(spacing, b, h, np.repeat(batten_weights, len(sizes)))
         utilisation = np.max([one.utilisation for one in sums], axis=0)
@@ -50,21 +63,6 @@ class TileFrame:
         best = ranked[:: len(sizes)].tolist()
         chosen = [Chosen(kind=use, sums=sums, option=one, utilisation=float(utilisation[one])) for one in best]
         return chosen, np.column_stack([b, h])[best]
-
-    def _batten_sums(self, span: Floats, b: Floats, h: Floats) -> list[Sum]:
-        setting, beam = self._setting, {"L": span, "b": b, "h": h}
-        ultimate, service = (
-            strip.with_edge_along(
-                strip.loads(self._gauge, setting.weight(b * h), True, setting.inputs.person_on_battens)
-            )
-            for strip in (setting.ultimate, setting.service)
-        )
-        return [
-            setting.run(calculations.batten_strength, beam | ultimate, setting.ultimate),
-            setting.run(
-                calculations.batten_sag, beam | service | {"δlim": setting.service.limits(span)}, setting.service
-            ),
-        ]
 
     def _rafter_sums(self, spacing: Floats, b: Floats, h: Floats, batten_weights: Floats) -> list[Sum]:
         setting, roof = self._setting, self._setting.roof

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from xltruss.project.inputs import Inputs
+from xltruss.project.spacing import on_battens
 from xltruss.result.wind import Wind, WindZone
 from xltruss.roof.actions import Action
 from xltruss.roof.bays import bay_count, spacing_of
@@ -30,7 +31,10 @@ def braced_bays(inputs: Inputs, rules: Clauses) -> tuple[int, ...]:
 
 
 def trusses_held(inputs: Inputs, rules: Clauses) -> int:
-    """By one braced bay."""
+    """By one braced bay. Under battens, a group of them holds the trusses halfway to the next."""
+    if on_battens(inputs):
+        groups = len(braced_bays(inputs, rules))
+        return math.ceil((bay_count(inputs) + 1) / (groups if groups <= 2 else groups - 1))
     return min(bay_count(inputs) + 1, math.ceil(most_apart_m(inputs, rules) / spacing_of(inputs)))
 
 
@@ -49,6 +53,11 @@ def exposure(inputs: Inputs, rules: Clauses, roof: Roof, wind: Wind) -> dict[str
         "nt": (bay_count(inputs) + 1) * share,
         "ko": float(inputs.walls != "closed"),
     }
+
+
+def share_at_eaves(roof: Roof) -> float:
+    """Of the wind along the ridge. The high side of one slope takes more."""
+    return 1 / 2 if roof.has_two_sides else 2 / 3
 
 
 def _panel_shears(roof: Roof) -> Floats:
@@ -75,14 +84,15 @@ def zones_with_gable_wind(wind: Wind) -> list[WindZone]:
     return [zone for zone in cases if zone.is_along_ridge] or cases
 
 
-def with_gable_wind(actions: list[Action], inputs: Inputs, rules: Clauses, roof: Roof, wind: Wind) -> list[Action]:
-    """One truss of a braced bay is pushed and the other pulled. Each wind along the ridge takes the sense that adds."""
+def beside_braced_bay(inputs: Inputs, rules: Clauses, roof: Roof, wind: Wind) -> Loading:
     force = float(rules.secondary.along_ridge_force(*exposure(inputs, rules, roof, wind).values()))
-    bay = inputs.length_m * METRE / bay_count(inputs)
+    return _on_top_chord(roof, force, inputs.length_m * METRE / bay_count(inputs))
+
+
+def with_gable_wind(actions: list[Action], wind: Wind, pushing: Loading) -> list[Action]:
+    """One truss of a braced bay is pushed and the other pulled. Each wind along the ridge takes the sense that adds."""
     senses = {zone.case: -1 if zone._lifts else 1 for zone in zones_with_gable_wind(wind)}
     return [
-        replace(one, at_points=one.at_points + _on_top_chord(roof, senses[one.name] * force, bay))
-        if one.name in senses
-        else one
+        replace(one, at_points=one.at_points + pushing.times(senses[one.name])) if one.name in senses else one
         for one in actions
     ]

@@ -6,51 +6,38 @@ Each pair of diagonals runs from the two trusses of a bay to the middle of a pur
 import math
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from xltruss.result.records import Purlin
 from xltruss.result.secondary import RoofBracing, Runner
 from xltruss.result.wind import Wind
-from xltruss.roof.connections import RANK
 from xltruss.roof.surface import Roof
-from xltruss.roof.truss import Station
 from xltruss.secondary import calculations
-from xltruss.secondary.braced_bays import braced_bays, exposure, heights_above_walls, trusses_held
+from xltruss.secondary.braced_bays import braced_bays, exposure, heights_above_walls
+from xltruss.secondary.braces import Braces, HeldPlace
 from xltruss.secondary.setting import Setting
 from xltruss.secondary.straps import Straps
 from xltruss.secondary.sums import Chosen, Parts
 from xltruss.units import KILONEWTON, METRE, Floats
 
-_LARGER = tuple((float(side),) * 2 for side in range(50, 425, 25))
 LOWEST_POST = 150.0  # mm
 _ARMS_AT_A_CORNER = 3  # the diagonal, the chord, and the purlin or runner
 
 
-@dataclass(frozen=True, kw_only=True)
-class HeldPlace:
-    station: Station
-    compression: float  # the greatest in the members that it holds
-    needs_runner: bool  # no purlin holds it
-    role: str  # of the chord that it is on, or else `web`
-    is_optional: bool  # a web's brace, which a final design may do without
-
-
-class BracingDesign:
+class BracingDesign(Braces):
     """Wind along the ridge and the greatest push of the trusses are taken together, with the least kmod."""
 
     def __init__(
         self, setting: Setting, roof: Roof, wind: Wind, purlin: Purlin, straps: Straps, places: Sequence[HeldPlace]
     ) -> None:
-        self._setting, self._purlin, self._straps, self._places = setting, purlin, straps, places
-        self._roof = roof  # on this very truss; the setting's may stand on another with the same purlins
-        self._bays, self._held = braced_bays(setting.inputs, setting.rules), trusses_held(setting.inputs, setting.rules)
-        self._load = setting.run(calculations.bay_shear, self._on_one_bay(wind))
+        super().__init__(setting, roof, straps, places)
+        self._purlin, self._bays = purlin, braced_bays(setting.inputs, setting.rules)
+        self._load = setting.run(
+            calculations.bay_shear, self._on_one_bay(exposure(setting.inputs, setting.rules, roof, wind), places)
+        )
         self._lines = [one for one in places if one.needs_runner]
         self._runners = tuple(map(self._runner, self._lines))
-        self._flexibilities: list[float] = []
-        self.runner_weight = 0.0  # of one bay's length
         in_roof = self._pairs("diagonal", self._roof.panel_lengths.tolist(), float(self._load["Vb"]))
         self.parts = Parts(chosen=(Chosen(kind="braced_bay", sums=[self._load]),)) + in_roof + self._purlin_splices()
         # Over a raised heel or a half truss's post, the roof plane does not reach the wall.
@@ -59,44 +46,12 @@ class BracingDesign:
         if self._runners:
             self.parts += self._runner_lines()
 
-    def _on_one_bay(self, wind: Wind) -> dict[str, float]:
-        # The load that compresses one chord pulls the other.
-        inputs, rules = self._setting.inputs, self._setting.rules
-        at_places = {role: [one.compression for one in self._places if one.role == role] for role in RANK}
-        pushed = {role: rules.bracing.pushing(forces, is_chord=role != "web") for role, forces in at_places.items()}
-        return exposure(inputs, rules, self._roof, wind) | {
-            "γq": getattr(inputs, rules.loads.WIND_FACTOR),
-            "ΣNd": pushed["web"] + max(pushed["top"], pushed["bottom"]),
-            "n": self._held,
-            "kw": 1 / 2 if self._roof.has_two_sides else 2 / 3,  # the high side of one slope takes more
-        }
-
-    def _line_force(self, places: Sequence[HeldPlace]) -> float:
-        rules = self._setting.rules.bracing
-        return float(
-            rules.bay_force(rules.brace_force(max((one.compression for one in places), default=0)), self._held)
-        )
-
     def _runner(self, place: HeldPlace) -> Runner:
         roof = self._roof
         point, purlins = roof.truss.point(place.station), np.array([roof.truss.point(one) for one in roof.stations])
         (x, y), (purlin_x, purlin_y) = point / METRE, purlins[np.hypot(*(purlins - point).T).round(3).argmin()] / METRE
         name = roof.truss.name_of(place.station)
         return Runner(place=name, x_m=float(x), y_m=float(y), purlin_x_m=float(purlin_x), purlin_y_m=float(purlin_y))
-
-    def _strut(self, kind: str, force: float, length: float) -> tuple[Chosen, Floats]:
-        setting = self._setting
-        sizes, order = setting.stocked(_LARGER)
-        b, h = sizes.T
-        weight = getattr(setting.inputs, setting.rules.loads.WEIGHT_FACTOR) * setting.weight(b * h)
-        givens = {"N": force, "L": length, "b": b, "h": h, "qn": weight, "kmod": float(setting.ultimate.kmod.min())}
-        chosen = Chosen.least(kind, [setting.run(calculations.brace_strut, givens)], order)
-        return chosen, sizes[chosen.option]
-
-    def _stretch(self, length: float, size: Floats) -> float:
-        """Under a force of 1 N."""
-        setting = self._setting
-        return length / (float(setting.ultimate.kmod.min() * size.prod()) * setting.timber.e0_mean_MPa)
 
     def _pairs(self, kind: str, gaps: Sequence[float], shear: float) -> Parts:
         """Diagonals across each of these gaps, in every braced bay. All have the section of the longest."""

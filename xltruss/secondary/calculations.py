@@ -6,6 +6,7 @@ Loads are design values: q along a piece and P at one point, n square to the roo
 from xltruss.formula import mechanics
 from xltruss.formula.functions import Value, maximum, minimum
 from xltruss.formula.mechanics import second_moment, section_modulus
+from xltruss.secondary import criteria
 from xltruss.standards.working import Working, strength
 
 SEAT = 50.0  # mm: the least thickness of a chord
@@ -67,6 +68,20 @@ def eaves_sag(v: Working) -> None:
     v.rate(v.rules.secondary.BEAM_DEFLECTION, v.let("δ", abs(sag)), v["δlim"])
 
 
+def tail_strength(v: Working) -> None:
+    """The top chord reaches out by a, and is notched e deep on a bearing La long."""
+    line, point, reach, b = v["qn"], v["Pn"], v["a"], v["b"]
+    left = v.let("hn", maximum(v["h"] - v["e"], 1))
+    bent = abs(v.let("M", mechanics.cantilever_moment(line, point, reach))) / section_modulus(b, left)
+    pulled = (v["qt"] * reach + v["Pt"]) / (b * left)
+    stress = v.let("σ", bent + pulled * v["fm,k"] / v["ft0,k"])
+    v.rate(v.rules.secondary.BEAM_BENDING, stress, strength(v, v["fm,k"]))
+    shear = v.rules.members.shear_stress(v.let("V", abs(line * reach + point)), b * left)
+    kv = v.let("kv", criteria.notch_factor(v["h"], left, v["La"] / 2))
+    v.rate(criteria.NOTCH_SHEAR, v.let("τ", shear), kv * strength(v, v["fv0,k"], in_shear=True))
+    v.rate(criteria.NOTCH_DEPTH, v["e"], v["h"] / 2)
+
+
 def bearer_strength(v: Working) -> None:
     """Its load P is spread over a length c. It is at mid-span for bending, and at one end for shear."""
     line, load, span = v["qn"], v["Pn"], v["L"]
@@ -100,6 +115,19 @@ def brace_strut(v: Working) -> None:
     bent = moment / section_modulus(area / side, side) / strength(v, v["fm,k"])
     v.rate(own.BRACE_BUCKLING, rules.buckling_with_bending(pushed, bent, kc, kc))
     own.rate_brace_size(v, length, side, area)
+
+
+def nailed_crossing(v: Working) -> None:
+    """A row of m nails passes through a brace t1 thick into the truss that it crosses. Their holes are drilled."""
+    timber, modes, d, t1 = v.rules.fasteners, v.rules.dowels, v["d"], v["t1"]
+    t2 = v.let("tp", minimum(v["ℓ"] - t1, v["t2"]))
+    fe = v.let("fe", timber.embedment(d, v["ρk"], v.wood), timber.embedment)
+    moment = v.let("My", timber.yield_moment(d, v["fu"]), timber.yield_moment)
+    stiff = minimum(modes.crushing(fe, minimum(t1, t2), d), modes.tilting(fe, 1, t1, t2, d))
+    yielding = minimum(modes.hinge_in_second(fe, 1, minimum(t1, t2), d, moment), modes.two_hinges(fe, 1, d, moment))
+    one = v.let("Fv,Rk", minimum(stiff, yielding), modes.two_hinges)
+    counted = v.let("nef", timber.effective_number(v["m"]), timber.effective_number)
+    v.rate(criteria.CROSSING_NAILS, v["N"], counted * timber.design_resistance(one, v["kmod,j"]))
 
 
 def nailed_strap(v: Working) -> None:

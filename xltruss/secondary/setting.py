@@ -39,7 +39,7 @@ class Strip:
         combined = PurlinPressure(**dict(zip(vars(PurlinPressure()), (factors @ by_case).T[:, :, None], strict=True)))
         self._inside, self._at_eaves = combined.on_batten, combined.on_batten_at_eaves
         self._person, self._at_edge = combined.point, combined.at_edge
-        slope = math.radians(setting.roof.slope_deg)
+        slope = math.radians(setting.roof.slope_deg if setting.slope_deg is None else setting.slope_deg)
         self._cos, self._sin = math.cos(slope), math.sin(slope)
         self._downward = combined.on_slope + combined.on_plan * self._cos
         self._combinations, self.names = combinations, tuple(one.name for one in combinations)
@@ -82,6 +82,7 @@ class Setting:
     table: CombinationTable
     pressures: Mapping[str, PurlinPressure]
     timber: Timber  # that of the purlins
+    slope_deg: float | None = None  # of one plane, in place of the roof's steepest
 
     @property
     def inputs(self) -> Inputs:
@@ -122,12 +123,15 @@ class Setting:
     def pieces(self, chosen: Chosen, size: Floats, length: float, count: int, spacing: float = 0.0) -> Timbering:
         """A line over many supports is made of equal pieces, if it is longer than the stock. One span stays whole."""
         cuts = math.ceil(length / (self.inputs.stock_length_m * METRE) - 1e-9) if chosen.kind in _SPLICED else 1
+        return self.whole_pieces(chosen, size, length / cuts, count * cuts, spacing)
+
+    def whole_pieces(self, chosen: Chosen, size: Floats, length: float, count: int, spacing: float = 0.0) -> Timbering:
         return Timbering(
             kind=chosen.kind,
             thickness_mm=float(size[0]),
             height_mm=float(size[1]),
-            length_m=length / cuts / METRE,
-            count=count * cuts,
+            length_m=length / METRE,
+            count=count,
             spacing_mm=spacing,
             utilisation=chosen.utilisation,
         )

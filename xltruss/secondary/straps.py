@@ -1,5 +1,8 @@
 """Flat steel straps, nailed to the pieces that they join."""
 
+import math
+from dataclasses import replace
+
 import numpy as np
 
 from xltruss.formula.functions import Value
@@ -16,6 +19,7 @@ from xltruss.units import CUBIC_METRE, KILONEWTON, Floats
 _EDGE, _LEAST_WIDTH, _WIDTH_STEP = 10.0, 25.0, 5.0  # mm, of steel
 _ON_LOWER_PIECE = 220.0  # mm of a tie: down the side of a chord, with its twist
 _LARGEST_NAIL = 5.0  # mm; from here, nails need wider edges
+_THINNEST, _SHALLOWEST = 35.0, 60.0  # mm, of a chord or web that a brace is nailed to
 _FEW_NAILS = 8  # in one arm. Where more are needed, so is a larger nail
 
 Layout = tuple[int, int, int]  # straps, rows side by side, and nails in a row
@@ -27,7 +31,7 @@ _SPLICES += [
 
 
 class Straps:
-    def __init__(self, setting: Setting, purlin: Purlin, truss_timber: Timber) -> None:
+    def __init__(self, setting: Setting, purlin: Purlin | None, truss_timber: Timber) -> None:
         self._setting, self._purlin, inputs = setting, purlin, setting.inputs
         self._density = min(setting.timber.density_k_kg_m3, truss_timber.density_k_kg_m3)
         self._thickness, self._steel = inputs.strap_thickness_mm, steel(setting.project, inputs.plate_steel)
@@ -82,6 +86,7 @@ class Straps:
         A row has two of the smallest nails, which fit a piece 60 mm deep. `pull` is [combination, 1].
         """
         under, nail, purlin = self._setting.on_steel, self._nails[0], self._purlin
+        assert purlin
         thinnest = min(purlin.thickness_mm, calculations.SEAT if other is None else float(other[0]))
         layouts = [(least_straps * straps, rows, in_row) for straps, rows, in_row in _TIES]
         givens = {"N": np.maximum(pull, 0), "t2": thinnest, "kmod,j": under.joint_kmod}
@@ -89,10 +94,10 @@ class Straps:
         length = purlin.height_mm + purlin.thickness_mm + _ON_LOWER_PIECE
         return self._parts(chosen, nail, layouts[chosen.option], max(0.0, float(pull.max())), count, 2, length)
 
-    def splice(self, kind: str, force: float, count: int, thinnest: float, arms: int = 2) -> Parts:
+    def splice(self, kind: str, force: float, count: int, thinnest: float, arms: int = 2, kmod: float = 0.0) -> Parts:
         """A strap lies along each piece. It has the smallest nail that needs few, or else the largest that fits."""
         rules, givens = self._setting.rules.dowels, {"N": force, "t2": thinnest}
-        givens["kmod,j"] = float(self._setting.on_steel.joint_kmod.min())
+        givens["kmod,j"] = kmod or float(self._setting.on_steel.joint_kmod.min())
 
         def fits(nail: Nail) -> bool:
             two_rows = 2 * rules.nail_edge_distance(nail.diameter_mm) + rules.along_grain(nail.diameter_mm, 0.0)
@@ -108,8 +113,28 @@ class Straps:
             chosen, nail, layout, force, count, arms, round(arms * (end + (in_row - 1) * pitch + 2 * _EDGE))
         )
 
+    def crossing(self, kind: str, force: float, count: int, board: Floats, sine: float, kmod: float) -> Parts:
+        """Nails alone hold a board flat on each truss that it crosses, at an angle with this sine. Or else a strap does."""
+        rules, (thickness, width) = self._setting.rules.dowels, sorted(board.tolist())
+        givens = {"N": force, "t1": thickness, "t2": _SHALLOWEST, "ρk": self._density, "kmod,j": kmod}
+        for nail in sorted(self._setting.project.nails, key=lambda one: (one.diameter_mm, one.length_mm)):
+            d, edge = nail.diameter_mm, float(rules.nail_edge_distance(nail.diameter_mm))
+            is_long_enough = nail.length_mm - thickness >= rules.least_penetration(d, thickness, _SHALLOWEST)
+            most = 1 + math.floor((width - 2 * edge) / sine / rules.along_grain(d, 1.0))
+            if most < 2 or 2 * edge > _THINNEST or d > rules.largest_nail(thickness, _THINNEST) or not is_long_enough:
+                continue
+            in_row = np.arange(2.0, most + 1)
+            own = {"m": in_row, "d": d, "ℓ": nail.length_mm, "fu": nail.fu_MPa}
+            chosen = Chosen.least(kind, [self._setting.run(calculations.nailed_crossing, givens | own)], in_row)
+            if chosen.utilisation <= 1:
+                strapped = self._parts(chosen, nail, (1, 1, 2 + chosen.option), force, count, 1, 0.0)
+                return replace(strapped, fixings=(replace(strapped.fixings[0], width_mm=0.0, thickness_mm=0.0),))
+        return self.splice(kind, force, count, min(thickness, _THINNEST), kmod=kmod)
+
     def slip_modulus(self, fixing: Strapping) -> float:
         """Of one arm, at the ultimate limit state."""
-        rules, nail = self._setting.rules.fasteners, next(one for one in self._nails if one.name == fixing.nail)
-        one = rules.ultimate_slip_modulus(rules.slip_modulus(nail.diameter_mm, self._setting.timber.density_kg_m3))
+        rules, nails = self._setting.rules.fasteners, self._setting.project.nails
+        nail = next(one for one in nails if one.name == fixing.nail)
+        in_service = rules.slip_modulus if fixing.is_strap else rules.timber_slip_modulus
+        one = rules.ultimate_slip_modulus(in_service(nail.diameter_mm, self._setting.timber.density_kg_m3))
         return float(fixing.straps * fixing.nails * one)

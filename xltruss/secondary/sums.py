@@ -1,11 +1,11 @@
 """Running a calculation for every combination and every size on offer, and keeping the size that is chosen."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from xltruss.formula.check import Criterion
+from xltruss.formula.check import CheckArray, Criterion
 from xltruss.formula.clause import Formula
 from xltruss.formula.functions import Value
 from xltruss.limits import first_greatest, settled
@@ -92,6 +92,20 @@ class Sum:
             )
             found.append(check)
         return found
+
+    def of_designs(self, subject: str) -> Iterator[CheckArray]:
+        """Its checks, where each option is one design of the truss."""
+        for criterion, demand, capacity in self._rated:
+            is_loaded = np.ndim(demand) > 1
+            ratio, scale = (self._full(one)[: None if is_loaded else 1] for one in (demand / capacity, capacity))
+            yield CheckArray(
+                criterion=criterion,
+                subjects=(subject,),
+                demand=ratio[:, None, :, None],
+                capacity=1.0,
+                combinations=tuple(self._combinations) if is_loaded else ("",),
+                times=scale[:, None, :, None],
+            )
 
     def worked(self, subject: str, option: int) -> list[WorkedSum]:
         """One for each combination that governs a check."""

@@ -26,7 +26,7 @@ class PlateArms(Fan):
 
 
 def plate_arms(truss: Truss, connections: Connections) -> PlateArms:
-    bearing = set(zip(truss.supported_nodes, truss.bearing_members.tolist(), strict=True))
+    bearing = set(zip(truss.supported_nodes, truss.flattest_members.tolist(), strict=True))
     arms = []
     for number, connection in enumerate(connections.each):
         for arm in connection.arms:

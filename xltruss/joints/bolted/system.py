@@ -26,6 +26,7 @@ _USUAL_BOLT = 12.0  # mm
 class BoltedPlates:
     traits = Traits(
         name="bolted",
+        on_steel_seat=True,
         inputs=("bolt_sizing", "bolt_diameter_mm", "plate_thickness_mm", "bolt_steel", "plate_steel", "joint_slip"),
         unchecked="joint_details",
     )

@@ -65,8 +65,8 @@ def bracing(result: Result) -> list[Picture]:
     def paint(canvas: Canvas) -> None:
         view.members(canvas, result.members, GREY, 0.7)
         view.supports(canvas)
-        canvas.dots([canvas.at(point) for brace, point in points.items() if brace.held_by == "purlin"], 1.8, INK)
-        to_build = {brace: point for brace, point in points.items() if brace.held_by != "purlin"}
+        canvas.dots([canvas.at(point) for brace, point in points.items() if brace.is_by_roof], 1.8, INK)
+        to_build = {brace: point for brace, point in points.items() if not brace.is_by_roof}
         _crosses(canvas, [canvas.at(point) for brace, point in to_build.items() if brace.held_by != "web_brace"], BLUE)
         on_webs = [canvas.at(point) for brace, point in to_build.items() if brace.held_by == "web_brace"]
         canvas.shapes([[centre + 1.7 * 1j**turn for turn in range(4)] for centre in on_webs], RED, RED)

@@ -55,7 +55,7 @@ def _distinct(places: Iterable[float]) -> list[float]:
 
 
 def _not_on_purlins(braces: Sequence[Brace]) -> dict[str, complex]:
-    return {one.node: complex(one.x_m, one.y_m) * METRE for one in braces if one.held_by != "purlin"}
+    return {one.node: complex(one.x_m, one.y_m) * METRE for one in braces if not one.is_by_roof}
 
 
 class RoofPlan:
