@@ -21,7 +21,7 @@ from xltruss.design.tank import tank_record
 from xltruss.design.trial import Designs, JointState, Trial
 from xltruss.design.woodwork import pair_of
 from xltruss.errors import Problem, refusal
-from xltruss.language import Message, tr
+from xltruss.language import Message, reworded, tr
 from xltruss.project.families import typed_inputs
 from xltruss.project.fields import AUTO
 from xltruss.project.project import notices_of, roofing
@@ -121,14 +121,13 @@ class FinalDesign:
         secondary = self._secondary()
         warnings += notes.warnings(tried, members, braces, anchors)
         warnings += roof_notes.warnings(self.model, secondary, members, braces)
-        to_decide, to_build, standing = notes.by_urgency(warnings, language)
+        to_decide, to_build, standing = notes.by_urgency(warnings, language, loaded.inputs.roof_support)
         unchecked = [
             *loaded.standard.not_checked,
             *roof_notes.not_checked(loaded.inputs, secondary),
             self.model.joints.traits.unchecked if self.model.joints else "joints",
         ]
-        if not on_battens(loaded.inputs):
-            unchecked.append("eccentric_purlins" if loaded.is_continuous else "secondary_moments")
+        unchecked.append("eccentric_purlins" if loaded.is_continuous else "secondary_moments")
         recorder = CaseRecorder(tried)
         result = Result(
             status=self.status(proved),
@@ -160,7 +159,9 @@ class FinalDesign:
             building_notes=to_build,
             standing_notes=standing,
             advice=(),
-            not_checked=tuple(tr(f"unchecked.{name}", language) for name in unchecked),
+            not_checked=tuple(
+                tr(reworded(f"unchecked.{name}", loaded.inputs.roof_support), language) for name in unchecked
+            ),
             _project=loaded.project,
             _workings=tried.strength.joints.workings() if tried.strength.joints else (),
         )

@@ -8,13 +8,14 @@ import numpy as np
 from xltruss.design.model import Model
 from xltruss.design.trial import Trial
 from xltruss.errors import Problem
-from xltruss.language import Message, listing, option_label, table, tr
+from xltruss.language import Message, listing, option_label, reworded, table, tr
 from xltruss.limits import PASS_LIMIT
 from xltruss.project.fields import AUTO
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import roofing
+from xltruss.project.spacing import on_battens
 from xltruss.result.joints import HoldDown
-from xltruss.result.records import PURLIN, Brace, Check, Member, Result
+from xltruss.result.records import PURLIN, Brace, Check, Member, Result, support_of
 from xltruss.result.secondary import ROOF_PART
 from xltruss.result.wording import Wording
 from xltruss.result.wording.subjects import uncapitalised
@@ -39,11 +40,13 @@ _OF_JOINTS = (
         "board_width_mm",
     ),
 )
-_OF_THE_ROOF = {"batten": "battens", "common_rafter": "battens"}
+_OF_THE_ROOF = {"batten": "battens", "common_rafter": "battens"} | dict.fromkeys(
+    ("tail", "left_tail", "right_tail"), "tail"
+)
 _SUSPECT_PRESSURE_PA = 50  # a smaller load was probably meant in kgf/m²
 
 # A warning that is in none of these lists says that something may be wrong, and comes first.
-TO_DESIGN = ("uplift", "thrust", "raised_heel", "strap_outside", "heavy_fixings")
+TO_DESIGN = ("uplift", "thrust", "raised_heel", "strap_outside", "heavy_fixings", "batten_fixings", "tail_over_seat")
 TO_CONFIRM = (
     "point_load_at",
     "short_duration",
@@ -57,7 +60,7 @@ TO_BUILD = (
     *("bracing", "assumed_bracing", "braced_bays", "outriggers", "continuous_purlins", "cut_sheets"),
     *("class_met_by", "class_met_by_none", "longer_than_stock", "wrap_ties", "ties_on_leaves", "seat"),
     *("drill_for_nails", "wrapped_strap", "strap_over_nuts", "high_tail", "cut_steps", "bare_struts"),
-    *("nobody_on_battens", "scissors", "en_load_sharing"),
+    *("nobody_on_battens", "scissors", "batten_joints", "birdsmouth", "en_load_sharing"),
 )
 STANDING = (
     *("walls", "canopy", "canopy_and_closed", "free_standing", "short_building", "short_mono_pitch", "solar"),
@@ -66,13 +69,16 @@ STANDING = (
 )
 
 
-def by_urgency(found: Sequence[Message | Problem], language: str) -> list[tuple[str, ...]]:
+def by_urgency(found: Sequence[Message | Problem], language: str, roof_support: str = "") -> list[tuple[str, ...]]:
     """Return the texts in three lists: for the designer, for the builder, and standing notes."""
     listed = (TO_DESIGN, TO_CONFIRM, TO_BUILD, STANDING)
     ranks = {f"warning.{name}": rank for rank, names in enumerate(listed, 1) for name in names}
     texts: list[list[str]] = [[] for _ in range(len(listed) + 1)]
     for one in found:
-        texts[ranks.get(one.key, 0) if isinstance(one, Message) else 0].append(one.text(language))
+        if isinstance(one, Message):
+            texts[ranks.get(one.key, 0)].append(tr(reworded(one.key, roof_support), language, **one.values))
+        else:
+            texts[0].append(one.text(language))
     to_mend, to_design, to_confirm, to_build, standing = texts
     return [(*to_mend, *to_design, *to_confirm), tuple(to_build), tuple(standing)]
 
@@ -111,7 +117,7 @@ def _about_the_truss(model: Model, members: Sequence[Member]) -> Iterator[Messag
         yield Message("warning.packs_undesigned", members=listing(packed))
     if loaded.shape.typology == "scissors":
         yield Message("warning.scissors")
-    if len(loaded.truss.lengths) > np.count_nonzero(~loaded.truss.fixed):
+    if len(loaded.truss.lengths) + len(loaded.truss.tails) > np.count_nonzero(~loaded.truss.fixed):
         yield Message("warning.indeterminate")
 
 
@@ -198,7 +204,10 @@ def _changed_but_unused(model: Model) -> list[str]:
         "centre_hanger ridge_gap_mm solar_side": not (roof and roof.is_mono_pitch),
         "solar_from_m solar_to_m solar_side": bool(inputs.solar_load_Pa),
         "tank_x_m tank_y_m tank_width_m tank_trusses": bool(inputs.tank_litres),
-        "rafter_spacing_mm person_on_battens": bool(roof and roofing(loaded.project).batten_gauge_mm),
+        "rafter_spacing_mm": bool(model.purlin and roofing(loaded.project).batten_gauge_mm),
+        "person_on_battens": bool(roof and (roofing(loaded.project).batten_gauge_mm or not model.purlin)),
+        "purlin_thickness_mm purlin_height_mm continuous_purlins": not roof or bool(model.purlin),
+        "sheets_per_side": has_sheets or not on_battens(inputs),
         "strap_thickness_mm bracing_on_trusses braced_bays_apart_m": bool(roof) and loaded.is_braced,
         "internal_pressure": inputs.walls == "closed",
         "walls continuous_purlins": bool(roof),
@@ -229,4 +238,6 @@ def advice(result: Result) -> Iterator[Message]:
         if check.utilisation > 1:
             failing.setdefault(_remedy_for(check), []).append(check)
     for remedy, checks in failing.items():
-        yield Message(f"advice.{remedy}", subjects=Wording(result).worst_and_others(checks))
+        yield Message(
+            reworded(f"advice.{remedy}", support_of(result)), subjects=Wording(result).worst_and_others(checks)
+        )

@@ -9,8 +9,11 @@ from xltruss.language import Message, listing
 from xltruss.project.families import family_of, table_names
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import roofing
+from xltruss.project.spacing import UNDER_BATTENS_M
 from xltruss.result.records import Brace, Member
 from xltruss.result.secondary import RoofBracing, Secondary
+from xltruss.roof.bays import spacing_of
+from xltruss.roof.tails import seat_depth, seats_of
 from xltruss.units import KILONEWTON, METRE
 
 _LIGHTEST_TILE_PA = 350
@@ -31,14 +34,17 @@ def warnings(
         loaded.standard.designs_details
         and loaded.roof
         and cover.weight_Pa >= _LIGHTEST_TILE_PA
-        and "batten" not in kinds
+        and not cover.batten_gauge_mm
     ):
         yield Message("warning.no_gauge", name=cover.name)
     if "outrigger" in kinds:
         yield Message("warning.outriggers")
-    if inputs.continuous_purlins and loaded.roof:
+    if inputs.continuous_purlins and model.purlin:
         yield Message("warning.continuous_purlins")
     stocked = {(one.thickness_mm, one.height_mm) for one in loaded.project.catalogue}
+    if not model.purlin:  # braces may be of the battens' sizes, and lie either way up
+        stocked |= {(one.thickness_mm, one.height_mm) for one in loaded.project.battens}
+        stocked |= {(h, b) for b, h in stocked}
     sizes = ((one.thickness_mm, one.height_mm) for one in secondary.timbers if one.kind in _FROM_THE_CATALOGUE)
     if unstocked := [f"{b:g} × {h:g}" for b, h in dict.fromkeys(sizes) if (b, h) not in stocked]:
         yield Message("warning.not_in_catalogue", sizes=listing(unstocked))
@@ -52,7 +58,9 @@ def warnings(
             yield Message("warning.heavy_fixings", force=force)
         if not inputs.bracing_on_trusses:
             yield Message("warning.gable_wind", force=secondary.bracing.chord_force_kN)
-        yield from _about_the_ties(model, secondary, members)
+        yield from _about_the_ties(model, secondary, members) if model.purlin else ()
+    if loaded.roof and not model.purlin:
+        yield from _about_the_battens(model, secondary, members)
     if inputs.solar_load_Pa:
         yield Message("warning.solar")
     if inputs.tank_litres and (room := headroom(loaded))[0] > room[1]:
@@ -60,10 +68,29 @@ def warnings(
 
 
 def _about_the_bracing(bracing: RoofBracing, braces: Sequence[Brace]) -> Iterator[Message]:
-    yield Message("warning.braced_bays", count=len(bracing.bays), shear=bracing.shear_kN)
+    yield Message("warning.braced_bays", count=len(bracing.between_trusses), shear=bracing.shear_kN)
     if soft := [one for one in braces if one.stiffness_kN_m > bracing.stiffness_kN_m]:
         needed, places = max(one.stiffness_kN_m for one in soft), listing([one.node for one in soft])
         yield Message("warning.soft_bracing", given=bracing.stiffness_kN_m, needed=needed, nodes=places)
+
+
+def _about_the_battens(model: Model, secondary: Secondary, members: Sequence[Member]) -> Iterator[Message]:
+    loaded, truss = model.loaded, model.loaded.truss
+    if spacing_of(loaded.inputs) > UNDER_BATTENS_M[1] + 1e-9:
+        yield Message("warning.far_apart_for_battens", most=UNDER_BATTENS_M[1])
+    yield Message("warning.batten_fixings", force=secondary.batten_uplift_kN)
+    yield Message("warning.batten_joints")
+    depths = {
+        tail: float(
+            seat_depth(loaded.inputs, truss.directions[tail, 1], members[tail].height_mm, members[tie].height_mm)
+        )
+        for tail, tie in seats_of(truss).items()
+    }
+    if (depth := max(depths.values(), default=0.0)) >= 1 and loaded.is_on_steel:
+        plumb = max(own / abs(float(truss.directions[tail, 0])) for tail, own in depths.items())
+        yield Message("warning.tail_over_seat", height=plumb)
+    elif depth >= 1:
+        yield Message("warning.birdsmouth", depth=depth, length=float(loaded.inputs.bearing_length_mm))
 
 
 def _about_the_ties(model: Model, secondary: Secondary, members: Sequence[Member]) -> Iterator[Message]:

@@ -61,6 +61,11 @@ class Message:
         return f"Message({self.key!r}, {self.values!r})"
 
 
+def reworded(key: str, *traits: str) -> str:
+    """Return `key:trait` for the first trait that has a wording of its own, or else the key."""
+    return next((own for trait in traits if (own := f"{key}:{trait}") in table()), key)
+
+
 def option_label(word: str, language: str) -> str:
     """Return a choice in that language, or as it is if it has no label."""
     return tr(f"option.{word}", language) if f"option.{word}" in table() else word

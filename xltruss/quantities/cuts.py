@@ -11,6 +11,7 @@ from itertools import combinations, pairwise
 
 import numpy as np
 
+from xltruss.quantities.birdsmouths import with_birdsmouths
 from xltruss.quantities.notched import notched_pieces
 from xltruss.quantities.outline import Cut, dot, rectangle, snapped, trimmed
 from xltruss.quantities.piece import BoltGroup, Piece, laid_between
@@ -205,9 +206,9 @@ def _likeness(piece: Piece) -> object:
 
 def pieces_of(result: Made) -> list[Piece]:
     marks: dict[object, int] = {}
-    return [
-        replace(piece, mark=marks.setdefault(_likeness(piece), len(marks) + 1)) for piece in unmarked_pieces(result)
-    ]
+    truss = truss_of(result)
+    pieces = (with_birdsmouths(piece, result, truss) for piece in unmarked_pieces(result))
+    return [replace(piece, mark=marks.setdefault(_likeness(piece), len(marks) + 1)) for piece in pieces]
 
 
 def splices_of(result: Made) -> list[Splice]:

@@ -8,7 +8,7 @@ from xltruss.errors import printable
 from xltruss.formula.check import Criterion
 from xltruss.formula.clause import Clause, Formula, clause_of
 from xltruss.formula.expression import Expr, Quantity, ReportCell, ReportColumn, Term
-from xltruss.language import option_label, table, tr
+from xltruss.language import option_label, reworded, table, tr
 from xltruss.reporting.contents import Contents
 from xltruss.reporting.contents import is_apart as is_apart
 from xltruss.reporting.envelopes import Situation
@@ -17,7 +17,7 @@ from xltruss.reporting.paper.styles import Styles
 from xltruss.reporting.paper.table import Row
 from xltruss.result.along import analyses_of
 from xltruss.result.design import Sides
-from xltruss.result.records import PURLIN, WHOLE_TRUSS, Check, Result, project_of
+from xltruss.result.records import PURLIN, WHOLE_TRUSS, Check, Result, project_of, support_of
 from xltruss.result.secondary import ROOF_PART
 from xltruss.result.wording import Wording
 from xltruss.standards.known import standard_of
@@ -37,6 +37,7 @@ def _traits(result: Result) -> list[str]:
     """What some texts have another wording for."""
     holds = {
         "apart": is_apart(result),
+        "battens": support_of(result) == "battens",
         "less_tank": bool(result.tank and result.tank.truss),  # its lists leave those trusses out
         "mono_pitch": result.design.roof_form == "mono_pitch",
         "two_bays": bool(result.purlin and result.purlin.bays == 2),
@@ -151,7 +152,7 @@ class Report:
         """Return the subject of a check in words, unless it is a member, a node or a joint."""
         keys = {PURLIN: "option.purlin", WHOLE_TRUSS: "heading.truss"}
         key = keys.get(name, name.replace(ROOF_PART, "roof_part.") if name.startswith(ROOF_PART) else "")
-        return tr(key, self.language) if key in table() else name
+        return tr(reworded(key, self.inputs.roof_support), self.language) if key in table() else name
 
     def group(self, name: str) -> str:
         return name if self.inputs.typology == "custom" else self.option(name)

@@ -32,7 +32,7 @@ class Contents:
     def __init__(self, result: Result, *, full: bool = False, shop: bool = False) -> None:
         if full and shop:
             raise ValueError("a report prints in full, or for the shop alone, but not both")
-        wanted = dict.fromkeys(("wind", "purlins"), result.roofing is not None)
+        wanted = {"wind": result.roofing is not None, "purlins": result.purlin is not None}
         wanted |= {"joints": bool(result.joints), "combined": is_tabulated(result), "tank": result.tank is not None}
         wanted["secondary"] = bool(sums_of(result.secondary)) and not is_apart(result)
         self.keys = [key for key in (*FOR_THE_ENGINEER, *FOR_THE_SHOP, *ANNEXES) if wanted.get(key, True)]

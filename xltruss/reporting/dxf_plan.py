@@ -11,6 +11,7 @@ from xltruss.reporting.dxf_pen import Pen, pair
 
 _COLOURS = {"truss": 7, "hold_down": 7, "fall": 7, "edge": 8, "braced_bay": 83, "diagonal": 94, "solar": 141}
 _COLOURS |= {"purlin": 32, "eaves_purlin": 30, "outrigger": 30, "common_rafter": 42, "post_diagonal": 94}
+_COLOURS |= {"batten": 42, "web_diagonal": 1, "wall_diagonal": 94}
 _COLOURS |= dict.fromkeys(("runner", "runner_diagonal", "to_brace"), 5)
 _COLOURS |= dict.fromkeys(("tank", "tank_truss", "bearer", "to_brace_tank"), 1)
 _TEXT, _DIMENSIONS = "PLAN_TEXT", "PLAN_DIMENSIONS"

@@ -59,10 +59,8 @@ def _write_chapters(book: Report, study: Study | None) -> None:
     write_diagrams(book, forces.envelopes)
     write_deflections(book, combinations, members)
     members.conclude()
-    purlins = wind = None
-    if result.roofing and result.purlin:
-        wind = write_wind(book)
-        purlins = PurlinChapter(book, combinations, result.purlin)
+    wind = write_wind(book) if result.roofing else None
+    purlins = PurlinChapter(book, combinations, result.purlin) if result.purlin else None
     joints = Joints(book, forces, members) if result.plates else None
     timber_joints = TimberJointChapter(book, forces, members) if workings_of(result) else None
     supports = write_supports(book, forces, members, joints, timber_joints)
@@ -74,9 +72,9 @@ def _write_chapters(book: Report, study: Study | None) -> None:
     if joints:
         write_bolted_hold_downs(book)
         write_plates(book, joints, trusses)
-    if result.roofing and purlins:
+    if result.roofing:
         write_roofing(book, result.roofing)
-    secondary = SecondaryChapter(book, combinations, purlins) if purlins and "secondary" in book.sheets else None
+    secondary = SecondaryChapter(book, combinations, members, purlins) if "secondary" in book.sheets else None
     totals = write_buying(book, carpentry, members)
 
     verdict = write_summary(book)

@@ -333,6 +333,11 @@ def roof_timber_of(result: Result) -> Timber | None:
     return result.purlin.timber if result.purlin else result.roofing.batten_timber if result.roofing else None
 
 
+def support_of(result: Result) -> str:
+    """What the roofing lies on: `purlins` or `battens`. Some texts have a wording for the second."""
+    return str(result.inputs["roof_support"])
+
+
 def workings_of(result: Result) -> tuple[Worked, ...]:
     return result._workings
 

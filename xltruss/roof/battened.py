@@ -1,4 +1,4 @@
-"""A roof whose battens lie straight on the top chord. Each is a point load on it, from one tail's tip to the other's."""
+"""A roof whose battens lie straight on the top chord and its tails. Each is a point load on it."""
 
 import math
 from dataclasses import dataclass

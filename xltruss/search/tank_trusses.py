@@ -58,7 +58,7 @@ def _tank_project(roof: Result) -> Project:
             inputs,
             slope_deg=design.slope_deg,
             heel_height_mm=design.heel_height_mm,
-            sheets_per_side=design.sheets_per_side,
+            sheets_per_side=design.sheets_per_side if "sheets_per_side" in roof.choices else None,
         )
         if _runner_places(roof):
             inputs = replace(

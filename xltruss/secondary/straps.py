@@ -114,7 +114,7 @@ class Straps:
         )
 
     def crossing(self, kind: str, force: float, count: int, board: Floats, sine: float, kmod: float) -> Parts:
-        """Nails alone hold a board flat on each truss that it crosses, at an angle with this sine. Or else a strap does."""
+        """Nails alone hold a board flat on each truss that it crosses, or else a strap does. `sine` is of its angle."""
         rules, (thickness, width) = self._setting.rules.dowels, sorted(board.tolist())
         givens = {"N": force, "t1": thickness, "t2": _SHALLOWEST, "ρk": self._density, "kmod,j": kmod}
         for nail in sorted(self._setting.project.nails, key=lambda one: (one.diameter_mm, one.length_mm)):

@@ -81,6 +81,9 @@ class _Seats:
         self.post_runs = column(1 / post.sine if post else 0.0 for post in posts)
         self.toes = np.array([(toe or bearer).member for toe, bearer in zip(toes, plan.bearers, strict=True)])
         self.toe_rises = column(1 / toe.cosine if toe else 1.0 for toe in toes)
+        # Where the rafter passes over the wall into a tail, it is the bearer, and the tie is its toe.
+        self.is_rafter = column(bearer.member in plan.truss.behind_tails.values() for bearer in plan.bearers)
+        self.own_rises = column(1 / max(abs(bearer.axis.real), 0.1) for bearer in plan.bearers)
         # A rafter that does not bear on a step hands the thrust through its covers' nails.
         is_covered = [
             bool(toe and toe.hold is Hold.COVERED and toe.contact is Contact.NONE and not plan.is_pair(toe.member))
@@ -120,7 +123,9 @@ class HoldDowns:
         self.timber_width, self.below = left[seats.links], basis.heights[seats.links] / 2
         self.above = np.maximum(self.below, heights[seats.toes] * seats.toe_rises / 2)
         reaches_seat = heights[seats.toes] * seats.toe_rises / 2 >= self.below
-        self._covers_in_seat = 2 * basis.layers.board * (seats.has_covers & reaches_seat)
+        self._covers_in_seat = 2 * basis.layers.board * (seats.has_covers & reaches_seat & ~seats.is_rafter)
+        self.above = np.where(seats.is_rafter, np.maximum(self.above, self.below * seats.own_rises), self.above)
+        self.below = np.where(seats.is_rafter, np.maximum(self.below, heights[seats.toes] / 2), self.below)
         uplift, thickness = np.maximum(-on_steel.reaction_y, 0), steel.LEGS * basis.materials.strap.thickness_mm
         strength = basis.clauses.steel.yield_strength(basis.materials.plate_steel.fy_MPa) * thickness
         # The width at which tension and bending together reach the steel's strength.

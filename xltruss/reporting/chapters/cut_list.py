@@ -71,8 +71,8 @@ def write_cut_list(book: Report, carpentry: Carpentry) -> ReportCell:
         each = row.amount("per_truss", "", 0, counts[piece.mark], 1)
         row.amount("per_roof", "", 0, each * trusses)
     _drilling(book, typical)
+    write_notches(book, typical)
     if result.parts:
-        write_notches(book, typical)
         write_parts(book, carpentry, trusses)
         write_joints(book, carpentry)
     return trusses

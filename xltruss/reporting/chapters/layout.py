@@ -10,6 +10,7 @@ from xltruss.reporting.chapters.supports import has_braces_to_design
 from xltruss.reporting.drawings import diagrams, model
 from xltruss.reporting.drawings.elevation import MOST_LABELLED
 from xltruss.reporting.drawings.plan import roof_plan
+from xltruss.reporting.drawings.roof_line import timbering
 from xltruss.reporting.drawings.roofing import purlin_stations, roofing_layout, sheet_edges
 from xltruss.reporting.paper.table import facts, table
 from xltruss.result.records import Roofing
@@ -48,7 +49,8 @@ def write_geometry(book: Report) -> None:
         row.text("column.node", node.id, 3)
         row.number("x", "mm", 0, node.x_m * METRE, span=2)
         row.number("y", "mm", 0, node.y_m * METRE, span=2)
-        row.amount("purlins", "", 0, purlins[node.id])
+        if not (result.roofing and result.roofing.battens):
+            row.amount("purlins", "", 0, purlins[node.id])
         row.text("column.support", "" if node.support == "none" else book.option(node.support), 3)
         row.text("", sheet.t("report_figure.splice") if node.id in spliced else "")
     sheet.heading("table.members")
@@ -82,17 +84,20 @@ def write_roofing(book: Report, roofing: Roofing) -> None:
     """The report of a tank's trusses does not print it, since the roof's main report does."""
     result, cover = book.result, roofing_row(book.project)
     sheet = book.sheets["geometry" if is_apart(result) else "cut_list"]
-    assert result.purlin
     if pictures := roof_plan(result):
         sheet.heading("roof_plan")
         sheet.pictures(pictures)
     sheet.heading("heading.roofing")
-    sheet.pictures(roofing_layout(result, roofing, result.purlin))
+    battens = timbering(result, "batten") if roofing.battens else None
+    lying = battens or result.purlin
+    assert lying
+    section = (lying.thickness_mm, lying.height_mm)
+    sheet.pictures(roofing_layout(result, roofing, section))
     pairs = [
         ("input.roofing", book.option(roofing.name)),
         ("overhang", _overhangs(book, roofing)),
-        ("column.purlin_spacing_mm", f"{cover.purlin_spacing_mm:.0f} mm"),
-        ("purlins", f"{book.section((result.purlin.thickness_mm, result.purlin.height_mm))} mm"),
+        ("column.purlin_spacing_mm", f"{(battens and cover.batten_gauge_mm) or cover.purlin_spacing_mm:.0f} mm"),
+        ("purlins", f"{book.section(section)} mm"),
         *([("lap", f"{roofing.lap_mm:.0f} mm")] if roofing.sheets_mm else []),
     ]
     facts(sheet, [(sheet.t(key), text) for key, text in pairs])

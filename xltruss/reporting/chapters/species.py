@@ -6,11 +6,11 @@ from xltruss.project.project import strength_class
 from xltruss.project.tables import Species
 from xltruss.reporting.book import Report
 from xltruss.reporting.paper.table import Steps
-from xltruss.result.records import Result, Timber
+from xltruss.result.records import Result, Timber, roof_timber_of
 
 
 def _timbers(result: Result) -> list[Timber]:
-    return list(dict.fromkeys([result.timber, *([result.purlin.timber] if result.purlin else [])]))
+    return list(dict.fromkeys([result.timber, roof_timber_of(result) or result.timber]))
 
 
 def _about_means(book: Report, species: Species) -> list[str]:

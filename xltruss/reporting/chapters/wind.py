@@ -10,7 +10,7 @@ from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.combinations import case_codes
 from xltruss.reporting.paper.sheet import COLUMNS, Sheet
 from xltruss.reporting.paper.table import Row, Steps, repeat, table
-from xltruss.result.records import Result
+from xltruss.result.records import Result, outline_of
 from xltruss.result.wind import WindSpeed, WindZone
 from xltruss.units import METRE
 
@@ -26,7 +26,7 @@ def _heel_mm(result: Result) -> int:
     """The lowest purlin above the lowest support, which holds for a custom truss too."""
     assert result.roofing
     support = min(node.y_m for node in result.nodes if node.support != "none")
-    return max(0, round(METRE * (min(place.y_m for place in result.roofing.purlins) - support)))
+    return max(0, round(METRE * (min(y for _, y in outline_of(result.roofing)) - support)))
 
 
 def _speed(book: Report, speed: WindSpeed) -> list[ReportCell]:

@@ -1,16 +1,17 @@
-"""The eaves in section: common rafters and battens, or an outrigger and its eaves purlin."""
+"""The eaves in section: common rafters and battens, an outrigger and its eaves purlin, or the top chord's own tail."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from xltruss.quantities.cuts import pieces_of
-from xltruss.quantities.outline import Cut
-from xltruss.reporting.drawings.built import FILLS, Silhouette, fill_model, of_piece, paint
-from xltruss.reporting.drawings.canvas import BLUE, INK, PURLIN_FILL, Canvas
+from xltruss.quantities.outline import Cut, dot
+from xltruss.reporting.drawings.built import FILLS, WALL, Silhouette, box, fill_model, of_piece, paint
+from xltruss.reporting.drawings.canvas import BLUE, GREY, INK, PURLIN_FILL, Canvas
 from xltruss.reporting.drawings.panels import Panel
 from xltruss.reporting.drawings.roof_line import Eaves, RoofLine, timbering
 from xltruss.reporting.drawings.roof_words import RoofWords
-from xltruss.result.records import Purlin, Result, Roofing
+from xltruss.result.records import Purlin, Result, Roofing, project_of
 from xltruss.result.secondary import Timbering
 from xltruss.units import METRE
 
@@ -19,17 +20,20 @@ _DEEPEST = 700.0  # mm of the truss, below the lower of the two purlins
 _TAIL = 50.0  # mm of an outrigger, beyond the middle of a purlin
 _CLEAR = 25.0  # mm over the seat, since the wall's outer face is further down the slope
 
+_WALL_SHOWN = 200.0  # mm of its height
+
 Outline = list[complex]
 
 
 class _Section:
     """Places are measured outwards from the outer purlin, and upwards from the top of the chord."""
 
-    def __init__(self, result: Result, eaves: Eaves, on: str, purlin: Purlin) -> None:
-        self._result, self._eaves, self._purlin, self._words = result, eaves, purlin, RoofWords(result)
+    def __init__(self, result: Result, eaves: Eaves, on: str, purlin: Purlin | None) -> None:
+        self._result, self._eaves, self._words = result, eaves, RoofWords(result)
+        self._purlin_width, self._purlin_height = (purlin.thickness_mm, purlin.height_mm) if purlin else (0.0, 0.0)
         chord = [one for one in result.members if on in (one.id, one.start, one.end)]
         self._chord_top = max(chord, key=lambda one: one.role == "top").height_mm / 2
-        self._back = abs(eaves.second - eaves.first)
+        self._back = abs(eaves.second - eaves.first) if purlin else _PAST_SECOND
         self._inner_end = -self._back - _PAST_SECOND
 
     def _at(self, out: float, up: float) -> complex:
@@ -40,8 +44,8 @@ class _Section:
         return [self._at(*corner) for corner in corners]
 
     def _purlins(self, places: Sequence[float]) -> list[Outline]:
-        half = self._purlin.thickness_mm / 2
-        return [self._bar(out - half, out + half, 0, self._purlin.height_mm) for out in places]
+        half = self._purlin_width / 2
+        return [self._bar(out - half, out + half, 0, self._purlin_height) for out in places]
 
     def _truss(self) -> list[Silhouette]:
         eaves = self._eaves
@@ -58,14 +62,18 @@ class _Section:
         cut_across: list[Outline],
         top: float,
         chains: Sequence[Sequence[float]],
+        walls: Sequence[Outline] = (),
     ) -> Panel:
         truss, eaves = self._truss(), self._eaves
         covering = (self._at(self._inner_end, top), self._at(eaves.overhang, top))
         runs_on = [Cut(eaves.beyond(self._inner_end), eaves.outward)]
         in_front = Silhouette(outline=lengthwise, fill=FILLS["timber"], ink=INK, layer=2, breaks=runs_on)
-        corners = [corner for shape in (*truss, in_front) for corner in shape.corners]
+        corners = [corner for shape in (*truss, in_front) for corner in shape.corners] + [
+            at for one in walls for at in one
+        ]
 
         def draw(canvas: Canvas) -> None:
+            fill_model(canvas, walls, WALL, GREY)
             paint(canvas, [*truss, in_front])
             fill_model(canvas, cut_across, PURLIN_FILL)
             canvas.lines([[canvas.at(point) + 0.4 * eaves.upward for point in covering]], BLUE, 1.2)
@@ -85,7 +93,7 @@ class _Section:
 
     def under_tiles(self, caption: str, rafter: Timbering, batten: Timbering) -> Panel:
         words, overhang = self._words, self._eaves.overhang
-        foot = self._purlin.height_mm + rafter.height_mm
+        foot = self._purlin_height + rafter.height_mm
         rows = int((overhang - batten.thickness_mm - self._inner_end) // batten.spacing_mm) + 1
         edges = [overhang - row * batten.spacing_mm for row in range(rows)]
         battens = [self._bar(out - batten.thickness_mm, out, foot, batten.height_mm) for out in edges]
@@ -96,10 +104,42 @@ class _Section:
                 words.text("on_top", pieces=words.pieces("batten")),
                 *words.straps("rafter_tie"),
             ],
-            lengthwise=self._bar(self._inner_end, overhang, self._purlin.height_mm, rafter.height_mm),
+            lengthwise=self._bar(self._inner_end, overhang, self._purlin_height, rafter.height_mm),
             cut_across=[*self._purlins((-self._back, 0)), *battens],
             top=foot + batten.height_mm,
             chains=[edges[2:0:-1], (-self._back, 0, overhang)],
+        )
+
+    def as_tail(self, caption: str, battens: Sequence[complex], batten: Timbering) -> Panel:
+        words, eaves, inputs = self._words, self._eaves, project_of(self._result).inputs
+        outs = [dot(point - eaves.first, eaves.outward) for point in battens]
+        outs = sorted(
+            out
+            for out, point in zip(outs, battens, strict=True)
+            if out > self._inner_end and abs(eaves.beyond(out) - point) < _CLEAR
+        )
+        inward, half = -math.copysign(inputs.bearing_offset_mm, eaves.outward.real), inputs.bearing_length_mm / 2
+        seats = [seat + inward for seat in self._seats().values() if abs(seat - eaves.first) < _PAST_SECOND]
+        depths = [
+            one.section[1] / 2 - abs(cut.corners[1].imag)
+            for one in pieces_of(self._result)
+            for cut in one.notches
+            if seats and cut.node in self._seats() and one.members[0].role == "top"
+        ]
+        notes = [words.text("on_top", pieces=words.pieces("batten"))]
+        notes += [words.text("birdsmouth", depth=max(depths), bearing=2.0 * half)] if depths else []
+        return self._panel(
+            caption,
+            notes,
+            lengthwise=[],
+            cut_across=[self._bar(out - batten.thickness_mm, out, 0, batten.height_mm) for out in outs],
+            top=batten.height_mm,
+            chains=[(0, eaves.overhang)],
+            walls=[
+                box(seat.real - half, seat.real + half, seat.imag - _WALL_SHOWN, seat.imag)
+                for seat in seats
+                if not self._result.plates
+            ],
         )
 
     def _seats(self) -> dict[str, complex]:
@@ -130,7 +170,7 @@ class _Section:
             ],
             lengthwise=self._bar(-self._back - _TAIL, reach + _TAIL, -outrigger.height_mm, outrigger.height_mm),
             cut_across=self._purlins((-self._back, 0, reach)),
-            top=self._purlin.height_mm,
+            top=self._purlin_height,
             chains=[(-self._back, 0, reach, self._eaves.overhang)],
         )
 
@@ -140,14 +180,17 @@ def _are_mirrored(left: Eaves, right: Eaves) -> bool:
     return abs(reaches[0] + reaches[1].conjugate()) < 1
 
 
-def eaves_panels(result: Result, roofing: Roofing, purlin: Purlin) -> Iterator[Panel]:
+def eaves_panels(result: Result, roofing: Roofing, purlin: Purlin | None) -> Iterator[Panel]:
     """One for each end that differs. Sheets that overhang by themselves have none."""
-    words, (left, right) = RoofWords(result), RoofLine(result, roofing).eaves
-    ends = [("left_eaves", left, roofing.purlins[0]), ("right_eaves", right, roofing.purlins[-1])]
+    words, line, places = RoofWords(result), RoofLine(result, roofing), roofing.purlins or roofing.battens
+    left, right = line.eaves
+    ends = [("left_eaves", left, places[0]), ("right_eaves", right, places[-1])]
     rafter, batten, outrigger = (timbering(result, kind) for kind in ("common_rafter", "batten", "outrigger"))
-    for name, eaves, place in [("eaves", left, roofing.purlins[0])] if _are_mirrored(left, right) else ends:
+    for name, eaves, place in [("eaves", left, places[0])] if _are_mirrored(left, right) else ends:
         section = _Section(result, eaves, place.on, purlin)
-        if rafter and batten:
+        if batten and line.battens:
+            yield section.as_tail(words.text(name), line.battens, batten)
+        elif rafter and batten:
             yield section.under_tiles(words.text(name), rafter, batten)
         elif outrigger and eaves.outrigger_reach:
             yield section.on_outrigger(words.text(name), outrigger)

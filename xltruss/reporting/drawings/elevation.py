@@ -7,13 +7,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from xltruss.language import tr
+from xltruss.language import reworded, tr
 from xltruss.quantities.cuts import node_points
 from xltruss.quantities.piece import ends_of
 from xltruss.reporting.drawings.canvas import INK, PURLIN_FILL, WIDTH, Canvas
 from xltruss.reporting.paper.sheet import Picture
 from xltruss.result.along import upper_side
-from xltruss.result.records import Member, Result
+from xltruss.result.records import Member, Result, support_of
 from xltruss.units import METRE
 
 MOST_LABELLED = 200  # members
@@ -35,7 +35,7 @@ class Elevation:
         return format(value, pattern).replace(".", "," if self.language == "pt-BR" else ".").replace("-", "−")
 
     def text(self, key: str, /, **values: object) -> str:
-        return tr(f"report_figure.{key}", self.language, **values)
+        return tr(reworded(f"report_figure.{key}", support_of(self.result)), self.language, **values)
 
     def ends(self, member: Member) -> tuple[complex, complex]:
         return ends_of(member, self.points)
@@ -97,7 +97,8 @@ class Elevation:
 
     def purlins(self, canvas: Canvas) -> None:
         """Each stands square to the roof, and is not to scale."""
-        places = self.result.roofing.purlins if self.result.roofing else ()
+        roofing = self.result.roofing
+        places, size = (roofing.purlins or roofing.battens, 0.6 if roofing.battens else 1) if roofing else ((), 1)
         points = [complex(one.x_m, one.y_m) * METRE for one in places]
         members = {one.id: one for one in self.result.members}
         blocks = []
@@ -106,7 +107,7 @@ class Elevation:
             if place.on not in self.points:
                 steps = [self.upper_side(members[place.on]) * -1j]
             for step, offset in zip(steps, (-1, 1) if place.count == 2 else (0,), strict=False):
-                blocks.append([canvas.at(point) + (corner + offset) * step / abs(step) for corner in _PURLIN])
+                blocks.append([canvas.at(point) + size * (corner + offset) * step / abs(step) for corner in _PURLIN])
         canvas.shapes(blocks if self.is_labelled else [], PURLIN_FILL)
 
     def supports(self, canvas: Canvas) -> None:

@@ -41,6 +41,9 @@ _STYLES = {
     "purlin": _Style(PURLIN_FILL, 2.4),
     "eaves_purlin": _Style(AMBER, 1.6),
     "common_rafter": _Style(AMBER, 0.6),
+    "batten": _Style(AMBER, 0.6),
+    "web_diagonal": _Style(RED, 0.9),
+    "wall_diagonal": _Style(_GREEN, 2.2),
     "truss": _Style(INK, 1.3),
     "tank_truss": _Style(RED, 2.8),
     "diagonal": _Style(_GREEN, 1.0),
@@ -70,14 +73,15 @@ def _draw(canvas: Canvas, kind: str, paths: Sequence[Sequence[complex]]) -> None
 
 
 def _within(kind: str, path: Path, start: float, stop: float) -> Sequence[complex]:
-    """What a strip shows. Only a line that is parallel to the ridge can cross a truss."""
+    """What a strip shows."""
     if kind in AREAS:
         return in_strip(path, (start + stop) / 2, 1, (stop - start) / 2)
     first, last = (pick(point.real for point in path) for pick in (min, max))
     margin = _HAIR if last > first else -_HAIR  # a truss at a break is on both strips
     if last < start + margin or first > stop - margin:
         return ()
-    return [complex(min(max(point.real, start), stop), point.imag) for point in path]
+    slant = (path[-1] - path[0]) / (path[-1] - path[0]).real if last > first else 0
+    return [point + slant * (min(max(point.real, start), stop) - point.real) for point in path]
 
 
 class _Strips:

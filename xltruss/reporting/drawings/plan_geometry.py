@@ -19,6 +19,9 @@ Path = tuple[complex, ...]
 
 AREAS = ("solar", "braced_bay", "tank")  # kinds whose paths are closed
 SPOTS = ("hold_down", "runner_diagonal", "post_diagonal")  # kinds whose paths are one point
+# Under battens, each kind of diagonal is a line.
+NAILED_ACROSS = {"diagonal": "diagonal", "runner_diagonal": "web_diagonal", "post_diagonal": "wall_diagonal"}
+_BAYS_WITH_BATTENS = 2
 _ARROW_SHARE = 0.4  # of a slope's width
 _LEAST_FALL = 0.005  # below which a roof has no arrow
 _MOST_RAFTERS_SHOWN = 8
@@ -71,6 +74,8 @@ class RoofPlan:
         self.under_tank = result.tank.trusses if result.tank else ()
         bracing = result.secondary.bracing
         self.braced_bays, self._runners = (bracing.bays, bracing.runners) if bracing else ((), ())
+        self._braced = bracing.between_trusses if bracing else []
+        self._nailed = bracing.diagonals if bracing else ()
         self._held = {one.place: complex(one.x_m, one.y_m) * METRE for one in self._runners}
         # Where the bracing is not designed, the plan still says which lines the truss counts on.
         self._unheld = {} if bracing else _not_on_purlins(result.bracing)
@@ -109,7 +114,7 @@ class RoofPlan:
     def paths(self) -> dict[str, list[Path]]:
         """By kind, from the lowest layer of the drawing up. Kinds that the roof lacks are left out."""
         trusses = [_across(along, *self._ends) for along in self.trusses]
-        bays = [self.trusses[bay : bay + 2] for bay in self.braced_bays]
+        bays = [[self.trusses[first], self.trusses[last]] for first, last in self._braced]
         carried = [one for one in self.line.eaves if one.outrigger_reach]
         tips = [one.beyond(one.outrigger_reach).real for one in carried]
         found: dict[str, Iterable[Path]] = {
@@ -124,6 +129,7 @@ class RoofPlan:
             "purlin": self._lines(point.real for point in self.line.purlins),
             "eaves_purlin": self._lines(tips),
             "common_rafter": self._some_rafters(),
+            "batten": self._some_battens(),
             "truss": (path for number, path in enumerate(trusses) if number not in self.under_tank),
             "tank_truss": (trusses[number] for number in self.under_tank),
             "diagonal": (path for start, stop in bays for path in self._diagonals(start, stop)),
@@ -138,6 +144,9 @@ class RoofPlan:
             ),
             "fall": self._arrows(),
         }
+        if self._nailed:
+            found |= {"runner_diagonal": (), "post_diagonal": ()}
+            found |= {shown: self._across_trusses(kind) for kind, shown in NAILED_ACROSS.items()}
         listed = {kind: list(paths) for kind, paths in found.items()}
         return {kind: paths for kind, paths in listed.items() if paths}
 
@@ -149,6 +158,17 @@ class RoofPlan:
             lower, upper = sorted(gap, key=lambda point: round(point.imag))
             for truss in (start, stop):
                 yield on_plan(lower.real, truss), on_plan(upper.real, (start + stop) / 2)
+
+    def _across_trusses(self, kind: str) -> Iterator[Path]:
+        for one in (one for one in self._nailed if one.kind == kind):
+            ends = zip((one.foot_m, one.head_m), one.trusses, strict=True)
+            yield tuple(on_plan(x * METRE, self.trusses[truss]) for (x, _), truss in ends)
+
+    def _some_battens(self) -> Iterator[Path]:
+        """Those of two bays. All of them would hide the rest."""
+        first = min(self._plain_bays[0], len(self.trusses) - 1 - _BAYS_WITH_BATTENS)
+        for point in self.line.battens:
+            yield _along(point.real, self.trusses[first], self.trusses[first + _BAYS_WITH_BATTENS])
 
     def _at_tank_trusses(self) -> Iterator[Path]:
         reach = _TO_BRACE_SHARE * self.bay
@@ -183,7 +203,7 @@ class RoofPlan:
 
     def _arrows(self) -> Iterator[Path]:
         """Each points down its slope."""
-        along = self.trusses[self._plain_bays[:2][-1]] + self.bay / 2
+        along = self.trusses[self._plain_bays[: 2 + bool(self.line.battens)][-1]] + self.bay / 2
         for slope in self.line.slopes:
             low, high = sorted(slope, key=lambda point: point.imag)
             if (high - low).imag > _LEAST_FALL * abs(high - low):

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from xltruss.result.records import Result, Roofing, project_of
+from xltruss.result.records import Result, Roofing, outline_of, project_of
 from xltruss.result.secondary import Strapping, Timbering
 from xltruss.roof.equipment import solar_strips
 from xltruss.roof.surface import Roof
@@ -26,7 +26,7 @@ def fixing(result: Result, kind: str) -> Strapping | None:
 
 @dataclass(frozen=True, kw_only=True)
 class Eaves:
-    first: complex  # the outer purlin
+    first: complex  # the outer purlin; under battens, the outer node
     second: complex
     outward: complex  # a unit vector, along the slope
     overhang: float
@@ -68,16 +68,17 @@ class RoofLine:
         self.purlins = [complex(one.x_m, one.y_m) * METRE for one in roofing.purlins]
         self.ridge = next((complex(one.x_m, one.y_m) * METRE for one in result.nodes if one.purlins > 1), None)
         self.gaps = list(pairwise(self.purlins))  # that lie in one plane
-        self._points = list(self.purlins)
-        if self.ridge is not None and all(one.count == 1 for one in roofing.purlins):
-            # Its two purlins stand a little down each slope.
-            left = sum(point.real < self.ridge.real for point in self.purlins) - 1
-            self._points[left : left + 2] = [self.ridge]
-            del self.gaps[left]
+        self.battens = [complex(one.x_m, one.y_m) * METRE for one in roofing.battens]
+        self._points = [complex(*point) * METRE for point in outline_of(roofing)]
         self._roof = _surface(self._points, roofing)
+        if self.battens and self._roof.purlin_counts.max() > 1:
+            self.ridge = self._points[self._roof.ridge]
+        elif self.ridge is not None and all(one.count == 1 for one in roofing.purlins):
+            # Its two purlins stand a little down each slope.
+            del self.gaps[sum(point.real < self.ridge.real for point in self.purlins) - 1]
         carried = needs_outriggers(self._project, self._roof) & bool(timbering(result, "outrigger"))
         self.eaves = tuple(
-            self._eaves(self.purlins[::way], self._points[::way], overhang, bool(has_outriggers))
+            self._eaves((self.purlins or self._points)[::way], self._points[::way], overhang, bool(has_outriggers))
             for way, overhang, has_outriggers in zip((1, -1), roofing.overhangs_mm, carried, strict=True)
         )
         floor = min(one.y_m for one in result.nodes if one.support != "none") * METRE

@@ -2,10 +2,10 @@
 
 import math
 
-from xltruss.language import listing, tr
-from xltruss.reporting.drawings.plan_geometry import RoofPlan
+from xltruss.language import listing, reworded, tr
+from xltruss.reporting.drawings.plan_geometry import NAILED_ACROSS, RoofPlan
 from xltruss.reporting.drawings.roof_line import fixing, timbering
-from xltruss.result.records import Result, Tank, own_trusses
+from xltruss.result.records import Result, Tank, own_trusses, support_of
 from xltruss.units import METRE
 
 _MOST_PLACES = 30
@@ -16,13 +16,16 @@ class RoofWords:
         self._result, self.language = result, str(result.inputs["language"])
 
     def text(self, key: str, /, **values: object) -> str:
-        return tr(f"report_plan.{key}", self.language, **values)
+        return self._say(f"report_plan.{key}", **values)
+
+    def _say(self, key: str, /, **values: object) -> str:
+        return tr(reworded(key, support_of(self._result)), self.language, **values)
 
     def pieces(self, kind: str) -> str:
         one = timbering(self._result, kind)
         assert one
-        name, key = tr(f"roof_part.{kind}", self.language), "spaced_pieces" if one.spacing_mm else "pieces"
-        return self.text(key, name=name, b=one.thickness_mm, h=one.height_mm, spacing=one.spacing_mm)
+        name, key = self._say(f"roof_part.{kind}"), "spaced_pieces" if one.spacing_mm else "pieces"
+        return self.text(key, name=name, b=one.thickness_mm, h=one.height_mm, spacing=round(one.spacing_mm))
 
     def purlins(self) -> str:
         purlin = self._result.purlin
@@ -33,8 +36,8 @@ class RoofWords:
         """Of those kinds that the roof has."""
         return [
             self.text(
-                "straps",
-                name=tr(f"roof_part.{one.kind}", self.language),
+                "straps" if one.is_strap else "nails_alone",
+                name=self._say(f"roof_part.{one.kind}"),
                 count=one.straps,
                 width=one.width_mm,
                 thickness=one.thickness_mm,
@@ -71,10 +74,12 @@ class RoofWords:
             case "fall":
                 slope = result.design.slope_deg
                 return self.text(kind, degrees=float(slope), percent=100 * math.tan(math.radians(slope)))
-            case "common_rafter":
+            case "common_rafter" | "batten":
                 return self.text("some_shown", pieces=self.pieces(kind))
             case "runner_diagonal" | "post_diagonal":
                 return self.text("pair_here", pieces=self.pieces(kind))
+            case "web_diagonal" | "wall_diagonal":
+                return self.pieces(next(own for own, shown in NAILED_ACROSS.items() if shown == kind))
             case _:
                 return self.pieces(kind) if timbering(result, kind) else self.text(kind)
 

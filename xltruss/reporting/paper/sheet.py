@@ -8,7 +8,7 @@ from typing import Any
 
 from xltruss.errors import printable
 from xltruss.formula.expression import Expr, Quantity, ReportCell, Term, lift
-from xltruss.language import table, tr
+from xltruss.language import reworded, tr
 from xltruss.limits import PASS_LIMIT
 from xltruss.reporting.paper.styles import Styles
 
@@ -64,8 +64,7 @@ class Sheet:
     def t(self, key: str, /, **values: object) -> str:
         """Return a text, as `key:trait` words it if the roof has that trait. A bare key is of the section `report`."""
         key = key if "." in key else f"report.{key}"
-        reworded = (f"{key}:{trait}" for trait in self._traits)
-        return tr(next((one for one in reworded if one in table()), key), self.language, **values)
+        return tr(reworded(key, *self._traits), self.language, **values)
 
     def write(
         self, row: int, column: int, span: int, term: Term, style: str, quantity: Quantity = _NO_QUANTITY

@@ -69,18 +69,25 @@ class TrussPlaces:
         roles, over = {member.role for member in self.meeting[node.id]}, self._outer_support(node.x_m)
         if node.support != "none":
             return Spot("heel" if over and roles >= {"top", "bottom"} else "support", over)
+        if any(member.is_tail and member.start == node.id for member in self.meeting[node.id]):
+            return Spot("tip", self._end_at(node.x_m))
         if node is self._ridge:
             return Spot("ridge", "")
         if over and "top" in roles and self._ends_chord(node):
             return Spot("chord_end", over)
         return Spot(f"{self._role(node)}_node", self._side(node.x_m))
 
+    def _end_at(self, x: float) -> str:
+        return "left" if 2 * x < self._supports[0].x_m + self._supports[-1].x_m else "right"
+
     def _ends_chord(self, node: Node) -> bool:
-        return sum(member.role == "top" for member in self.meeting[node.id]) == 1
+        return sum(member.role == "top" and not member.is_tail for member in self.meeting[node.id]) == 1
 
     def _member(self, member: Member) -> Spot:
         start, end = self._nodes[member.start], self._nodes[member.end]
         side = self._side(self._middle(member)[0])
+        if member.is_tail:
+            return Spot("tail", self._end_at(start.x_m))
         if member.role != "web":
             return Spot(member.role, side)
         if abs(start.x_m - end.x_m) > _SAME_LINE_M:

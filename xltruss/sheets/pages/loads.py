@@ -48,10 +48,9 @@ def write_loads(page: Page, result: Result) -> None:
     page.title("members")
     page.table("member start end length:m", [(one.id, one.start, one.end, one.length_m) for one in result.members])
     if result.roofing:
+        places = result.roofing.purlins or result.roofing.battens
         page.title("purlin_places")
-        page.table(
-            "stands_on x:m y:m purlins", [(one.on, one.x_m, one.y_m, one.count) for one in result.roofing.purlins]
-        )
+        page.table("stands_on x:m y:m purlins", [(one.on, one.x_m, one.y_m, one.count) for one in places])
     _write_between_nodes(page, result)
     page.title("combinations")
     words = Wording(result)

@@ -12,7 +12,7 @@ from functools import lru_cache
 from itertools import zip_longest
 
 from xltruss.errors import Cell, Problem, printable
-from xltruss.language import Message, tr
+from xltruss.language import Message, reworded, tr
 from xltruss.project.values import stored, tidy
 from xltruss.sheets.cells import Grid, Position, Written
 from xltruss.sheets.pages.shapes import HEAD, MONEY, TEXT, RowShape, look_of, shapes_of
@@ -45,6 +45,7 @@ class Page:
     def __init__(self, key: str, language: str, is_format_1: bool = False, currency: str = "") -> None:
         self.key = key
         self.language = language
+        self.roof_support = ""  # of the result that it shows
         self.is_format_1 = is_format_1
         self.currency = "".join(currency.split())
         self.plan = result_sheets(is_format_1)[key]
@@ -53,7 +54,7 @@ class Page:
         self.parts: dict[int, str] = {}
 
     def say(self, key: str, **values: object) -> str:
-        return tr(f"result.{key}", self.language, **values)
+        return tr(reworded(f"result.{key}", self.roof_support), self.language, **values)
 
     def add(self, kind: str, *cells: Written, shape: RowShape | None = None) -> None:
         if shape or kind in (ROW, HEADER):

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from xltruss.language import tr
 from xltruss.project.families import family_of
 from xltruss.project.presentation import family_text
-from xltruss.result.records import Result
+from xltruss.result.records import Result, support_of
 from xltruss.sheets.pages.checks import write_utilisation
 from xltruss.sheets.pages.effects import write_deflections, write_forces, write_greatest_effects, write_reactions
 from xltruss.sheets.pages.glance import write_glance
@@ -34,6 +34,7 @@ _WRITERS: dict[str, Callable[[Page, Result], None]] = {
 
 def _page(key: str, result: Result, is_format_1: bool) -> Page:
     page = Page(key, result.inputs["language"], is_format_1, result.inputs["currency"])
+    page.roof_support = support_of(result)
     page.add(PASSES if result.passes else FAILS, tr(f"status.{result.status}", page.language))
     if not page.plan.parts:
         _WRITERS[key](page, result)

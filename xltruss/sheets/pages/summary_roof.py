@@ -1,10 +1,16 @@
 """The Summary sheet's tables of the whole roof: its form, its lesser timbers, its fixings and its cost."""
 
-from xltruss.language import tr
-from xltruss.result.records import Result
+from xltruss.result.records import Result, roof_timber_of
 from xltruss.sheets.pages.page import ROW, Page
 from xltruss.sheets.pages.phrases import size_text
-from xltruss.sheets.pages.whole_roof import costs_by_part, nails_text, roof_facts, straps_text, timbers_by_kind
+from xltruss.sheets.pages.whole_roof import (
+    costs_by_part,
+    nails_text,
+    part_name,
+    roof_facts,
+    straps_text,
+    timbers_by_kind,
+)
 
 
 def write_roof_facts(page: Page, result: Result) -> None:
@@ -15,13 +21,13 @@ def write_roof_facts(page: Page, result: Result) -> None:
 
 
 def write_timbers(page: Page, result: Result) -> None:
-    if not (result.purlin and result.secondary.timbers):
+    if not ((wood := roof_timber_of(result)) and result.secondary.timbers):
         return
     page.title("roof_timbers")
     page.named_table(
         [
             {
-                "piece": tr(f"roof_part.{one.kind}", page.language),
+                "piece": part_name(result, one.kind),
                 "section:mm": size_text((one.thickness_mm, one.height_mm)),
                 "piece_spacing:mm": one.spacing_mm or "—",
                 "count": one.count,
@@ -31,7 +37,7 @@ def write_timbers(page: Page, result: Result) -> None:
             for one in timbers_by_kind(result)
         ]
     )
-    page.text([page.say("roof_timbers_note", timber=result.purlin.timber.name)])
+    page.text([page.say("roof_timbers_note", timber=wood.name)])
 
 
 def write_fixings(page: Page, result: Result) -> None:
@@ -41,7 +47,7 @@ def write_fixings(page: Page, result: Result) -> None:
     page.named_table(
         [
             {
-                "fixing": tr(f"roof_part.{one.kind}", page.language),
+                "fixing": part_name(result, one.kind),
                 "fixing_straps:mm": straps_text(one, page.language),
                 "fixing_nails": nails_text(one, page.language),
                 "count": one.count,

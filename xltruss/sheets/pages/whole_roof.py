@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from xltruss.language import listing, option_label, table, tr
-from xltruss.result.records import Result, Tank
+from xltruss.language import listing, option_label, reworded, table, tr
+from xltruss.result.records import Result, Tank, support_of
 from xltruss.result.secondary import Strapping, Timbering
 from xltruss.sheets.pages.phrases import failure_texts
 
@@ -18,7 +18,7 @@ def roof_facts(result: Result) -> list[Fact]:
         return []
 
     def say(key: str, **values: object) -> str:
-        return tr(f"result.{key}", language, **values)
+        return tr(reworded(f"result.{key}", support_of(result)), language, **values)
 
     form = say("other_form") if result.design.roof_form == "other" else option_label(result.design.roof_form, language)
     count, length, (left, right) = result.quantities.trusses, float(inputs["length_m"]), roofing.overhangs_mm
@@ -31,7 +31,8 @@ def roof_facts(result: Result) -> list[Fact]:
     if result.purlin and result.purlin.bays > 1:
         facts.append((say("purlins"), say("purlins_over_two")))
     if bracing := result.secondary.bracing:
-        facts.append((say("braced_bays"), listing([f"{bay + 1}–{bay + 2}" for bay in bracing.bays], _MOST_BAYS_NAMED)))
+        between = [f"{first + 1}–{last + 1}" for first, last in bracing.between_trusses]
+        facts.append((say("braced_bays"), listing(between, _MOST_BAYS_NAMED)))
     if bracing and bracing.runners:
         facts.append((say("runners_at"), listing([one.place for one in bracing.runners])))
     return facts
@@ -49,7 +50,13 @@ def timbers_by_kind(result: Result) -> list[Timbering]:
     return merged
 
 
+def part_name(result: Result, kind: str) -> str:
+    return tr(reworded(f"roof_part.{kind}", support_of(result)), result.inputs["language"])
+
+
 def straps_text(fixing: Strapping, language: str) -> str:
+    if not fixing.is_strap:
+        return "—"
     size = tr("result.strap_size", language, width=float(fixing.width_mm), thickness=float(fixing.thickness_mm))
     return tr("result.so_many", language, count=fixing.straps, what=size)
 
@@ -68,6 +75,8 @@ def costs_by_part(result: Result) -> list[tuple[str, float | None]]:
     keys = {name: name for name in costs if name != "total" and costs[name] != 0} | {"total": "total"}
     if "tank" in keys and result.tank and result.tank.truss:
         keys["tank"] = "tank_and_trusses"
+    if "battens" in keys and support_of(result) == "battens":
+        keys["battens"] = "battens_alone"
     return [(cost_name(key, language), costs[name]) for name, key in keys.items()]
 
 

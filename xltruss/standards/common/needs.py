@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from xltruss.language import Message
 from xltruss.project.project import Project, lacking, roofing
+from xltruss.project.spacing import on_battens
 
 NEVER_CHECKED = ("walls", "fire", "erection")
 
@@ -16,5 +17,6 @@ def missing_hardware(project: Project) -> Iterator[tuple[str, Message]]:
         yield from lacking(project, ["nails", "plywoods"])
     elif inputs.joints != "none" and inputs.bracing == "designed":
         yield from lacking(project, ["nails"])
-    if roofing(project).batten_gauge_mm and {one.use for one in project.battens} != {"batten", "common_rafter"}:
+    has_rafters = roofing(project).batten_gauge_mm and not on_battens(inputs)
+    if has_rafters and {one.use for one in project.battens} != {"batten", "common_rafter"}:
         yield "battens", Message("error.no_battens")

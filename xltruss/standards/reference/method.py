@@ -13,7 +13,7 @@ from xltruss.standards.nbr.method import BRAZILIAN, shared_warnings
 from xltruss.standards.nbr.nbr7190_2022 import material, member_checks, purlin_checks
 from xltruss.standards.reference import loads
 
-_BEYOND_THE_PAPER = ("roof_form", "walls", "continuous_purlins", "ceiling_access", "tank_litres")
+_BEYOND_THE_PAPER = ("roof_form", "roof_support", "walls", "continuous_purlins", "ceiling_access", "tank_litres")
 
 
 def _refusals(project: Project) -> Iterator[tuple[str, Message]]:

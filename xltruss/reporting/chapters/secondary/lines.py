@@ -13,6 +13,7 @@ from xltruss.reporting.chapters.calculations.slots import SCALES, Slot
 from xltruss.reporting.chapters.combinations import Combinations
 from xltruss.reporting.chapters.timber import Wood
 from xltruss.reporting.paper.table import Row
+from xltruss.result.records import roof_timber_of
 from xltruss.result.secondary import ROOF_PART, WorkedSum
 from xltruss.secondary import calculations
 from xltruss.secondary.sums import OF_TIMBER
@@ -23,9 +24,9 @@ _BY_FORMAT = {
     ("", 0): "n ko ns r m",
     ("", 1): "nt nef",
     ("", 2): "γq",
-    ("", 3): "kmod kmod,j kc kw",
-    ("mm", 0): "L L,min a c ℓ w",
-    ("mm", 1): "b h d ts t2 tp",
+    ("", 3): "kmod kmod,j kc kw kv",
+    ("mm", 0): "L L,min La a c ℓ w",
+    ("mm", 1): "b h hn e d ts t1 t2 tp",
     ("mm", 2): "δ δlim",
     ("m²", 2): "Ag Ar",
     ("N", 0): "Fv,Rk",
@@ -60,8 +61,8 @@ class RoofCells:
         """Those that a given may have come from. A calculation with no combination takes the least kmod."""
         ultimate = self.combinations.ultimate
         own = [ultimate[worked.combination]] if worked.combination in ultimate else ultimate.values()
-        if symbol in ("b", "h"):
-            yield self.sections[worked.subject.removeprefix(ROOF_PART)][symbol == "h"]
+        if symbol in ("b", "h") and (section := self.sections.get(worked.subject.removeprefix(ROOF_PART))):
+            yield section[symbol == "h"]
         if symbol in ("kmod", "kmod,j"):
             yield from (one.kmod if symbol == "kmod" else one.joint_kmod for one in own)
         if symbol == "γq":
@@ -75,8 +76,7 @@ class RoofCells:
 class SecondaryLine(Line):
     def __init__(self, origins: RoofCells, worked: WorkedSum) -> None:
         book = origins.book
-        assert book.result.purlin
-        super().__init__(book, book.subject(worked.subject), book.result.purlin.timber.wood)
+        super().__init__(book, book.subject(worked.subject), (roof_timber_of(book.result) or book.result.timber).wood)
         self._origins, self._worked = origins, worked
         getattr(calculations, worked.calculation)(self)
 

@@ -8,6 +8,7 @@ from xltruss.reporting.chapters.loads import gable_wind_cases
 from xltruss.reporting.chapters.purlins import PurlinChapter
 from xltruss.reporting.chapters.secondary.lines import Section
 from xltruss.reporting.paper.table import Row, facts, table
+from xltruss.result.records import roof_timber_of
 from xltruss.result.secondary import ROOF_PART, RoofBracing, Strapping, Timbering
 from xltruss.units import METRE
 
@@ -39,13 +40,12 @@ def _section(row: Row, timber: Timbering, shared: Section | None) -> Section:
     )
 
 
-def write_timbers(book: Report, purlins: PurlinChapter) -> list[ListedTimber]:
+def write_timbers(book: Report, purlins: PurlinChapter | None) -> list[ListedTimber]:
     """Pieces of one kind share the cells of their section."""
     sheet, timbers = book.sheets["cut_list"], book.result.secondary.timbers
-    assert book.result.purlin
-    if timbers:
-        sheet.heading("secondary_timber", name=book.result.purlin.timber.name)
-    sections, listed = {"eaves_purlin": (purlins.thickness, purlins.height)}, []
+    if timbers and (wood := roof_timber_of(book.result)):
+        sheet.heading("secondary_timber", name=wood.name)
+    sections, listed = {"eaves_purlin": (purlins.thickness, purlins.height)} if purlins else {}, []
     for row, (number, timber) in table(sheet, list(enumerate(timbers, 1))):
         mark = row.text("mark", f"R{number}", 1).value
         row.text("subject", book.subject(ROOF_PART + timber.kind), 6)
@@ -69,7 +69,7 @@ def write_fixings(book: Report) -> list[ListedFixing]:
         count = row.amount("connections", "", 0, fixing.count)
         straps = row.number("ns", "", 0, fixing.straps, "secondary_symbol.ns")
         sizes = (fixing.width_mm, fixing.thickness_mm, fixing.length_mm)
-        row.code("strap_size", " × ".join(map(book.figure, sizes)), 3)
+        row.code("strap_size", " × ".join(map(book.figure, sizes)) if fixing.is_strap else sheet.t("no_strap"), 3)
         arms = row.number("na", "", 0, fixing.arms, "strap_arms")
         row.code("nail", fixing.nail, 2)
         nails = row.number("np", "", 0, fixing.nails, "arm_nails")
@@ -85,7 +85,7 @@ def write_braced_bays(book: Report, bracing: RoofBracing) -> None:
     verdict = "stiff_enough" if bracing.stiffness_kN_m >= needed else "too_soft"
     on_chords = "on_chords_counted" if gable_wind_cases(book) else "on_chords"
     pairs = [
-        ("braced_between", "; ".join(f"{bay + 1}–{bay + 2}" for bay in bracing.bays)),
+        ("braced_between", "; ".join(f"{first + 1}–{last + 1}" for first, last in bracing.between_trusses)),
         ("runners_at", ", ".join(one.place for one in bracing.runners) or "–"),
         ("on_side_walls", sheet.t("report_note.on_side_walls", force=bracing.shear_kN)),
         ("on_chords", sheet.t(f"report_note.{on_chords}", force=bracing.chord_force_kN)),
