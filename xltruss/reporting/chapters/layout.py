@@ -91,13 +91,12 @@ def write_roofing(book: Report, roofing: Roofing) -> None:
     battens = timbering(result, "batten") if roofing.battens else None
     lying = battens or result.purlin
     assert lying
-    section = (lying.thickness_mm, lying.height_mm)
-    sheet.pictures(roofing_layout(result, roofing, section))
+    sheet.pictures(roofing_layout(result, roofing, lying))
     pairs = [
         ("input.roofing", book.option(roofing.name)),
         ("overhang", _overhangs(book, roofing)),
         ("column.purlin_spacing_mm", f"{(battens and cover.batten_gauge_mm) or cover.purlin_spacing_mm:.0f} mm"),
-        ("purlins", f"{book.section(section)} mm"),
+        ("purlins", f"{book.section((lying.thickness_mm, lying.height_mm))} mm"),
         *([("lap", f"{roofing.lap_mm:.0f} mm")] if roofing.sheets_mm else []),
     ]
     facts(sheet, [(sheet.t(key), text) for key, text in pairs])

@@ -10,7 +10,8 @@ from xltruss.reporting.drawings.elevation import Elevation
 from xltruss.reporting.drawings.roof_line import RoofLine
 from xltruss.reporting.paper.sheet import Picture
 from xltruss.result.design import Pair
-from xltruss.result.records import PurlinPlace, Result, Roofing, outline_of
+from xltruss.result.records import Purlin, PurlinPlace, Result, Roofing, outline_of
+from xltruss.result.secondary import Timbering
 from xltruss.units import METRE
 
 _MOST_LABELLED = 32  # panels
@@ -62,8 +63,8 @@ def _in_runs(gaps: list[Pair]) -> Iterator[tuple[float, float, str]]:
         yield run[0][0], run[-1][1], f"{len(run)} × " * (len(run) > 1) + str(size)
 
 
-def roofing_layout(result: Result, roofing: Roofing, section: Pair) -> list[Picture]:
-    thickness, height = section
+def roofing_layout(result: Result, roofing: Roofing, lying: Purlin | Timbering) -> list[Picture]:
+    thickness, height = lying.thickness_mm, lying.height_mm
     view, stations, is_custom = Elevation(result), purlin_stations(result, roofing), result.design.typology == "custom"
     start, length, (left, right) = -roofing.overhangs_mm[0], sum(roofing.panels_mm), RoofLine(result, roofing).eaves
     is_whole = is_custom or result.design.roof_form == "mono_pitch"
