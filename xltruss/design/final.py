@@ -125,7 +125,9 @@ class FinalDesign:
         unchecked = [
             *loaded.standard.not_checked,
             *roof_notes.not_checked(loaded.inputs, secondary),
-            self.model.joints.traits.unchecked if self.model.joints else "joints",
+            self.model.joint_terms.unchecked_prefix + self.model.joints.traits.unchecked
+            if self.model.joints
+            else "joints",
         ]
         unchecked.append("eccentric_purlins" if loaded.is_continuous else "secondary_moments")
         recorder = CaseRecorder(tried)

@@ -68,6 +68,8 @@ class Model:
         self.density = self.timber.density_kg_m3 / CUBIC_METRE
         self.kit_count = self.joints.kit_count if self.joints else 1
         self.frame = RoofFrame(loaded, deck, self.timber, loaded.restraints) if deck else None
+        ends = [*loaded.truss.xy[:, 0].tolist(), *(loaded.roof.reach if loaded.roof else ())]
+        self.joint_terms = standard.joint_terms(inputs, self.timber, max(ends) - min(ends))
 
         self.modulus = standard.modulus(self.timber, inputs)
         self.restraints = loaded.restraints

@@ -51,6 +51,7 @@ TO_CONFIRM = (
     "point_load_at",
     "short_duration",
     "plywood",
+    "en_hole_clearance",
     "assumed_roofing",
     "check_chose",
     "en_pinned",
@@ -60,10 +61,12 @@ TO_BUILD = (
     *("bracing", "assumed_bracing", "braced_bays", "outriggers", "continuous_purlins", "cut_sheets"),
     *("class_met_by", "class_met_by_none", "longer_than_stock", "wrap_ties", "ties_on_leaves", "seat"),
     *("drill_for_nails", "wrapped_strap", "strap_over_nuts", "high_tail", "cut_steps", "bare_struts"),
+    *("driven_nails", "en_washers", "en_glulam_boards"),
     *("nobody_on_battens", "scissors", "batten_joints", "birdsmouth", "en_load_sharing"),
 )
 STANDING = (
     *("walls", "canopy", "canopy_and_closed", "free_standing", "short_building", "short_mono_pitch", "solar"),
+    *("en_borrowed_rules", "en_hardwood_splitting"),
     *("species", "borrowed_rules", "person_on_battens", "emptied", "indeterminate"),
     *("en_snow", "en_walls", "en_canopy", "en_empty_loft"),
 )

@@ -1,5 +1,7 @@
 """What a result must say about its timber, battens, eaves, bracing, panels and tank."""
 
+import math
+from xltruss.standards.common.dowels import Nailing
 from collections.abc import Iterator, Sequence
 
 from xltruss.design.model import Model
@@ -98,16 +100,19 @@ def _about_the_ties(model: Model, secondary: Secondary, members: Sequence[Member
     loaded, tie = model.loaded, next(one for one in secondary.fixings if one.kind == "purlin_tie")
     timber, dowels = loaded.standard.clauses.fasteners, loaded.standard.clauses.dowels
     diameter = next(one.diameter_mm for one in loaded.project.nails if one.name == tie.nail)
-    edge, kmod = float(dowels.nail_edge_distance(diameter)), float(loaded.table.strength.joint_kmod.min())
+    nailing = Nailing(diameter, model.timber.density_k_kg_m3, math.inf)
+    edge, kmod = float(dowels.nail_edge_distance(nailing)), float(loaded.table.strength.joint_kmod.min())
     chords = [one for one in members if one.role == "top"]
 
     def holds(chord: Member) -> bool:
-        if chord.height_mm < 2 * edge + dowels.nail_across_grain(diameter, 1.0):
+        if chord.height_mm < 2 * edge + dowels.nail_across_grain(nailing, 1.0):
             return False
         splitting = timber.splitting_resistance(
             chord.thickness_mm * chord.leaves, chord.height_mm, chord.height_mm - edge
         )
-        return bool(tie.force_kN * KILONEWTON / 2 <= timber.design_resistance(splitting, kmod))
+        return bool(
+            tie.force_kN * KILONEWTON / 2 <= timber.design_resistance(splitting, model.timber.gamma_joint, kmod)
+        )
 
     if not all(map(holds, chords)):
         yield Message("warning.wrap_ties")

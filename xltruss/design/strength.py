@@ -91,10 +91,11 @@ class Strength:
             kmod=self.combinations.joint_kmod,
             on_timber=self.on_timber,
             on_steel=self.on_steel,
+            terms=self.model.joint_terms,
             neighbour_heights=self.neighbour_heights,
             host_heights=self.host_heights,
         )
-        return self.model.joints.design(self.model.loaded.joint_layout, loads, self.kit, self.choice)
+        return self.model.joints.design(self.model.loaded.joint_layout, loads.with_reserve(), self.kit, self.choice)
 
     @cached_property
     def member_checks(self) -> list[CheckArray]:

@@ -16,6 +16,16 @@ def net_modulus(thickness: Value, height: Value, rows: Value, spacing: Value, of
     return thickness * maximum(height**3 / 12 - holes, SLIVER) / (height / 2 + abs(offset))
 
 
+def block_width(rows: Value, spacing: Value, hole: Value) -> Value:
+    """Net, between the outer rows."""
+    return (rows - 1) * (spacing - hole)
+
+
+def block_sides(in_row: Value, pitch: Value, end_distance: Value, hole: Value) -> Value:
+    """The net length of both outer rows together, out to the timber's end."""
+    return 2 * (end_distance + (in_row - 1) * pitch - (in_row - 0.5) * hole)
+
+
 def on_furthest(force: Value, count: Value, moment: Value, share: Value) -> Value:
     """Along the grain or across it: an equal part of the force, and the furthest one's share of the moment's size."""
     return abs(force) / count + moment * share

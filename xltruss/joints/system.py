@@ -1,7 +1,7 @@
 """What a joint system must supply. Arrays run [connection, design, option]."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Protocol
 
 from xltruss.analysis.effects import Effects
@@ -13,6 +13,7 @@ from xltruss.result.records import Check
 from xltruss.roof.connections import Connections
 from xltruss.roof.pieces import Run
 from xltruss.roof.truss import Truss
+from xltruss.standards.joint_terms import JointTerms
 from xltruss.standards.subjects import Members
 from xltruss.units import Bools, Floats, Ints
 
@@ -39,8 +40,23 @@ class JointLoads:
     kmod: Floats  # of fasteners, as [combination, 1, 1, 1]
     on_timber: Effects
     on_steel: Effects  # with no reduction on wind
+    terms: JointTerms
     neighbour_heights: Floats  # of the members that a piece is cut back to clear; a bound passes the least
     host_heights: Floats  # of the members that a piece laps or is notched into; a bound passes the greatest
+
+    def with_reserve(self) -> "JointLoads":
+        """Where only a share of a joint's capacity may be used, every force on it is divided by that share."""
+        share, members, bending = self.terms.usable_share, self.members, self.members.bending
+        if share == 1:
+            return self
+        members = replace(
+            members,
+            greatest_force=members.greatest_force / share,
+            least_force=members.least_force / share,
+            bending=bending and replace(bending, moments=bending.moments / share, shears=bending.shears / share),
+        )
+        on_timber, on_steel = (one.like(one.values / share) for one in (self.on_timber, self.on_steel))
+        return replace(self, members=members, on_timber=on_timber, on_steel=on_steel)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -99,7 +115,7 @@ class JointDesign(Protocol):
 
     @property
     def slip_per_newton(self) -> Floats:
-        """In service."""
+        """In service, with what it creeps beyond the timber."""
 
     @property
     def cost(self) -> Floats:

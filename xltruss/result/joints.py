@@ -43,6 +43,7 @@ class Joint:
     kind: str = "plates"  # what it fastens: plates, gussets, covers, lap, tongue, stirrup or packs
     fastener: str = ""  # a nail's name, or a bolt's, such as M12
     nails: int = 0  # on both faces together
+    drilled: bool = True  # False for nails that are driven with no hole
     length_mm: float = 0.0  # of a nail, or the grip of a bolt
     host: str = ""  # of a lap: the member that it crosses
     # In the truss's own x and y, unless the group is in plates. Nails from behind stand beside those in front.

@@ -7,6 +7,7 @@ from xltruss.formula import mechanics
 from xltruss.formula.functions import Value, maximum, minimum
 from xltruss.formula.mechanics import second_moment, section_modulus
 from xltruss.secondary import criteria
+from xltruss.standards.common.dowels import Nailing
 from xltruss.standards.working import Working, strength
 
 SEAT = 50.0  # mm: the least thickness of a chord
@@ -121,24 +122,24 @@ def nailed_crossing(v: Working) -> None:
     """A row of m nails passes through a brace t1 thick into the truss that it crosses. Their holes are drilled."""
     timber, modes, d, t1 = v.rules.fasteners, v.rules.dowels, v["d"], v["t1"]
     t2 = v.let("tp", minimum(v["ℓ"] - t1, v["t2"]))
-    fe = v.let("fe", timber.embedment(d, v["ρk"], v.wood), timber.embedment)
+    fe = v.let("fe", modes.nail_embedment(Nailing(d, v["ρk"], t1)), modes.nail_embedment)
     moment = v.let("My", timber.yield_moment(d, v["fu"]), timber.yield_moment)
     stiff = minimum(modes.crushing(fe, minimum(t1, t2), d), modes.tilting(fe, 1, t1, t2, d))
     yielding = minimum(modes.hinge_in_second(fe, 1, minimum(t1, t2), d, moment), modes.two_hinges(fe, 1, d, moment))
     one = v.let("Fv,Rk", minimum(stiff, yielding), modes.two_hinges)
-    counted = v.let("nef", timber.effective_number(v["m"]), timber.effective_number)
-    v.rate(criteria.CROSSING_NAILS, v["N"], counted * timber.design_resistance(one, v["kmod,j"]))
+    counted = v.let("nef", modes.effective_nails(v["m"]), modes.effective_nails)
+    v.rate(criteria.CROSSING_NAILS, v["N"], counted * timber.design_resistance(one, v["γj"], v["kmod,j"]))
 
 
 def nailed_strap(v: Working) -> None:
-    """Each of ns straps has r rows of m nails in each arm. A nail's hole is drilled."""
-    timber, own, d = v.rules.fasteners, v.rules.secondary, v["d"]
+    """Each of ns straps has r rows of m nails in each arm."""
+    timber, nails, own, d = v.rules.fasteners, v.rules.dowels, v.rules.secondary, v["d"]
     penetration = v.let("tp", minimum(v["ℓ"] - v["ts"], v["t2"]))
-    fe = v.let("fe", timber.embedment(d, v["ρk"], v.wood), timber.embedment)
+    fe = v.let("fe", nails.nail_embedment(Nailing(d, v["ρk"], v["t2"])), nails.nail_embedment)
     moment = v.let("My", timber.yield_moment(d, v["fu"]), timber.yield_moment)
     one = v.let("Fv,Rk", own.through_thin_plate(fe, penetration, d, moment), own.through_thin_plate)
-    counted = v.let("nef", v["ns"] * v["r"] * timber.effective_number(v["m"]), timber.effective_number)
-    v.rate(own.STRAP_NAILS, v["N"], counted * timber.design_resistance(one, v["kmod,j"]))
+    counted = v.let("nef", v["ns"] * v["r"] * nails.effective_nails(v["m"]), nails.effective_nails)
+    v.rate(own.STRAP_NAILS, v["N"], counted * timber.design_resistance(one, v["γj"], v["kmod,j"]))
     net_width = v["w"] - v["r"] * (d + v.rules.steel.HOLE_ALLOWANCE)
     in_steel = v.rules.steel.plate_tension(v["w"], net_width, v["ts"], v["fy"], v["fu,s"])
     v.rate(own.STRAP_TENSION, v["N"], v["ns"] * in_steel)

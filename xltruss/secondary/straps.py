@@ -5,6 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from xltruss.formula.clause import Formula
+from xltruss.standards.common.dowels import Nailing
 from xltruss.formula.functions import Value
 from xltruss.formula.mechanics import STEEL_DENSITY, rod_mass
 from xltruss.project.project import steel
@@ -36,6 +38,8 @@ class Straps:
         self._density = min(setting.timber.density_k_kg_m3, truss_timber.density_k_kg_m3)
         self._thickness, self._steel = inputs.strap_thickness_mm, steel(setting.project, inputs.plate_steel)
         nails = sorted(setting.project.nails, key=lambda one: (one.diameter_mm, one.length_mm))
+        self._densities = setting.timber.density_k_kg_m3, truss_timber.density_k_kg_m3
+        nails = [one for one in nails if one.diameter_mm >= setting.rules.dowels.LEAST_STRAP_NAIL] or nails
         long_enough = [one for one in nails if one.length_mm - self._thickness >= self._penetration(one)]
         # The shortest of each diameter.
         self._nails = list({one.diameter_mm: one for one in reversed(long_enough or nails[-1:])}.values())[::-1]
@@ -43,18 +47,22 @@ class Straps:
     def _penetration(self, nail: Nail) -> float:
         return float(self._setting.rules.dowels.least_penetration(nail.diameter_mm, self._thickness, self._thickness))
 
+    def _distance(self, rule: Formula, nail: Nail) -> float:
+        """It must suit both timbers. It is that of a nail with no hole, wherever a thick piece would need none."""
+        return max(float(rule(Nailing(nail.diameter_mm, density, math.inf))) for density in self._densities)
+
     def _tried(
         self, kind: str, nail: Nail, layouts: list[Layout], givens: dict[str, Value], under: Strip | None
     ) -> Chosen:
         straps, rows, in_row = np.array(layouts, dtype=float).T
         givens = givens | {"ns": straps, "r": rows, "m": in_row, "w": self._width(nail, rows), "ts": self._thickness}
         givens |= {"d": nail.diameter_mm, "ℓ": nail.length_mm, "fu": nail.fu_MPa, "ρk": self._density}
-        givens |= {"fy": self._steel.fy_MPa, "fu,s": self._steel.fu_MPa}
+        givens |= {"fy": self._steel.fy_MPa, "fu,s": self._steel.fu_MPa, "γj": self._setting.timber.gamma_joint}
         sums = [self._setting.run(calculations.nailed_strap, givens, under)]
         return Chosen.least(kind, sums, np.arange(len(layouts), dtype=float))
 
     def _width(self, nail: Nail, rows: Value) -> Value:
-        between = self._setting.rules.dowels.along_grain(nail.diameter_mm, 0.0)
+        between = self._distance(self._setting.rules.dowels.between_strap_rows, nail)
         return np.maximum(np.ceil(((rows - 1) * between + 2 * _EDGE) / _WIDTH_STEP) * _WIDTH_STEP, _LEAST_WIDTH)
 
     def _parts(
@@ -100,7 +108,9 @@ class Straps:
         givens["kmod,j"] = kmod or float(self._setting.on_steel.joint_kmod.min())
 
         def fits(nail: Nail) -> bool:
-            two_rows = 2 * rules.nail_edge_distance(nail.diameter_mm) + rules.along_grain(nail.diameter_mm, 0.0)
+            two_rows = 2 * self._distance(rules.nail_edge_distance, nail) + self._distance(
+                rules.between_strap_rows, nail
+            )
             return bool(nail.diameter_mm < _LARGEST_NAIL and max(two_rows, self._penetration(nail)) <= thinnest)
 
         for nail in list(filter(fits, self._nails)) or self._nails[:1]:
@@ -108,7 +118,7 @@ class Straps:
             straps, rows, in_row = layout = _SPLICES[chosen.option]
             if straps * rows * in_row <= _FEW_NAILS:
                 break
-        pitch, end = rules.along_grain(nail.diameter_mm, 1.0), rules.nail_end_distance(nail.diameter_mm)
+        pitch, end = self._distance(rules.nail_pitch, nail), self._distance(rules.nail_end_distance, nail)
         return self._parts(
             chosen, nail, layout, force, count, arms, round(arms * (end + (in_row - 1) * pitch + 2 * _EDGE))
         )
@@ -117,10 +127,11 @@ class Straps:
         """Nails alone hold a board flat on each truss that it crosses, or else a strap does. `sine` is of its angle."""
         rules, (thickness, width) = self._setting.rules.dowels, sorted(board.tolist())
         givens = {"N": force, "t1": thickness, "t2": _SHALLOWEST, "ρk": self._density, "kmod,j": kmod}
+        givens["γj"] = self._setting.timber.gamma_joint
         for nail in sorted(self._setting.project.nails, key=lambda one: (one.diameter_mm, one.length_mm)):
-            d, edge = nail.diameter_mm, float(rules.nail_edge_distance(nail.diameter_mm))
+            d, edge = nail.diameter_mm, self._distance(rules.nail_edge_distance, nail)
             is_long_enough = nail.length_mm - thickness >= rules.least_penetration(d, thickness, _SHALLOWEST)
-            most = 1 + math.floor((width - 2 * edge) / sine / rules.along_grain(d, 1.0))
+            most = 1 + math.floor((width - 2 * edge) / sine / self._distance(rules.nail_pitch, nail))
             if most < 2 or 2 * edge > _THINNEST or d > rules.largest_nail(thickness, _THINNEST) or not is_long_enough:
                 continue
             in_row = np.arange(2.0, most + 1)
@@ -133,8 +144,8 @@ class Straps:
 
     def slip_modulus(self, fixing: Strapping) -> float:
         """Of one arm, at the ultimate limit state."""
-        rules, nails = self._setting.rules.fasteners, self._setting.project.nails
-        nail = next(one for one in nails if one.name == fixing.nail)
-        in_service = rules.slip_modulus if fixing.is_strap else rules.timber_slip_modulus
-        one = rules.ultimate_slip_modulus(in_service(nail.diameter_mm, self._setting.timber.density_kg_m3))
+        rules, nail = self._setting.rules, next(one for one in self._setting.project.nails if one.name == fixing.nail)
+        nailing = Nailing(nail.diameter_mm, self._density, math.inf)
+        in_timber = rules.dowels.nail_slip_modulus(nailing, self._setting.timber.density_kg_m3)
+        one = rules.fasteners.ultimate_slip_modulus(in_timber * (2 if fixing.is_strap else 1))  # doubled on steel
         return float(fixing.straps * fixing.nails * one)

@@ -16,6 +16,7 @@ from xltruss.result.wind import Wind
 from xltruss.roof.actions import Action, Kind, Loader
 from xltruss.roof.surface import Roof
 from xltruss.standards.combinations import ActionLabel, LoadCombination
+from xltruss.standards.joint_terms import JointTerms
 from xltruss.standards.subjects import Bearings, Members, Purlins
 
 MemberCheck = Callable[[Members], Iterator[CheckArray]]
@@ -63,6 +64,7 @@ class Standard:
 
     # The truss as it is built. A standard without them takes every node as held, and designs no joint or hold-down.
     bearing_check: Callable[[Bearings], CheckArray] | None
+    joint_terms: Callable[[Inputs, Timber, float], JointTerms]  # from the truss's overall length too
     designs_details: bool
     checks_bending: bool  # without it, the truss is pinned and loaded only at its nodes
     may_cut_sheets: bool  # where no layout of whole sheets fits

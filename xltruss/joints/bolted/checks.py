@@ -44,13 +44,15 @@ class GroupChecks:
             members=self._groups.layout.connections.members,
         )
 
-    def _size_check(self, criterion: Criterion, demand: Floats, capacity: Floats) -> CheckArray:
+    def _size_check(self, criterion: Criterion, demand: Floats | float, capacity: Floats) -> CheckArray:
+        """Or any other that is the same in every combination."""
         connections = self._groups.layout.connections
         return CheckArray(
             criterion=criterion,
             subjects=connections.ids,
             demand=np.broadcast_to(demand, (1, *self.pattern.count.shape)),
             capacity=capacity,
+            per=KILONEWTON if criterion.unit == "kN" else 1.0,
             members=connections.members,
         )
 
@@ -66,12 +68,25 @@ class GroupChecks:
         groups = self._groups
         return np.asarray(groups.thickness * holes.net_width(groups.height, self.pattern.rows, self._bolts.hole))
 
-    def _splitting(self, force: Floats) -> CheckArray:
-        groups, kmod = self._groups, self._loads.kmod
-        shift = self.pattern.shift * self._loads.members.is_continuous  # a moment presses on both edges
+    def _splitting_resistance(self, may_press_both_edges: bool) -> Floats:
+        groups, shift = self._groups, self.pattern.shift * may_press_both_edges
         to_far_row = rules.to_far_row(groups.height, self._bolts.edge, self.pattern.rows, shift)
         resistance = self._timber.splitting_resistance(groups.thickness, groups.height, to_far_row)
-        return self._check(self._timber.SPLITTING, force / kmod, self._timber.design_resistance(resistance), kmod)
+        return np.asarray(groups.design_resistance(resistance))
+
+    def _splitting(self, force: Floats) -> CheckArray:
+        resistance, kmod = self._splitting_resistance(self._loads.members.is_continuous), self._loads.kmod
+        return self._check(self._timber.SPLITTING, force / kmod, resistance, kmod)
+
+    def _in_handling(self) -> list[CheckArray]:
+        if not (handling := self._loads.terms.handling):
+            return []
+        of_bolts = self.pattern.effective_count * self._bolts.in_handling(handling)
+        of_timber = handling.kmod * self._splitting_resistance(may_press_both_edges=True)
+        return [
+            self._size_check(self._timber.HANDLING, handling.force, of_bolts),
+            self._size_check(self._timber.HANDLING_SPLITTING, handling.force, of_timber),
+        ]
 
     @cached_property
     def _direct_splitting(self) -> CheckArray:
@@ -129,6 +144,19 @@ class GroupChecks:
         along = self._loads.on_steel.along
         pull = np.where(self._groups.is_through, np.abs(along), along)
         return self._check(self._steel.BLOCK_SHEAR, pull, PLATES * np.minimum(inner, outer))
+
+    def _timber_block(self) -> list[CheckArray]:
+        """Only a piece that ends can lose a block."""
+        groups, pattern, bolts, wood = self._groups, self.pattern, self._bolts, self._loads.members.timber
+        if not self._timber.TIMBER_BLOCK:
+            return []
+        across = holes.block_width(pattern.rows, pattern.row_spacing, bolts.hole)
+        along = holes.block_sides(pattern.in_row, bolts.pitch, bolts.end_distance, bolts.hole)
+        block = self._timber.timber_block(
+            groups.thickness * across, groups.thickness * along, wood.ft0k_MPa, wood.fv0k_MPa
+        )
+        pull, kmod = self._loads.on_timber.along * ~groups.is_through, self._loads.kmod
+        return [self._check(self._timber.TIMBER_BLOCK, pull / kmod, groups.design_resistance(block), kmod)]
 
     # With the moment that a group attracts
 
@@ -230,6 +258,7 @@ class GroupChecks:
             self._check(self._steel.BOLT_SHEAR, self._on_steel_bolts, count * bolts.in_shear),
             self._check(self._steel.PLATE_BEARING, self._on_steel_bolts, count * bolts.in_bearing),
             self._block_shear(),
+            *self._timber_block(),
         ]
 
     @cached_property
@@ -241,4 +270,4 @@ class GroupChecks:
     @cached_property
     def all(self) -> list[CheckArray]:
         of_bolts = [self.bolts_in_timber, self._splitting_with_moment, *self._of_length]
-        return [*of_bolts, *self._under_direct_force, *self._in_bending]
+        return [*of_bolts, *self._under_direct_force, *self._in_bending, *self._in_handling()]

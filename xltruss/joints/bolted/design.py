@@ -155,12 +155,13 @@ class BoltedJoints:
         return [*self._group_checks.all, *self._of_members, self._room_for_plates()]
 
     def _seat(self) -> CheckArray:
+        """It is a bearing, so it keeps no reserve that joints must."""
         groups, truss = self.groups, self.groups.layout.truss
         strength = groups.clauses.steel.yield_strength(groups.plate_steel.fy_MPa)
         return CheckArray(
             criterion=rules.PLATE_SEAT,
             subjects=truss.support_ids,
-            demand=groups.loads.on_steel.reaction_y,
+            demand=groups.loads.on_steel.reaction_y * groups.loads.terms.usable_share,
             capacity=rules.seat_resistance(self.inputs.bearing_length_mm, groups.plate, strength),
             combinations=groups.loads.members.combinations,
             per=KILONEWTON,
@@ -276,7 +277,10 @@ class BoltedJoints:
 
     def warnings(self) -> Iterator[Message]:
         yield Message("warning.seat", length=self.inputs.bearing_length_mm)
-        groups, steel = self.groups, self.groups.clauses.steel
+        groups, steel, terms = self.groups, self.groups.clauses.steel, self.groups.loads.terms
+        yield from map(Message, (*terms.on_bolts, *terms.on_any))
+        if not steel.long_grip_factor:
+            return
         shear = next(check for check in self.checks if check.criterion is steel.BOLT_SHEAR)
         factor = steel.long_grip_factor(groups.thickness + rules.PLATES * groups.plate, self.pattern.bolts.diameter)
         if len(short := np.flatnonzero(shear.ratio * factor > 1)):

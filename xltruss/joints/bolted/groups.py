@@ -5,6 +5,8 @@ from functools import cached_property, reduce
 
 import numpy as np
 
+from xltruss.formula.functions import Value
+from xltruss.standards.joint_terms import Handling
 from xltruss.formula.mechanics import resultant
 from xltruss.joints.bolted import rules
 from xltruss.joints.bolted.rules import PLATES
@@ -36,6 +38,9 @@ class Groups:
         # The sign of the force across the grain, where a load gives it only one.
         self.sense = (1.0 * layout.pushed_forward - layout.pushed_back)[:, None, None]
         self.ft0d = self.clauses.material.design_strength(members.timber.ft0k_MPa, members.timber.gamma_w)
+
+    def design_resistance(self, characteristic: Value, kmod: Value = 1.0) -> Value:
+        return self.clauses.fasteners.design_resistance(characteristic, self.loads.members.timber.gamma_joint, kmod)
 
     def of_members(self, values: Floats) -> Floats:
         """From [combination, member, ...], take the greater of each connection's members."""
@@ -69,15 +74,21 @@ class Bolts:
         self.hole = diameter + timber.HOLE_CLEARANCE
         self.plate_hole = self.hole + steel.HOLE_ALLOWANCE
         self.in_shear = PLATES * steel.bolt_shear(diameter, groups.bolt_steel.fu_MPa)
-        self.in_bearing = PLATES * steel.plate_bearing(diameter, groups.plate, groups.plate_steel.fu_MPa)
+        self.in_bearing = PLATES * steel.plate_bearing(
+            diameter, groups.plate, groups.plate_steel.fu_MPa, groups.bolt_steel.fu_MPa
+        )
 
-    def resistance(self, sine_squared: Floats | None, which: Ints | slice = slice(None)) -> Floats:
-        """Rd of one bolt in the timber, at an angle to the grain, for each combination."""
+    def resistance(self, sine_squared: Value, which: Ints | slice = slice(None), kmod: Value = None) -> Floats:
+        """Rd of one bolt in the timber, at an angle to the grain, for each combination or else for that kmod."""
         groups, timber, wood = self.groups, self.timber_rules, self.groups.loads.members.timber
         diameter = self.diameter[which] if len(self.diameter) > 1 else self.diameter
         fe = timber.embedment(diameter, wood.density_k_kg_m3, wood.wood, sine_squared)
         plane = timber.plane_resistance(fe, groups.thickness[which], diameter, groups.plate, groups.bolt_steel.fu_MPa)
-        return np.asarray(plane * timber.design_resistance(PLATES, groups.loads.kmod))
+        return np.asarray(plane * groups.design_resistance(PLATES, groups.loads.kmod if kmod is None else kmod))
+
+    def in_handling(self, handling: Handling) -> Floats:
+        """Of one bolt, in its weakest direction."""
+        return np.minimum(self.resistance(1.0, kmod=handling.kmod), np.minimum(self.in_shear, self.in_bearing))
 
     @cached_property
     def in_timber(self) -> Floats:
@@ -98,9 +109,10 @@ class Bolts:
     def needed(self) -> Floats:
         """For the direct force, as an effective number that is not yet whole."""
         in_steel = self.groups.steel_force.max(axis=0) / np.minimum(self.in_shear, self.in_bearing)
-        return np.asarray(
-            np.maximum(np.maximum(self.needed_in_timber.max(axis=0), in_steel), self.timber_rules.LEAST_BOLTS)
-        )
+        least = self.timber_rules.effective_number(self.timber_rules.LEAST_BOLTS)
+        if handling := self.groups.loads.terms.handling:
+            least = np.maximum(least, handling.force / self.in_handling(handling))
+        return np.asarray(np.maximum(np.maximum(self.needed_in_timber.max(axis=0), in_steel), least))
 
     @cached_property
     def _most_rows(self) -> Floats:
@@ -135,4 +147,4 @@ class Bolts:
     @cached_property
     def slip_per_newton(self) -> Floats:
         """Of a group in service. Bolts that are added only to fill the pattern are not counted."""
-        return self.service_slip / count_needed(self.needed)
+        return self.groups.loads.terms.slip_creep * self.service_slip / count_needed(self.needed)

@@ -139,7 +139,7 @@ PLATE_SEAT = Criterion(
     name="plate_seat",
     clause=own_rule(),
     unit="kN",
-    rule="R ≤ 2 La t fy / 1.10, on the plates' lower edges",
+    rule="R ≤ 2 La t fy,d, on the plates' lower edges",
     formula=seat_resistance,
 )
 EDGE_FORCE = Criterion(
@@ -152,7 +152,7 @@ PLATE_BENDING = Criterion(
     name="plate_bending",
     clause=own_rule(),
     unit="",
-    rule="the plates' share used by the axial force, plus M / (Wn fy / 1.10) ≤ 1",
+    rule="the plates' share used by the axial force, plus M / (Wn fy,d) ≤ 1",
     formula=net_modulus,
 )
 PLATE_ROOM = Criterion(

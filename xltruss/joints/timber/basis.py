@@ -8,7 +8,7 @@ import numpy as np
 from xltruss.formula.functions import Value
 from xltruss.joints.system import JointLoads
 from xltruss.joints.timber.bench import Bench, Givens, Situations
-from xltruss.joints.timber.calculations import fasteners
+from xltruss.joints.timber.calculations import fasteners, handling
 from xltruss.joints.timber.layers import Layers
 from xltruss.joints.timber.materials import MEAN_DENSITY, Materials
 from xltruss.joints.timber.notches import Notches
@@ -87,7 +87,9 @@ class Basis:
         """Of the fasteners at one place, in service. Two materials take the geometric mean of their densities."""
         layers, rules, density = self.layers, self.clauses.fasteners, self.members.timber.density_kg_m3
         outer = np.where(layers.is_plywood, self.plywood_density, density)
-        in_timber = rules.timber_slip_modulus(layers.diameter, np.sqrt(outer * density))
+        mean = np.sqrt(outer * density)
+        of_nails = self.clauses.dowels.nail_slip_modulus(layers.nailing, mean)
+        in_timber = np.where(layers.is_bolt, rules.timber_slip_modulus(layers.diameter, mean), of_nails)
         return np.asarray(
             fasteners.PLANES * np.where(layers.is_steel, rules.slip_modulus(layers.diameter, density), in_timber)
         )
@@ -102,6 +104,12 @@ class Basis:
 
     # The direct forces
 
+    @cached_property
+    def of_handling(self) -> dict[str, Value]:
+        """Empty if the standard has no such force."""
+        least = self.loads.terms.handling
+        return {"Fr": least.force, "kmod,r": least.kmod} if least else {}
+
     def thrust(self, situations: Situations) -> Floats:
         pushed = (-situations.value("F0", self.roster.every_link) / self.members.kmod).max(axis=0)
         return np.asarray(_THRUST_STEP * count_needed(np.maximum(pushed, 0) / _THRUST_STEP) * (self.roster.share == 0))
@@ -110,8 +118,8 @@ class Basis:
         return Notches(self.plan, self.loads, self.clauses, self.layers.core, thrust)
 
     def needs_fasteners(self, notches: Notches) -> Bools:
-        """Of each group."""
-        is_pulled = self.loads.on_steel.along.max(axis=0) > ROUND_OFF_FORCE
+        """Of each group. Handling may pull any."""
+        is_pulled = (self.loads.on_steel.along.max(axis=0) > ROUND_OFF_FORCE) | bool(self.of_handling)
         return np.asarray(
             (~self.roster.may_go_bare | notches.is_left_to_covers | is_pulled)[self.plan.link_of] | (self.counts > 0)
         )
@@ -129,7 +137,11 @@ class Basis:
         one_at_the_centre = {"nef": 1.0, "Ip": 1.0, "xg": 0.0, "yg": 0.0, "rx": 0.0, "ry": 0.0}
         givens = self.to_groups(passed_on) | one_at_the_centre | {"Fv,Rk": self.plane_resistance}
         (check,) = Bench(fasteners.furthest_fastener, situations, self.roster.every_group, givens).checks
-        return np.asarray(np.maximum(check.ratio, self.clauses.fasteners.LEAST_BOLTS))
+        least = self.layers.effective_number(self.clauses.fasteners.LEAST_BOLTS)
+        if self.of_handling:
+            bench = Bench(handling.handled_fasteners, situations, self.roster.every_group, givens | self.of_handling)
+            least = np.maximum(least, bench.checks[0].ratio)
+        return np.asarray(np.maximum(check.ratio, least))
 
     # Mass and price
 

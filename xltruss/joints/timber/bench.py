@@ -10,7 +10,7 @@ from xltruss.formula.clause import Formula
 from xltruss.formula.functions import Value
 from xltruss.joints.system import JointLayout, JointLoads
 from xltruss.joints.timber.subjects import Subjects
-from xltruss.joints.timber.working import ON_CONNECTION, ON_MEMBER, ON_STEEL, ON_SUPPORT
+from xltruss.joints.timber.working import JOINT_GAMMA, ON_CONNECTION, ON_MEMBER, ON_STEEL, ON_SUPPORT
 from xltruss.result.joints import Worked
 from xltruss.roof.connections import IN_SPAN
 from xltruss.standards.standard import Clauses
@@ -41,6 +41,7 @@ class Situations:
             "ρk": wood.density_k_kg_m3,
             "γw": wood.gamma_w,
             "γw,v": wood.gamma_w_shear,
+            JOINT_GAMMA: wood.gamma_joint,
             "kmod": loads.members.kmod,
             "kmod,j": loads.kmod,
         }

@@ -7,7 +7,7 @@ import numpy as np
 from xltruss.formula.functions import Value
 from xltruss.joints.timber.bench import Bench
 from xltruss.joints.timber.built import Built
-from xltruss.joints.timber.calculations import fasteners, sections, steps
+from xltruss.joints.timber.calculations import fasteners, handling, sections, steps
 from xltruss.joints.timber.calculations.steel import SEAT_DEPTH
 from xltruss.joints.timber.roster import SHARED_EVENLY
 from xltruss.joints.timber.subjects import Subjects
@@ -60,7 +60,7 @@ class TimberChecks:
             in_gussets,
             np.where(roster.has_cover, np.minimum(layers.cover_width, layers.own_width), layers.own_width)[links],
         )
-        uncounted = built.lattice.rules.effective_number(basis.counts)
+        uncounted = layers.effective_number(basis.counts)
         return basis.to_groups(
             built.passed_on | {"sinβ": roster.sine, "cosβ": roster.cosine, "bh": layers.host_width}
         ) | {
@@ -91,12 +91,19 @@ class TimberChecks:
     def by_more_fasteners(self) -> list[Bench]:
         """Those that longer rows could mend."""
         roster = self._roster
-        each = (
+        each = [
             (fasteners.furthest_fastener, roster.every_group),
             (fasteners.piece_splitting, roster.every_group),
             (fasteners.host_splitting, roster.laps),
-        )
-        return [self._run(steps, subjects, self._of_groups, self._built.is_built) for steps, subjects in each]
+        ]
+        if self._basis.of_handling:
+            each += [
+                (handling.handled_fasteners, roster.every_group),
+                (handling.handled_piece, roster.every_group),
+                (handling.handled_host, roster.laps),
+            ]
+        givens = self._of_groups | self._basis.of_handling
+        return [self._run(steps, subjects, givens, self._built.is_built) for steps, subjects in each]
 
     # The timber at each link
 

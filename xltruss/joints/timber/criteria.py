@@ -60,7 +60,7 @@ STIRRUP_BEARING = _own("stirrup_bearing", "MPa", "N / (b w) ≤ fc90,d, under th
 STRAP_WIDTH = _own(
     "strap_width", "mm", "a stirrup is no wider than its post, nor a hold-down than its bearing", kind=DETAILING
 )
-STRAP_SECTION = _own("strap_section", "", "T / (2 w t) + H z / (2 t w² / 6) ≤ fy / 1.10, in the legs of a hold-down")
+STRAP_SECTION = _own("strap_section", "", "T / (2 w t) + H z / (2 t w² / 6) ≤ fy,d, in the legs of a hold-down")
 STRAP_BEARING = _own("strap_bearing", "MPa", "T / (b w) ≤ fc90,d, under the hold-down")
 STRAP_SEAT = _own("strap_seat", "MPa", "the thrust bears on the shoulder of the hold-down's seat, along the grain")
 STRAP_TAIL = _own("strap_tail", "", "n + m ≤ 1, with the moment of a hold-down that stands beside a post")

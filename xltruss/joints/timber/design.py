@@ -118,7 +118,7 @@ class TimberJoints:
 
     @property
     def slip_per_newton(self) -> Floats:
-        return self.built.slip
+        return self._basis.loads.terms.slip_creep * self.built.slip
 
     @property
     def cost(self) -> Floats:

@@ -71,10 +71,10 @@ class Lattice:
 
     def level_for(self, effective: Floats) -> Floats:
         """The fewest in each row, where it has room, that count for so many."""
-        rising = np.sort(self.rules.effective_number(self.room), axis=0)
+        rising = np.sort(self.layers.effective_number(self.room), axis=0)
         in_shorter_rows = np.cumsum(rising, axis=0) - rising
         rows_left = np.arange(len(rising), 0, -1)[:, None, None, None]
-        level = self.rules.number_in_row(((effective - in_shorter_rows) / rows_left).max(axis=0))
+        level = self.layers.number_in_row(((effective - in_shorter_rows) / rows_left).max(axis=0))
         return np.asarray(np.minimum(np.maximum(level, self._least_level), np.maximum(self.fullest, 1)))
 
     def at_level(self, level: Floats) -> Floats:
@@ -106,7 +106,7 @@ class Field:
 
     @cached_property
     def effective(self) -> Floats:
-        return np.asarray(self.lattice.rules.effective_number(self.in_row).sum(axis=0))
+        return np.asarray(self.lattice.layers.effective_number(self.in_row).sum(axis=0))
 
     def _mean(self, of_rows: Floats) -> Floats:
         return np.asarray((self.in_row * of_rows).sum(axis=0) / np.maximum(self.count, 1))

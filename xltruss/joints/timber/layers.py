@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from xltruss.formula.clause import Formula
 from xltruss.formula.functions import Value
 from xltruss.joints.timber.links import Hold
 from xltruss.joints.timber.materials import Materials
@@ -16,8 +17,6 @@ from xltruss.standards.subjects import Members
 from xltruss.units import Bools, Floats, Ints
 
 STAGGER = 2.0  # diameters along the grain, between a nail and the one from behind
-# The least diameters between rows of nails, whatever the direct force's angle. A moment turns the force on each nail.
-_ROWS_ALONG, _ROWS_IN_LAP = 7.0, 5.0
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -87,14 +86,17 @@ class Layers:
             Outer.STEEL: np.full((1, 1, 1), materials.strap.thickness_mm),
         }
         self.outer = np.select([columns.outer[one] for one in sides], list(sides.values()))
-        self.fastener = materials.fastener(self.outer, self.middle, self.is_bolt, kit)
+        self.fastener = materials.fastener(
+            self.outer, self.middle, self.is_bolt, kit, members.timber.density_k_kg_m3, self.is_plywood
+        )
+        self.nailing = self.fastener.nailing
         self.diameter = diameter = self.fastener.diameter
         timber, dowels = self._clauses.fasteners, self._clauses.dowels
         self.hole = diameter + timber.HOLE_CLEARANCE * self.is_bolt
         self.stagger = STAGGER * diameter * ~self.is_bolt
-        self.end = np.where(self.is_bolt, timber.end_distance(diameter), dowels.nail_end_distance(diameter))
+        self.end = np.where(self.is_bolt, timber.end_distance(diameter), dowels.nail_end_distance(self.nailing))
         self.edge = np.where(
-            self.is_bolt, timber.edge_distance(diameter, ~self.is_steel), dowels.nail_edge_distance(diameter)
+            self.is_bolt, timber.edge_distance(diameter, ~self.is_steel), dowels.nail_edge_distance(self.nailing)
         )
         # From the piece's own edges. Gussets end flush with a chord, and may overhang a web.
         in_boards = np.maximum(self.edge, self.end * columns.off_grain)
@@ -107,18 +109,38 @@ class Layers:
         self.pitch = count_needed(pitch)  # whole millimetres, to be marked out
 
     def _across_grain(self, sine: Value) -> Floats:
-        of_nails = self._clauses.dowels.nail_across_grain(self.diameter, sine)
+        of_nails = self._clauses.dowels.nail_across_grain(self.nailing, sine)
         return np.asarray(np.where(self.is_bolt, self._clauses.fasteners.gauge(self.diameter), of_nails))
+
+    def _along_grain(self, cosine: Value) -> Floats:
+        of_nails = self._clauses.dowels.nail_along_grain(self.nailing, cosine)
+        return np.asarray(np.where(self.is_bolt, self._clauses.fasteners.along_grain(self.diameter, cosine), of_nails))
 
     def _spacings(self, is_on_board_gusset: Bools) -> tuple[Floats, Floats]:
         """Along the rows and between them. In a lap, neighbours stand outside the ellipse of the host's spacings."""
-        columns, diameter, along_grain = self._columns, self.diameter, self._clauses.dowels.along_grain
+        columns, nails, nailing, is_nail = self._columns, self._clauses.dowels, self.nailing, ~self.is_bolt
         sine, cosine = columns.sine, np.sqrt(1 - np.minimum(columns.sine, 1) ** 2)
-        along, across, at_angle = along_grain(diameter, 1), self._across_grain(1), self._across_grain(sine)
-        of_nails = diameter * ~self.is_bolt
-        in_lap = np.maximum(np.hypot(along_grain(diameter, cosine) * sine, at_angle * cosine), _ROWS_IN_LAP * of_nails)
-        in_line = np.maximum(self._across_grain(1.0 * columns.is_crossed), _ROWS_ALONG * of_nails)
+        along = np.where(self.is_bolt, self._clauses.fasteners.pitch(self.diameter), nails.nail_pitch(nailing))
+        across, at_angle = self._across_grain(1), self._across_grain(sine)
+        in_lap = np.hypot(self._along_grain(cosine) * sine, at_angle * cosine)
+        in_lap = np.maximum(in_lap, nails.least_between_lapping_rows(nailing, sine, cosine) * is_nail)
+        in_line = np.maximum(self._across_grain(1.0 * columns.is_crossed), nails.least_between_rows(nailing) * is_nail)
         pitch = np.where(self.is_lap, np.maximum(along, at_angle), along)
         gauge = np.where(self.is_lap, np.maximum(in_lap, self._across_grain(0)), in_line)
         any_way = np.maximum(along, across)
         return np.where(is_on_board_gusset, any_way, pitch), np.where(is_on_board_gusset, any_way, gauge)
+
+    def _of_each_kind(self, of_bolts: Formula, of_nails: Formula, values: Value) -> Floats:
+        if not self.is_bolt.any():
+            return np.asarray(of_nails(values))
+        return np.asarray(np.where(self.is_bolt, of_bolts(values), of_nails(values)))
+
+    def effective_number(self, in_row: Value) -> Floats:
+        """What a row of each group's fasteners counts for."""
+        return self._of_each_kind(
+            self._clauses.fasteners.effective_number, self._clauses.dowels.effective_nails, in_row
+        )
+
+    def number_in_row(self, effective: Floats) -> Floats:
+        """Its inverse."""
+        return self._of_each_kind(self._clauses.fasteners.number_in_row, self._clauses.dowels.nails_in_row, effective)

@@ -45,7 +45,7 @@ class LeastJoints:
         )
         givens |= dict.fromkeys(("xg", "yg", "rx", "ry", "km,h", "kR"), 0.0) | {
             "Fv,Rk": basis.plane_resistance,
-            "nef": np.maximum(lattice.rules.effective_number(lattice.room).sum(axis=0), 0.5),
+            "nef": np.maximum(basis.layers.effective_number(lattice.room).sum(axis=0), 0.5),
             "Ip": 1.0,
             "a4": basis.layers.side,
             "nmin": float(lattice.rules.LEAST_BOLTS),

@@ -12,6 +12,8 @@ from xltruss.limits import PASS_LIMIT
 from xltruss.project.fields import AUTO
 from xltruss.project.project import Project, steel
 from xltruss.quantities.prices import offered, price, timber_price
+from xltruss.joints.timber.calculations.fasteners import thinnest_timber
+from xltruss.standards.common.dowels import Nailing
 from xltruss.standards.standard import Clauses
 from xltruss.units import Bools, Floats, Ints
 
@@ -25,6 +27,7 @@ class Fastener:
     """One for each subject and design."""
 
     nail: Ints  # its place among the nails
+    nailing: Nailing
     diameter: Floats
     length: Floats  # of a nail, or a bolt's grip
     fu: Floats
@@ -88,8 +91,11 @@ class Materials:
         place = np.searchsorted(_BOARDS, thickest / 3 / PASS_LIMIT) + self._board_steps[kit][None, :, None]
         return np.asarray(_BOARDS[np.minimum(place, len(_BOARDS) - 1)])
 
-    def _nail(self, outer: Floats, middle: Floats) -> Ints:
-        """The longest nail of the gauge nearest the usual one that keeps the rules, or else that breaks them least."""
+    def _nail(self, outer: Floats, middle: Floats, density_k: float, thinnest: Floats) -> Ints:
+        """The longest nail of the gauge nearest the usual one that keeps the rules, or else that breaks them least.
+
+        One that needs no hole comes before any that does.
+        """
         rules, (diameter, length) = self.clauses.dowels, self._nails[:2, :, None, None, None]
         penetration = np.maximum(length - outer, 1)
         worst = np.maximum(
@@ -98,10 +104,20 @@ class Materials:
             ),
             rules.least_penetration(diameter, outer, middle) / penetration,
         )
-        return np.asarray(np.maximum(worst, PASS_LIMIT).argmin(axis=0))
+        is_drilled = rules.is_drilled(Nailing(diameter, density_k, thinnest))
+        return np.asarray(np.where(worst <= PASS_LIMIT, 1.0 * is_drilled, worst).argmin(axis=0))
 
-    def fastener(self, outer: Floats, middle: Floats, is_bolt: Bools, kit: Ints) -> Fastener:
-        nail = self._nail(outer, middle)
+    def fastener(
+        self,
+        outer: Floats,
+        middle: Floats,
+        is_bolt: Bools,
+        kit: Ints,
+        density_k: float,
+        is_plywood: Bools | bool = False,
+    ) -> Fastener:
+        thinnest = thinnest_timber(outer, middle, is_plywood)
+        nail = self._nail(outer, middle, density_k, thinnest)
         diameter, length, fu, per_kg = self._nails[:, nail]
         bolt, each = np.array([(one.diameter_mm, price(one.price_each)) for one in self._bolts])[kit].T[
             :, None, :, None
@@ -109,6 +125,7 @@ class Materials:
         grip, two_nails = middle + 2 * outer, 2 * rod_mass(diameter, length)
         return Fastener(
             nail=nail,
+            nailing=Nailing(diameter, density_k, thinnest),
             diameter=np.asarray(np.where(is_bolt, bolt, diameter)),
             length=np.where(is_bolt, grip, length),
             fu=np.where(is_bolt, self.bolt_steel.fu_MPa, fu),

@@ -130,12 +130,12 @@ class Notches:
         strength = self._clauses.material.design_strength(self._wood.fv0k_MPa, self._wood.gamma_w_shear)
         return np.asarray(self._rules.heel_needed(force, degrees, self._width, strength))
 
-    def _depth_needed(self, force: Floats, face: Floats, heel: Floats) -> Floats:
+    def _depth_needed(self, force: Floats, face: Floats, heel: Floats, is_rear: bool = False) -> Floats:
         rules, wood = self._rules, self._wood
         strength = self._clauses.material.design_strength(
             rules.at_angle(wood.fc0k_MPa, wood.fc90k_MPa, face), wood.gamma_w
         )
-        for_face = rules.depth_needed(force, face, self._width, strength)
+        for_face = (rules.rear_depth_needed if is_rear else rules.depth_needed)(force, face, self._width, strength)
         return np.asarray(np.maximum(np.maximum(for_face, heel / rules.heel_that_counts(1.0)), rules.LEAST_DEPTH))
 
     def _rounded(self, depth: Floats) -> Floats:
@@ -150,7 +150,7 @@ class Notches:
     def _double(self, thrust: Floats) -> tuple[Floats, Floats, Bools]:
         half_angle = self.degrees / 2
         front = self._depth_needed(thrust / 2, half_angle, self.heel_needed(thrust / 2, half_angle))
-        rear = self._depth_needed(thrust / 2, self.degrees, self.heel_needed(thrust, self.degrees))
+        rear = self._depth_needed(thrust / 2, self.degrees, self.heel_needed(thrust, self.degrees), is_rear=True)
         rear = np.maximum(rear, self._rules.least_rear_depth(front))
         has_sole = self._earliest + front * self._face_slope + _LEAST_SOLE <= self._rear_face(rear + _DEPTH_STEP)
         fits = has_sole & (rear <= np.minimum(self._deepest, _DEEPEST_REAR_TOOTH * self.height) * PASS_LIMIT)

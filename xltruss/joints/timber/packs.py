@@ -47,9 +47,11 @@ class Packs:
             members.thickness[own],
         )
         self.gap = np.maximum(members.pairs.gap[own], 1.0)
-        self.nail = nail = basis.materials.fastener(self.leaf, self.gap, np.zeros(1, dtype=bool), basis.kit)
-        self.edge, self.end = dowels.nail_edge_distance(nail.diameter), dowels.nail_end_distance(nail.diameter)
-        self.pitch, self.stagger = count_needed(dowels.along_grain(nail.diameter, 1)), STAGGER * nail.diameter
+        self.nail = nail = basis.materials.fastener(
+            self.leaf, self.gap, np.zeros(1, dtype=bool), basis.kit, members.timber.density_k_kg_m3
+        )
+        self.edge, self.end = dowels.nail_edge_distance(nail.nailing), dowels.nail_end_distance(nail.nailing)
+        self.pitch, self.stagger = count_needed(dowels.nail_pitch(nail.nailing)), STAGGER * nail.diameter
         self._givens = {
             "d": nail.diameter,
             "ℓ": nail.length,
@@ -64,8 +66,8 @@ class Packs:
         needed = np.full((len(own), *basis.shape), float(basis.clauses.spaced.LEAST_PACK_NAILS))
         Bench(fasteners.pack_nails, basis.situations, self.subjects, self._givens | {"nef": 1.0}).raise_to_worst(needed)
         most_rows = np.clip(count_that_fits((self.height - 2 * self.edge) / self.pitch) + 1, 1, MOST_ROWS)
-        self.in_row = np.maximum(basis.clauses.fasteners.number_in_row(needed / most_rows), _LEAST_IN_ROW)
-        self._effective_in_row = basis.clauses.fasteners.effective_number(self.in_row)
+        self.in_row = np.maximum(dowels.nails_in_row(needed / most_rows), _LEAST_IN_ROW)
+        self._effective_in_row = dowels.effective_nails(self.in_row)
         self.rows = count_needed(needed / self._effective_in_row)
         self.row_spacing = (self.height - 2 * self.edge) / np.maximum(self.rows - 1, 1) * (self.rows > 1)
         self.length = np.maximum((self.in_row - 1) * self.pitch + 2 * self.end + self.stagger, _LEAST_LENGTH * self.gap)

@@ -68,7 +68,7 @@ class Stirrups:
             steel.stirrup,
             basis.situations,
             basis.roster.stirrups,
-            _of_steel(basis) | bolts | {"w": self.width, "bh": tie},
+            _of_steel(basis) | bolts | {"w": self.width, "bh": tie, "t2": layers.middle[groups]},
         )
 
 

@@ -19,6 +19,7 @@ ON_CONNECTION = ("F0", "F90", "Mn")  # along the grain, across it, and about the
 ON_MEMBER = ("Nt", "Nc", "Md", "Vd")  # the greatest of each, and never negative
 ON_SUPPORT = ("Rx", "Ry")
 ON_STEEL = "*"  # after a force: with no reduction on wind
+JOINT_GAMMA = "γj"
 KMODS = ("kmod", "kmod,j")
 
 CALCULATIONS: dict[str, Calculation] = {}

@@ -10,6 +10,8 @@ from xltruss.reporting.drawings.panels import Panel
 from xltruss.reporting.drawings.roof_words import RoofWords
 from xltruss.result.records import Member, Purlin, Result, project_of
 from xltruss.result.secondary import Strapping
+import math
+from xltruss.standards.common.dowels import Nailing
 from xltruss.standards.known import standard_of
 
 _STUB = 70.0  # mm of a piece that are drawn each side of a tie
@@ -23,9 +25,10 @@ class _Tie:
         self._tie, self._purlin, self._chord, self._words = tie, purlin, chord, words
         self._nail = next(one.diameter_mm for one in project.nails if one.name == tie.nail)
         rules = standard_of(project.inputs).clauses.dowels
-        self._edge = float(rules.nail_edge_distance(self._nail))
-        self._pitch = float(rules.nail_across_grain(self._nail, 1.0))
-        self._between_rows = float(rules.along_grain(self._nail, 0.0))
+        nailing = Nailing(self._nail, purlin.timber.density_k_kg_m3, math.inf)
+        self._edge = float(rules.nail_edge_distance(nailing))
+        self._pitch = float(rules.nail_across_grain(nailing, 1.0))
+        self._between_rows = float(rules.between_strap_rows(nailing))
         self._leg = min(chord.height_mm, tie.length_mm - purlin.height_mm - purlin.thickness_mm)
         self._reach = purlin.thickness_mm / 2 + tie.width_mm + _STUB
         self._half_chord = (chord.thickness_mm * chord.leaves + chord.gap_mm) / 2

@@ -121,8 +121,11 @@ def timber_bolt(
     bolt_fu, plate_fu = (steel(project, name).fu_MPa for name in (inputs.bolt_steel, inputs.plate_steel))
     embedment = bolts.embedment(diameter, wood.density_k_kg_m3, wood.wood, math.sin(angle) ** 2)
     plane = bolts.plane_resistance(embedment, thickness, diameter, plate, bolt_fu)
-    in_timber = bolts.design_resistance(plane, clauses.material.joint_kmod(inputs))
-    in_steel = (clauses.steel.bolt_shear(diameter, bolt_fu), clauses.steel.plate_bearing(diameter, plate, plate_fu))
+    in_timber = bolts.design_resistance(plane, wood.gamma_joint, clauses.material.joint_kmod(inputs))
+    in_steel = (
+        clauses.steel.bolt_shear(diameter, bolt_fu),
+        clauses.steel.plate_bearing(diameter, plate, plate_fu, bolt_fu),
+    )
     return PLATES * min(map(float, (in_timber, *in_steel))) / KILONEWTON
 
 

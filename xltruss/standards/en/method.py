@@ -13,8 +13,8 @@ from xltruss.standards.common.needs import NEVER_CHECKED, missing_hardware
 from xltruss.standards.en import bracing, en1990, en1991_1_1, en1991_1_3, secondary
 from xltruss.standards.en.en1991_1_4 import EN_1991_1_4, outline, peak, pressures
 from xltruss.standards.en.en1995_1_1 import EN_1995, criteria, material, member_checks, members, purlin_checks
-from xltruss.standards.nbr import nbr8800_2008
-from xltruss.standards.nbr.nbr7190_2022 import dowels, fasteners, spaced, steps
+from xltruss.standards.en import en1993
+from xltruss.standards.en.en1995_1_1 import dowels, fasteners, spaced, steps, truss_joints
 from xltruss.standards.standard import Clauses, Standard
 from xltruss.units import PASCAL
 
@@ -100,7 +100,7 @@ EUROCODE = Standard(
         "snow": en1991_1_3.EN_1991_1_3,
         "wind": EN_1991_1_4,
         "combinations": en1990.EN_1990,
-        "steel": nbr8800_2008.NBR_8800,
+        "steel": en1993.EN_1993,
     },
     clauses=Clauses(
         material=material,
@@ -112,7 +112,7 @@ EUROCODE = Standard(
         dowels=dowels,
         steps=steps,
         spaced=spaced,
-        steel=nbr8800_2008,
+        steel=en1993,
         secondary=secondary,
     ),
     criteria=criteria.ALL | {spaced.LEAF_GAP.name: spaced.LEAF_GAP},
@@ -129,6 +129,7 @@ EUROCODE = Standard(
     purlin_checks=(purlin_checks.strength, purlin_checks.least_sizes, purlin_checks.deflection),
     purlin_advisories=(),
     bearing_check=member_checks.bearing,
+    joint_terms=truss_joints.joint_terms,
     designs_details=True,
     checks_bending=True,
     may_cut_sheets=True,

@@ -1,14 +1,18 @@
 """The rules for battens, eaves, bracing and their straps, which the members' own formulas do not give."""
 
 from xltruss.formula.check import Criterion, criterion_of
-from xltruss.formula.clause import RECALLED, own_rule
+from xltruss.formula.clause import CROSS_CHECKED, RECALLED, own_rule
 from xltruss.formula.functions import Value
 from xltruss.result.check import DETAILING
 from xltruss.standards.common.wind import force_along_ridge
 from xltruss.standards.en.en1991_1_4 import EN_1991_1_4
 from xltruss.standards.en.en1995_1_1 import criteria, members
-from xltruss.standards.nbr.secondary import STRAP_NAILS, STRAP_TENSION, through_thin_plate  # noqa: F401
+from xltruss.standards.common import dowels
+from xltruss.standards.en import en1993
+from xltruss.standards.en.en1995_1_1 import EN_1995
 from xltruss.standards.working import Working, strength
+
+through_thin_plate = EN_1995.adopts(dowels.through_thin_plate, "8.2.3", CROSS_CHECKED)
 
 
 @EN_1991_1_4.cites("", RECALLED)
@@ -47,3 +51,5 @@ BRACE_AREA = Criterion(
     rule="under eurocode, a brace has the area of 35 × 58 mm",
     kind=DETAILING,
 )
+STRAP_NAILS = criterion_of("strap_nails", "kN", "a fixing's force ≤ n_ef kmod Fv,Rk / γM", through_thin_plate)
+STRAP_TENSION = criterion_of("strap_tension", "kN", "the same force ≤ its straps' resistance", en1993.plate_tension)

@@ -24,6 +24,7 @@ from xltruss.standards.nbr.nbr7190_2022 import (
     spaced,
     steps,
 )
+from xltruss.standards.joint_terms import JointTerms
 from xltruss.standards.standard import Clauses, Standard
 from xltruss.units import PASCAL
 
@@ -120,6 +121,7 @@ BRAZILIAN = Standard(
     purlin_checks=(purlin_checks.strength, purlin_checks.stability_and_least_sizes, purlin_checks.deflection),
     purlin_advisories=(),
     bearing_check=member_checks.bearing,
+    joint_terms=lambda *_: JointTerms(on_timber_joints=("warning.borrowed_rules",)),
     designs_details=True,
     checks_bending=True,
     may_cut_sheets=True,

@@ -32,7 +32,7 @@ def bolt_shear(diameter: Value, fu: Value) -> Value:
 
 
 @NBR_8800.cites("6.3.3.3", CROSS_CHECKED)
-def plate_bearing(diameter: Value, plate: Value, fu: Value) -> Value:
+def plate_bearing(diameter: Value, plate: Value, fu: Value, bolt_fu: Value) -> Value:
     """2.4 d t fu / γa2"""
     return 2.4 * diameter * plate * rupture_strength(fu)
 

@@ -5,6 +5,7 @@ from xltruss.formula.clause import CROSS_CHECKED, ONE_SOURCE, RECALLED
 from xltruss.formula.functions import Value, minimum, sqrt
 from xltruss.result.check import DEFLECTION, DETAILING
 from xltruss.standards.combinations import deflection_limit
+from xltruss.standards.common import dowels
 from xltruss.standards.common.wind import force_along_ridge
 from xltruss.standards.nbr import nbr8800_2008
 from xltruss.standards.nbr.nbr6123_2023 import NBR_6123
@@ -12,10 +13,7 @@ from xltruss.standards.nbr.nbr7190_2022 import NBR_7190, members
 from xltruss.standards.working import Working
 
 
-@NBR_7190.cites("7.3", ONE_SOURCE)
-def through_thin_plate(fe: Value, penetration: Value, diameter: Value, moment: Value) -> Value:
-    """Fv,Rk = min(0.4 fe t d, 1.15 √(2 My fe d)), of a nail in single shear through a steel strap."""
-    return minimum(0.4 * fe * penetration * diameter, 1.15 * sqrt(2 * moment * fe * diameter))
+through_thin_plate = NBR_7190.adopts(dowels.through_thin_plate, "7.3", ONE_SOURCE)
 
 
 @NBR_6123.cites("", RECALLED)

@@ -6,6 +6,7 @@ from xltruss.formula.mechanics import resultant
 from xltruss.joints.holes import on_furthest
 from xltruss.joints.timber import criteria
 from xltruss.joints.timber.working import calculation
+from xltruss.standards.common.dowels import Nailing
 from xltruss.standards.working import Working
 
 PLANES = 2  # at each place: a bolt in double shear, or a nail from each face
@@ -23,9 +24,16 @@ def towards_one_edge(force: Value, moment: Value, swing: Value) -> Value:
     return (force + sqrt(force**2 + (swing * moment) ** 2)) / 2
 
 
-def splitting_resistance(v: Working, width: Value, height: Value, to_far_row: Value) -> Value:
-    rules = v.rules.fasteners
-    return rules.design_resistance(rules.splitting_resistance(width, height, to_far_row), v["kmod,j"])
+def design_resistance(v: Working, characteristic: Value, kmod: str = "kmod,j") -> Value:
+    return v.rules.fasteners.design_resistance(characteristic, v["γj"], v[kmod])
+
+
+def splitting_resistance(v: Working, width: Value, height: Value, to_far_row: Value, kmod: str = "kmod,j") -> Value:
+    return design_resistance(v, v.rules.fasteners.splitting_resistance(width, height, to_far_row), kmod)
+
+
+def thinnest_timber(outer: Value, middle: Value, is_in_plywood: Value) -> Value:
+    return where(is_in_plywood, middle, minimum(outer, middle))
 
 
 @calculation
@@ -37,20 +45,21 @@ def nail_sizes(v: Working) -> None:
     v.rate(rules.NAIL_POINT, rules.least_middle(penetration, v["d"]), v["t2"])
 
 
-def _embedments(v: Working, in_plywood: Value, sine_squared: Value) -> tuple[Value, Value, Value]:
+def _embedments(v: Working, fe2: Value, in_plywood: Value) -> tuple[Value, Value, Value]:
     """Return fe1, β and My."""
     timber = v.rules.fasteners
-    fe2 = v.let("fe2", timber.embedment(v["d"], v["ρk"], v.wood, sine_squared), timber.embedment)
     fe1 = v.let("fe1", where(v["ρk,p"] > 0, in_plywood(v["d"], v["ρk,p"]), fe2), in_plywood)
     return fe1, fe2 / fe1, v.let("My", timber.yield_moment(v["d"], v["fu"]), timber.yield_moment)
 
 
 @calculation
 def nail_modes(v: Working) -> None:
-    """In single shear, in a drilled hole. A nail's embedment does not depend on the angle to the grain."""
+    """In single shear. A nail's embedment does not depend on the angle to the grain."""
     rules, d, t1 = v.rules.dowels, v["d"], v["t1"]
     t2 = v.let("tp", minimum(maximum(v["ℓ"] - t1, 1), v["t2"]))
-    fe1, beta, moment = _embedments(v, rules.nail_embedment_in_plywood, None)
+    nailing = Nailing(d, v["ρk"], thinnest_timber(t1, v["t2"], v["ρk,p"] > 0))
+    fe2 = v.let("fe2", rules.nail_embedment(nailing), rules.nail_embedment)
+    fe1, beta, moment = _embedments(v, fe2, rules.nail_embedment_in_plywood)
     modes = (
         v.let("Ia", rules.crushing(fe1, t1, d), rules.crushing),
         v.let("Ib", rules.crushing(v["fe2"], t2, d), rules.crushing),
@@ -66,7 +75,8 @@ def nail_modes(v: Working) -> None:
 def bolt_modes(v: Working) -> None:
     """In double shear. A moment can turn a bolt's force any way, so both pieces take the embedment across the grain."""
     rules, timber, d, t1, t2 = v.rules.dowels, v.rules.fasteners, v["d"], v["t1"], v["t2"]
-    fe1, beta, moment = _embedments(v, rules.bolt_embedment_in_plywood, 1.0)
+    fe2 = v.let("fe2", timber.embedment(d, v["ρk"], v.wood, 1.0), timber.embedment)
+    fe1, beta, moment = _embedments(v, fe2, rules.bolt_embedment_in_plywood)
     modes = (
         v.let("Ia", rules.crushing(fe1, t1, d), rules.crushing),
         v.let("Ib", rules.crushing(v["fe2"], t2 / 2, d), rules.crushing),
@@ -101,7 +111,7 @@ def furthest_fastener(v: Working) -> None:
         for force, lever in ((along, "ry"), (across, "rx"))
     )
     force = v.let("Fb", resultant(*parts))
-    resistance = v.let("Rb,d", rules.design_resistance(PLANES * v["Fv,Rk"], v["kmod,j"]), rules.design_resistance)
+    resistance = v.let("Rb,d", design_resistance(v, PLANES * v["Fv,Rk"]), rules.design_resistance)
     v.rate(v.rules.dowels.FASTENERS, force, resistance)
 
 
@@ -134,5 +144,5 @@ def host_splitting(v: Working) -> None:
 def pack_nails(v: Working) -> None:
     spaced, rules = v.rules.spaced, v.rules.fasteners
     force = v.let("Tp", spaced.pack_force(v["Nc"], v["kc"], v["L1"], v["b"], v["t2"]), spaced.pack_force)
-    resistance = v.let("Rd", rules.design_resistance(v["nef"] * v["Fv,Rk"], v["kmod,j"]), rules.design_resistance)
+    resistance = v.let("Rd", design_resistance(v, v["nef"] * v["Fv,Rk"]), rules.design_resistance)
     v.rate(spaced.PACK_NAILS, force, resistance)

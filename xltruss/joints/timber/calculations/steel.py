@@ -2,7 +2,8 @@
 
 from xltruss.formula.functions import maximum
 from xltruss.formula.mechanics import section_modulus
-from xltruss.joints.holes import net_width
+from xltruss.joints.holes import block_sides, net_width
+from xltruss.joints.timber.calculations.fasteners import design_resistance
 from xltruss.joints.timber import criteria
 from xltruss.joints.timber.calculations.sections import combined_stress
 from xltruss.joints.timber.working import calculation
@@ -19,10 +20,15 @@ def stirrup(v: Working) -> None:
     net = net_width(width, 1, v["dh"] + steel.HOLE_ALLOWANCE)
     v.rate(steel.PLATE_SECTION, pull, LEGS * steel.plate_tension(width, net, thickness, v["fy"], v["fu,s"]))
     v.rate(steel.BOLT_SHEAR, pull, LEGS * v["n"] * steel.bolt_shear(d, v["fu"]))
-    v.rate(steel.PLATE_BEARING, pull, LEGS * v["n"] * steel.plate_bearing(d, thickness, v["fu,s"]))
+    v.rate(steel.PLATE_BEARING, pull, LEGS * v["n"] * steel.plate_bearing(d, thickness, v["fu,s"], v["fu"]))
     stress = v.let("σc", maximum(v["F0"], 0) / (v["bh"] * width))
     v.rate(criteria.STIRRUP_BEARING, stress, strength(v, v["fc90,k"]))
     v.rate(criteria.STRAP_WIDTH, width, v["h"])
+    timber = v.rules.fasteners
+    if timber.TIMBER_BLOCK:
+        sides = v["t2"] * block_sides(v["n"], timber.pitch(d), timber.end_distance(d), v["dh"])
+        block = design_resistance(v, timber.timber_block(0, sides, v["ft0,k"], v["fv0,k"]))
+        v.rate(timber.TIMBER_BLOCK, maximum(v["F0"], 0), block)
 
 
 @calculation

@@ -18,7 +18,7 @@ def _strength_at(v: Working, symbol: str, degrees: Value) -> Value:
 
 
 def _depth(v: Working, tooth: str, force: Value, degrees: Value) -> Value:
-    needed = v.rules.steps.depth_needed
+    needed = v.rules.steps.depth_needed if tooth == "1" else v.rules.steps.rear_depth_needed
     return v.let(f"e{tooth},req", needed(force, degrees, v["t2"], _strength_at(v, f"fc,θ{tooth}", degrees)), needed)
 
 

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
+
 from xltruss.joints.timber.materials import Fastener
 from xltruss.joints.timber.plan import FastenerGroup, Outer
 from xltruss.joints.timber.shop.placed import Placed, one, pairs
@@ -24,7 +26,9 @@ def _carried(placed: Placed, subject: str, check: str, count: float = 1.0) -> di
 def _named(placed: Placed, fastener: Fastener, row: int, is_bolt: bool) -> dict[str, Any]:
     diameter = one(fastener.diameter, row)
     name = f"M{diameter:g}" if is_bolt else placed.basis.materials.nails[round(one(fastener.nail, row))].name
-    return {"fastener": name, "diameter_mm": diameter, "length_mm": one(fastener.length, row), "loaded_edges": 2}
+    is_drilled = np.broadcast_to(placed.basis.clauses.dowels.is_drilled(fastener.nailing), fastener.diameter.shape)
+    sizes = {"diameter_mm": diameter, "length_mm": one(fastener.length, row)}
+    return sizes | {"fastener": name, "drilled": is_bolt or bool(one(is_drilled, row)), "loaded_edges": 2}
 
 
 def _group(placed: Placed, row: int, group: FastenerGroup) -> Joint:

@@ -36,13 +36,21 @@ def _crossing(placed: Placed) -> list[str]:
     return [placed.truss.member_ids[member] for member in sorted(set(first[apart & (leaves[first] == leaves[second])]))]
 
 
+def _about_fasteners(placed: Placed) -> Iterator[Message]:
+    basis, groups = placed.basis, groups_of(placed)
+    drilled = dict.fromkeys((own.fastener, own.diameter_mm) for own in groups if own.nails and own.drilled)
+    for name, diameter in drilled:
+        hole = basis.clauses.dowels.nail_hole(diameter, basis.members.timber.wood)
+        yield Message("warning.drill_for_nails", name=name, hole=round(hole, 1))
+    if driven := [own.fastener for own in groups if own.nails and (own.fastener, own.diameter_mm) not in drilled]:
+        yield Message("warning.driven_nails", names=listing(list(dict.fromkeys(driven))))
+    if any(own.bolts for own in groups):
+        yield from map(Message, basis.loads.terms.on_bolts)
+
+
 def warnings_of(placed: Placed) -> Iterator[Message]:
     plan, basis, straps = placed.plan, placed.basis, placed.built.hold_downs
-    wood, nailed = basis.members.timber.wood, [joint for joint in groups_of(placed) if joint.nails]
-    for name, diameter in dict.fromkeys((joint.fastener, joint.diameter_mm) for joint in nailed):
-        yield Message(
-            "warning.drill_for_nails", name=name, hole=round(basis.clauses.dowels.nail_hole(diameter, wood), 1)
-        )
+    yield from _about_fasteners(placed)
     yield Message(
         "warning.wrapped_strap", width=float(straps.width.max()), thickness=basis.materials.strap.thickness_mm
     )
@@ -73,4 +81,4 @@ def warnings_of(placed: Placed) -> Iterator[Message]:
         yield Message("warning.crossing", members=listing(crossing))
     if basis.counts.any():
         yield Message("warning.counted")
-    yield Message("warning.borrowed_rules")
+    yield from map(Message, (*basis.loads.terms.on_timber_joints, *basis.loads.terms.on_any))

@@ -4,55 +4,22 @@ from xltruss.formula.check import Criterion
 from xltruss.formula.clause import CROSS_CHECKED, ONE_SOURCE, RECALLED, clause_of
 from xltruss.formula.functions import Value, maximum, minimum, sqrt, where
 from xltruss.result.check import DETAILING
-from xltruss.standards.nbr.nbr7190_2022 import EDITION_1997, EUROCODE_5, NBR_7190
+from xltruss.standards.common import dowels as common
+from xltruss.standards.common.dowels import Nailing
+from xltruss.standards.nbr.nbr7190_2022 import EDITION_1997, EUROCODE_5, NBR_7190, fasteners
 
 STIFF_SPLICE_FACTOR = 1.5  # on the force and moment of a splice that the analysis takes as continuous (Eurocode 5)
+LEAST_STRAP_NAIL = 0.0  # mm of diameter
 
-
-@EUROCODE_5.cites("8.3", CROSS_CHECKED)
-def nail_embedment_in_plywood(diameter: Value, density_k: Value) -> Value:
-    """fe = 0.11 ρk d^−0.3"""
-    return 0.11 * density_k / diameter**0.3
-
-
-@EUROCODE_5.cites("8.5", ONE_SOURCE)
-def bolt_embedment_in_plywood(diameter: Value, density_k: Value) -> Value:
-    """fe = 0.11 (1 − 0.01 d) ρk"""
-    return 0.11 * (1 - 0.01 * diameter) * density_k
-
-
-@NBR_7190.cites("Tables 18, 19", CROSS_CHECKED)
-def crushing(fe: Value, thickness: Value, diameter: Value) -> Value:
-    """Modes Ia and Ib: one piece crushes. Between two shear planes, each has half of the middle piece."""
-    return fe * thickness * diameter
-
-
-@NBR_7190.cites("Table 18", CROSS_CHECKED)
-def tilting(fe1: Value, beta: Value, t1: Value, t2: Value, diameter: Value) -> Value:
-    """Mode Ic: the fastener stays straight and turns, crushing both pieces. β = fe2 / fe1."""
-    r = t2 / t1
-    root = sqrt(beta + 2 * beta**2 * (1 + r + r**2) + beta**3 * r**2)
-    return fe1 * t1 * diameter / (1 + beta) * (root - beta * (1 + r))
-
-
-@NBR_7190.cites("Tables 18, 19", CROSS_CHECKED)
-def hinge_in_second(fe1: Value, beta: Value, t1: Value, diameter: Value, moment: Value) -> Value:
-    """Mode IIa, which is II in double shear: piece 1 crushes, and the fastener yields in piece 2."""
-    root = sqrt(2 * beta * (1 + beta) + 4 * beta * (2 + beta) * moment / (fe1 * diameter * t1**2))
-    return 1.05 * fe1 * t1 * diameter / (2 + beta) * (root - beta)
-
-
-@NBR_7190.cites("Table 18", CROSS_CHECKED)
-def hinge_in_first(fe1: Value, beta: Value, t2: Value, diameter: Value, moment: Value) -> Value:
-    """Mode IIb: piece 2 crushes, and the fastener yields in piece 1."""
-    root = sqrt(2 * beta**2 * (1 + beta) + 4 * beta * (1 + 2 * beta) * moment / (fe1 * diameter * t2**2))
-    return 1.05 * fe1 * t2 * diameter / (1 + 2 * beta) * (root - beta)
-
-
-@NBR_7190.cites("Tables 18, 19", CROSS_CHECKED)
-def two_hinges(fe1: Value, beta: Value, diameter: Value, moment: Value) -> Value:
-    """Mode III: the fastener yields in both pieces."""
-    return 1.15 * sqrt(2 * beta / (1 + beta)) * sqrt(2 * moment * fe1 * diameter)
+nail_embedment_in_plywood = EUROCODE_5.adopts(common.nail_embedment_in_plywood, "8.3", CROSS_CHECKED)
+bolt_embedment_in_plywood = EUROCODE_5.adopts(common.bolt_embedment_in_plywood, "8.5", ONE_SOURCE)
+crushing = NBR_7190.adopts(common.crushing, "Tables 18, 19", CROSS_CHECKED)
+tilting = NBR_7190.adopts(common.tilting, "Table 18", CROSS_CHECKED)
+hinge_in_second = NBR_7190.adopts(common.hinge_in_second, "Tables 18, 19", CROSS_CHECKED)
+hinge_in_first = NBR_7190.adopts(common.hinge_in_first, "Table 18", CROSS_CHECKED)
+two_hinges = NBR_7190.adopts(common.two_hinges, "Tables 18, 19", CROSS_CHECKED)
+plywood_edge_distance = EUROCODE_5.adopts(common.plywood_edge_distance, "8.3", ONE_SOURCE)
+least_middle = EUROCODE_5.adopts(common.least_middle, "8.3", ONE_SOURCE)
 
 
 @NBR_7190.cites("7.2", ONE_SOURCE)
@@ -67,40 +34,63 @@ def least_penetration(diameter: Value, t1: Value, t2: Value) -> Value:
     return maximum(12 * diameter, minimum(t1, t2))
 
 
-@EUROCODE_5.cites("8.3", ONE_SOURCE)
-def least_middle(penetration: Value, diameter: Value) -> Value:
-    """Nails from both faces may overlap if 4 d is left beyond each point."""
-    return penetration + 4 * diameter
+def is_drilled(nailing: Nailing) -> Value:
+    """Every nail has a hole."""
+    return True
 
 
-@NBR_7190.cites("Table 14", CROSS_CHECKED)
-def along_grain(diameter: Value, cosine: Value) -> Value:
-    """a1 = (4 + 3 cos α) d, for bolts and for nails in drilled holes."""
-    return (4 + 3 * cosine) * diameter
+@NBR_7190.cites("6.2.5", CROSS_CHECKED)
+def nail_embedment(nailing: Nailing) -> Value:
+    """That of a bolt along the grain, at any angle."""
+    return fasteners.embedment(nailing.diameter, nailing.density_k, wood="")
+
+
+def nail_slip_modulus(nailing: Nailing, density: Value) -> Value:
+    return fasteners.timber_slip_modulus(nailing.diameter, density)
+
+
+def nail_along_grain(nailing: Nailing, cosine: Value) -> Value:
+    return fasteners.along_grain(nailing.diameter, cosine)
+
+
+def nail_pitch(nailing: Nailing) -> Value:
+    """Along a row."""
+    return nail_along_grain(nailing, 1)
+
+
+effective_nails, nails_in_row = fasteners.effective_number, fasteners.number_in_row
 
 
 @NBR_7190.cites("Table 14", ONE_SOURCE)
-def nail_across_grain(diameter: Value, sine: Value) -> Value:
+def nail_across_grain(nailing: Nailing, sine: Value) -> Value:
     """a2 = (3 + 6 sin α) d. Eurocode 5 has (3 + sin α) d, so this may be a slip, but it is the safe side."""
-    return (3 + 6 * sine) * diameter
+    return (3 + 6 * sine) * nailing.diameter
+
+
+def least_between_rows(nailing: Nailing) -> Value:
+    """Whatever the direct force's angle, since a moment turns the force on each nail."""
+    return 7 * nailing.diameter
+
+
+def least_between_lapping_rows(nailing: Nailing, sine: Value, cosine: Value) -> Value:
+    """Likewise, where the rows cross another piece at this angle."""
+    return 5 * nailing.diameter
+
+
+def between_strap_rows(nailing: Nailing) -> Value:
+    return nail_along_grain(nailing, 0)
 
 
 @NBR_7190.cites("Table 14", CROSS_CHECKED)
-def nail_end_distance(diameter: Value) -> Value:
+def nail_end_distance(nailing: Nailing) -> Value:
     """a3 = (7 + 5 cos α) d at its greatest."""
-    return 12 * diameter
+    return 12 * nailing.diameter
 
 
 @NBR_7190.cites("Table 14", CROSS_CHECKED)
-def nail_edge_distance(diameter: Value) -> Value:
+def nail_edge_distance(nailing: Nailing) -> Value:
     """a4 at its greatest: 5 d, or 7 d from a diameter of 5 mm."""
-    return where(diameter < 5, 5, 7) * diameter
-
-
-@EUROCODE_5.cites("8.3", ONE_SOURCE)
-def plywood_edge_distance(diameter: Value) -> Value:
-    """(3 + 4 sin α) d at its greatest, from a nail to the edge of the plywood that it presses towards."""
-    return 7 * diameter
+    return where(nailing.diameter < 5, 5, 7) * nailing.diameter
 
 
 @EDITION_1997.cites("", RECALLED)

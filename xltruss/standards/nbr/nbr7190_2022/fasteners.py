@@ -5,64 +5,30 @@ from xltruss.formula.clause import CROSS_CHECKED, ONE_SOURCE, clause_of
 from xltruss.formula.functions import Value, maximum, minimum, sqrt
 from xltruss.limits import count_needed
 from xltruss.result.check import DETAILING
+from xltruss.standards.common import fasteners as common
 from xltruss.standards.nbr.nbr7190_2022 import NBR_7190
 
 GAMMA_JOINT = 1.4  # 7.1.2
+TIMBER_BLOCK = None  # no transcription showed a rule for block shear of the timber
 LEAST_BOLTS = 2  # 7.1.1
 HOLE_CLEARANCE = 1.0  # Table 16
 _FULLY_EFFECTIVE = 8  # bolts in a row (7.1.7)
 
-
-@NBR_7190.cites("6.2.5", CROSS_CHECKED)
-def embedment(diameter: Value, density_k: Value, wood: str, sine_squared: Value = None) -> Value:
-    """fe along the grain, or at an angle to it that is given by the square of its sine."""
-    along_grain = 0.082 * (1 - 0.01 * diameter) * density_k
-    if sine_squared is None:
-        return along_grain
-    k90 = (1.35 if wood == "softwood" else 0.90) + 0.015 * diameter
-    return along_grain / (1 + (k90 - 1) * sine_squared)
-
-
-@NBR_7190.cites("7.1.4", CROSS_CHECKED)
-def yield_moment(diameter: Value, fu: Value) -> Value:
-    """My = 0.3 fu d^2.6"""
-    return 0.3 * fu * diameter**2.6
-
-
-def _crushing(fe: Value, thickness: Value, diameter: Value) -> Value:
-    return 0.5 * fe * thickness * diameter
-
-
-@NBR_7190.cites("7.3", CROSS_CHECKED)
-def between_thin_plates(fe: Value, thickness: Value, diameter: Value, moment: Value) -> Value:
-    """Fv,Rk of one shear plane: the timber crushes, or the bolt yields at its middle (modes i and j)."""
-    return minimum(_crushing(fe, thickness, diameter), 1.15 * sqrt(2 * moment * fe * diameter))
-
-
-@NBR_7190.cites("7.3", CROSS_CHECKED)
-def between_thick_plates(fe: Value, thickness: Value, diameter: Value, moment: Value) -> Value:
-    """Fv,Rk of one shear plane: thick plates clamp the bolt, which then yields beside them too (modes k and l)."""
-    return minimum(_crushing(fe, thickness, diameter), 2.3 * sqrt(moment * fe * diameter))
-
-
-@NBR_7190.cites("7.3", CROSS_CHECKED)
-def between_plates(thin: Value, thick: Value, plate: Value, diameter: Value) -> Value:
-    """A plate is thin up to d / 2 and thick from d. Between the two, Fv,Rk is linear."""
-    return thin + (thick - thin) * minimum(1, maximum(0, 2 * plate / diameter - 1))
-
-
-def plane_resistance(fe: Value, thickness: Value, diameter: Value, plate: Value, fu: Value) -> Value:
-    """The steps from fe to Fv,Rk."""
-    moment = yield_moment(diameter, fu)
-    thin = between_thin_plates(fe, thickness, diameter, moment)
-    thick = between_thick_plates(fe, thickness, diameter, moment)
-    return between_plates(thin, thick, plate, diameter)
-
-
-@NBR_7190.cites("7.1.2", CROSS_CHECKED)
-def design_resistance(characteristic: Value, kmod: Value = 1.0) -> Value:
-    """Rd = kmod Rk / 1.4"""
-    return kmod * characteristic / GAMMA_JOINT
+embedment = NBR_7190.adopts(common.embedment, "6.2.5", CROSS_CHECKED)
+yield_moment = NBR_7190.adopts(common.yield_moment, "7.1.4", CROSS_CHECKED)
+between_thin_plates = NBR_7190.adopts(common.between_thin_plates, "7.3", CROSS_CHECKED)
+between_thick_plates = NBR_7190.adopts(common.between_thick_plates, "7.3", CROSS_CHECKED)
+between_plates = NBR_7190.adopts(common.between_plates, "7.3", CROSS_CHECKED)
+plane_resistance = common.plane_resistance
+design_resistance = NBR_7190.adopts(common.design_resistance, "7.1.2", CROSS_CHECKED)
+gauge = NBR_7190.adopts(common.gauge, "Table 14", CROSS_CHECKED)
+end_distance = NBR_7190.adopts(common.end_distance, "Table 14", CROSS_CHECKED)
+edge_distance = NBR_7190.adopts(common.edge_distance, "Table 14", CROSS_CHECKED)
+splitting_resistance = NBR_7190.adopts(common.splitting_resistance, "7.1.1", CROSS_CHECKED)
+timber_slip_modulus = NBR_7190.adopts(common.timber_slip_modulus, "7.1.12", ONE_SOURCE)
+slip_modulus = NBR_7190.adopts(common.slip_modulus, "7.1.12", ONE_SOURCE)
+ultimate_slip_modulus = NBR_7190.adopts(common.ultimate_slip_modulus, "7.1.12", ONE_SOURCE)
+steepest_towards_edge = NBR_7190.adopts(common.steepest_towards_edge, "Table 14", CROSS_CHECKED)
 
 
 @NBR_7190.cites("7.1.7", ONE_SOURCE)
@@ -77,62 +43,20 @@ def number_in_row(effective: Value) -> Value:
 
 
 @NBR_7190.cites("Table 14", CROSS_CHECKED)
+def along_grain(diameter: Value, cosine: Value) -> Value:
+    """a1 = (4 + 3 cos α) d, for bolts and for nails in drilled holes."""
+    return (4 + 3 * cosine) * diameter
+
+
+@NBR_7190.cites("Table 14", CROSS_CHECKED)
 def pitch(diameter: Value) -> Value:
     """a1 = (4 + 3 cos α) d at its greatest, since the force's angle varies."""
     return 7 * diameter
 
 
-@NBR_7190.cites("Table 14", CROSS_CHECKED)
-def gauge(diameter: Value) -> Value:
-    """a2, the least distance between rows."""
-    return 4 * diameter
-
-
-@NBR_7190.cites("Table 14", CROSS_CHECKED)
-def end_distance(diameter: Value) -> Value:
-    """a3 for a loaded end, which also covers an unloaded one."""
-    return maximum(7 * diameter, 80)
-
-
-@NBR_7190.cites("Table 14", CROSS_CHECKED)
-def edge_distance(diameter: Value, is_loaded: Value) -> Value:
-    """a4: 3d, or 4d to an edge that the bolts can press towards."""
-    return (3 + is_loaded) * diameter
-
-
 @NBR_7190.cites("7.2", CROSS_CHECKED)
 def largest_diameter(thickness: Value) -> Value:
     return thickness / 2
-
-
-@NBR_7190.cites("7.1.1", CROSS_CHECKED)
-def splitting_resistance(thickness: Value, height: Value, to_far_row: Value) -> Value:
-    """F90,Rk = 14 b √(he / (1 − he / h))"""
-    return 14 * thickness * sqrt(to_far_row / (1 - to_far_row / height))
-
-
-@NBR_7190.cites("7.1.12", ONE_SOURCE)
-def timber_slip_modulus(diameter: Value, density: Value) -> Value:
-    """Kser = ρ^1.5 d / 23, of one shear plane between timbers."""
-    return density**1.5 * diameter / 23
-
-
-@NBR_7190.cites("7.1.12", ONE_SOURCE)
-def slip_modulus(diameter: Value, density: Value) -> Value:
-    """Kser is doubled for steel on timber."""
-    return 2 * timber_slip_modulus(diameter, density)
-
-
-@NBR_7190.cites("7.1.12", ONE_SOURCE)
-def ultimate_slip_modulus(service: Value) -> Value:
-    """Ku = (2/3) Kser"""
-    return service * 2 / 3
-
-
-@NBR_7190.cites("Table 14", CROSS_CHECKED)
-def steepest_towards_edge(distance: Value, diameter: Value) -> Value:
-    """The sine of the steepest angle at which a bolt may press towards an edge, from a4 = (2 + 2 sin α) d."""
-    return minimum(1, maximum(distance / (2 * diameter) - 1, 0.5))
 
 
 BOLTS = Criterion(

@@ -4,55 +4,22 @@ from xltruss.formula.check import Criterion
 from xltruss.formula.clause import CROSS_CHECKED, ONE_SOURCE, RECALLED, clause_of
 from xltruss.formula.functions import Value, cosine, maximum, minimum, sine
 from xltruss.result.check import DETAILING
+from xltruss.standards.common import steps as common
 from xltruss.standards.nbr.nbr7190_2022 import EDITION_1997, GERMAN_ANNEX, NBR_7190
 
 LEAST_DEPTH = 20.0  # mm
 LEAST_HEEL = 200.0  # mm, as in German practice; Brazilian sources have 150
 SLIP_AT_RESISTANCE = 1.5  # mm; recalled
 
-
-@NBR_7190.cites("6.2.8", CROSS_CHECKED)
-def at_angle(along: Value, across: Value, degrees: Value) -> Value:
-    """Hankinson's strength at an angle to the grain."""
-    return along * across / (along * sine(degrees) ** 2 + across * cosine(degrees) ** 2)
-
-
-@EDITION_1997.cites("", CROSS_CHECKED)
-def depth_needed(force: Value, degrees: Value, thickness: Value, strength: Value) -> Value:
-    """e = N cos θ / (b fc,θ,d). θ is β for a face square to the strut, and β / 2 for one that bisects the angle.
-
-    German practice has cos² θ for the second, which asks for a little less.
-    """
-    return force * cosine(degrees) / (thickness * strength)
-
-
-@EDITION_1997.cites("", CROSS_CHECKED)
-def heel_needed(force: Value, degrees: Value, thickness: Value, strength: Value) -> Value:
-    """a = N cos β / (b fv0,d), the length of timber in front of a tooth."""
-    return force * cosine(degrees) / (thickness * strength)
-
-
-@GERMAN_ANNEX.cites("", CROSS_CHECKED)
-def heel_that_counts(depth: Value) -> Value:
-    """No more than 8 e of the heel counts in shear."""
-    return 8 * depth
-
-
-@GERMAN_ANNEX.cites("", CROSS_CHECKED)
-def greatest_depth(height: Value, degrees: Value) -> Value:
-    """h / 4 up to 50°, and h / 6 from 60°. A piece that is notched on both edges takes the second."""
-    return height * (1 / 4 - minimum(maximum(degrees - 50, 0), 10) / 120)
-
-
-@GERMAN_ANNEX.cites("", ONE_SOURCE)
-def greatest_front_depth(rear: Value) -> Value:
-    """The front tooth is at most 0.8 of the rear one, and 10 mm shallower."""
-    return minimum(0.8 * rear, rear - 10)
-
-
-def least_rear_depth(front: Value) -> Value:
-    """The inverse of `greatest_front_depth`."""
-    return maximum(front / 0.8, front + 10)
+at_angle = NBR_7190.adopts(common.at_angle, "6.2.8", CROSS_CHECKED)
+depth_needed = EDITION_1997.adopts(common.depth_needed, "", CROSS_CHECKED)
+# θ is β for a rear tooth, and β / 2 for a face that bisects the angle. There German practice asks for a little less.
+rear_depth_needed = depth_needed
+heel_needed = EDITION_1997.adopts(common.heel_needed, "", CROSS_CHECKED)
+heel_that_counts = GERMAN_ANNEX.adopts(common.heel_that_counts, "", CROSS_CHECKED)
+greatest_depth = GERMAN_ANNEX.adopts(common.greatest_depth, "", CROSS_CHECKED)
+greatest_front_depth = GERMAN_ANNEX.adopts(common.greatest_front_depth, "", ONE_SOURCE)
+least_rear_depth = common.least_rear_depth
 
 
 @NBR_7190.cites("6.4.3", RECALLED)
