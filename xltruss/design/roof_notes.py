@@ -1,7 +1,6 @@
 """What a result must say about its timber, battens, eaves, bracing, panels and tank."""
 
 import math
-from xltruss.standards.common.dowels import Nailing
 from collections.abc import Iterator, Sequence
 
 from xltruss.design.model import Model
@@ -16,6 +15,7 @@ from xltruss.result.records import Brace, Member
 from xltruss.result.secondary import RoofBracing, Secondary
 from xltruss.roof.bays import spacing_of
 from xltruss.roof.tails import seat_depth, seats_of
+from xltruss.standards.common.dowels import Nailing
 from xltruss.units import KILONEWTON, METRE
 
 _LIGHTEST_TILE_PA = 350

@@ -119,7 +119,7 @@ def brace_strut(v: Working) -> None:
 
 
 def nailed_crossing(v: Working) -> None:
-    """A row of m nails passes through a brace t1 thick into the truss that it crosses. Their holes are drilled."""
+    """A row of m nails passes through a brace t1 thick into the truss that it crosses."""
     timber, modes, d, t1 = v.rules.fasteners, v.rules.dowels, v["d"], v["t1"]
     t2 = v.let("tp", minimum(v["ℓ"] - t1, v["t2"]))
     fe = v.let("fe", modes.nail_embedment(Nailing(d, v["ρk"], t1)), modes.nail_embedment)

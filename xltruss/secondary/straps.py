@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from xltruss.formula.clause import Formula
-from xltruss.standards.common.dowels import Nailing
 from xltruss.formula.functions import Value
 from xltruss.formula.mechanics import STEEL_DENSITY, rod_mass
 from xltruss.project.project import steel
@@ -16,6 +15,7 @@ from xltruss.result.secondary import Strapping
 from xltruss.secondary import calculations
 from xltruss.secondary.setting import Setting, Strip
 from xltruss.secondary.sums import Chosen, Parts
+from xltruss.standards.common.dowels import Nailing
 from xltruss.units import CUBIC_METRE, KILONEWTON, Floats
 
 _EDGE, _LEAST_WIDTH, _WIDTH_STEP = 10.0, 25.0, 5.0  # mm, of steel

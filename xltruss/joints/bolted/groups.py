@@ -6,13 +6,13 @@ from functools import cached_property, reduce
 import numpy as np
 
 from xltruss.formula.functions import Value
-from xltruss.standards.joint_terms import Handling
 from xltruss.formula.mechanics import resultant
 from xltruss.joints.bolted import rules
 from xltruss.joints.bolted.rules import PLATES
 from xltruss.joints.system import JointLayout, JointLoads
 from xltruss.limits import count_needed, count_that_fits
 from xltruss.project.tables import Steel
+from xltruss.standards.joint_terms import Handling
 from xltruss.standards.standard import Clauses
 from xltruss.units import Floats, Ints
 

@@ -7,12 +7,12 @@ import numpy as np
 
 from xltruss.formula.mechanics import rod_mass
 from xltruss.joints.holes import mass_of_bolt
+from xltruss.joints.timber.calculations.fasteners import thinnest_timber
 from xltruss.joints.timber.variant import Variant
 from xltruss.limits import PASS_LIMIT
 from xltruss.project.fields import AUTO
 from xltruss.project.project import Project, steel
 from xltruss.quantities.prices import offered, price, timber_price
-from xltruss.joints.timber.calculations.fasteners import thinnest_timber
 from xltruss.standards.common.dowels import Nailing
 from xltruss.standards.standard import Clauses
 from xltruss.units import Bools, Floats, Ints

@@ -1,6 +1,8 @@
 """Two leaves with packs between them, as they buckle out of the truss's plane."""
 
+from xltruss.formula.clause import Formula
 from xltruss.formula.expression import ReportCell
+from xltruss.formula.functions import Value
 from xltruss.formula.mechanics import ROOT_12, slenderness
 from xltruss.reporting.book import Report
 from xltruss.reporting.paper.table import Row
@@ -8,6 +10,7 @@ from xltruss.result.records import Member
 from xltruss.units import METRE
 
 EQUIVALENT_SIDE = "bef"
+_STEPS = {"λ0": (1, "solid_slenderness"), "βI": (3, "inertia_share"), "λI": (1, "by_inertia"), "λS": (1, "with_slip")}
 
 
 def write_packed(book: Report, row: Row, subject: ReportCell, member: Member, thickness: ReportCell) -> None:
@@ -17,14 +20,12 @@ def write_packed(book: Report, row: Row, subject: ReportCell, member: Member, th
     length = row.number("Ly", "mm", 0, member.buckling_length_m * METRE, "length_y")
     spacing = row.number("L1", "mm", 0, member.pack_spacing_mm, "pack_spacing")
     alone = row.number("λ1", "", 1, slenderness(length, b), "leaf_slenderness")
-    solid = row.number("λ0", "", 1, rules.solid_slenderness(length, b, gap), "solid_slenderness")
-    share = rules.inertia_share(b, gap, length / spacing)
-    share = row.number("βI", "", 3, share, "inertia_share", cite(rules.inertia_share))
-    by_inertia = rules.slenderness_by_inertia(solid, share)
-    by_inertia = row.number("λI", "", 1, by_inertia, "by_inertia", cite(rules.slenderness_by_inertia))
-    with_slip = rules.slenderness_with_slip(solid, spacing, b)
-    with_slip = row.number("λS", "", 1, with_slip, "with_slip", cite(rules.slenderness_with_slip))
-    worse = rules.worse_slenderness(alone, by_inertia, with_slip)
+
+    def shown(symbol: str, value: Value, source: Formula | None) -> ReportCell:
+        digits, meaning = _STEPS[symbol]
+        return row.number(symbol, "", digits, value, meaning, cite(source) if source else "")
+
+    worse = rules.with_packs(length, b, gap, spacing, shown)
     if not rules.has_enough_bays(length.value, spacing.value):
         worse = alone
     worse = row.number("λef", "", 1, worse, "pair_slenderness")

@@ -41,8 +41,10 @@ def _rows(fixing: Fixing) -> str:
     return "; ".join(text if count == 1 else f"{count}×({text})" for text, count in runs)
 
 
-def _drill(book: Report, fixing: Fixing) -> float:
+def _drill(book: Report, fixing: Fixing) -> float | str:
     diameter = fixing.joint.diameter_mm
+    if not fixing.joint.drilled:
+        return "–"
     if fixing.joint.nails:
         return float(book.clauses.dowels.nail_hole(diameter, book.result.timber.wood))
     return float(diameter + book.clauses.fasteners.HOLE_CLEARANCE)

@@ -10,7 +10,6 @@ from xltruss.reporting.drawings.panels import Panel
 from xltruss.reporting.drawings.roof_words import RoofWords
 from xltruss.result.records import Member, Purlin, Result, project_of
 from xltruss.result.secondary import Strapping
-import math
 from xltruss.standards.common.dowels import Nailing
 from xltruss.standards.known import standard_of
 

@@ -10,11 +10,21 @@ from xltruss.result.wind import Wind
 from xltruss.roof.actions import Action, Loader
 from xltruss.roof.surface import Roof
 from xltruss.standards.common.needs import NEVER_CHECKED, missing_hardware
-from xltruss.standards.en import bracing, en1990, en1991_1_1, en1991_1_3, secondary
+from xltruss.standards.en import bracing, en1990, en1991_1_1, en1991_1_3, en1993, secondary
 from xltruss.standards.en.en1991_1_4 import EN_1991_1_4, outline, peak, pressures
-from xltruss.standards.en.en1995_1_1 import EN_1995, criteria, material, member_checks, members, purlin_checks
-from xltruss.standards.en import en1993
-from xltruss.standards.en.en1995_1_1 import dowels, fasteners, spaced, steps, truss_joints
+from xltruss.standards.en.en1995_1_1 import (
+    EN_1995,
+    criteria,
+    dowels,
+    fasteners,
+    material,
+    member_checks,
+    members,
+    purlin_checks,
+    spaced,
+    steps,
+    truss_joints,
+)
 from xltruss.standards.standard import Clauses, Standard
 from xltruss.units import PASCAL
 

@@ -4,12 +4,11 @@ from xltruss.formula.check import Criterion, criterion_of
 from xltruss.formula.clause import CROSS_CHECKED, RECALLED, own_rule
 from xltruss.formula.functions import Value
 from xltruss.result.check import DETAILING
-from xltruss.standards.common.wind import force_along_ridge
-from xltruss.standards.en.en1991_1_4 import EN_1991_1_4
-from xltruss.standards.en.en1995_1_1 import criteria, members
 from xltruss.standards.common import dowels
+from xltruss.standards.common.wind import force_along_ridge
 from xltruss.standards.en import en1993
-from xltruss.standards.en.en1995_1_1 import EN_1995
+from xltruss.standards.en.en1991_1_4 import EN_1991_1_4
+from xltruss.standards.en.en1995_1_1 import EN_1995, criteria, members
 from xltruss.standards.working import Working, strength
 
 through_thin_plate = EN_1995.adopts(dowels.through_thin_plate, "8.2.3", CROSS_CHECKED)

@@ -9,6 +9,7 @@ from xltruss.result.wind import Wind
 from xltruss.roof.actions import Action, Loader
 from xltruss.roof.surface import Roof
 from xltruss.standards.common.needs import NEVER_CHECKED, missing_hardware
+from xltruss.standards.joint_terms import JointTerms
 from xltruss.standards.nbr import nbr6120_2019, nbr8681_2003, nbr8800_2008, secondary
 from xltruss.standards.nbr.nbr6123_2023 import NBR_6123, closed, coefficients, pressures, speed
 from xltruss.standards.nbr.nbr7190_2022 import (
@@ -24,7 +25,6 @@ from xltruss.standards.nbr.nbr7190_2022 import (
     spaced,
     steps,
 )
-from xltruss.standards.joint_terms import JointTerms
 from xltruss.standards.standard import Clauses, Standard
 from xltruss.units import PASCAL
 

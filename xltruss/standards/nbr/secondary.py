@@ -2,7 +2,7 @@
 
 from xltruss.formula.check import Criterion, criterion_of
 from xltruss.formula.clause import CROSS_CHECKED, ONE_SOURCE, RECALLED
-from xltruss.formula.functions import Value, minimum, sqrt
+from xltruss.formula.functions import Value
 from xltruss.result.check import DEFLECTION, DETAILING
 from xltruss.standards.combinations import deflection_limit
 from xltruss.standards.common import dowels
@@ -11,7 +11,6 @@ from xltruss.standards.nbr import nbr8800_2008
 from xltruss.standards.nbr.nbr6123_2023 import NBR_6123
 from xltruss.standards.nbr.nbr7190_2022 import NBR_7190, members
 from xltruss.standards.working import Working
-
 
 through_thin_plate = NBR_7190.adopts(dowels.through_thin_plate, "7.3", ONE_SOURCE)
 

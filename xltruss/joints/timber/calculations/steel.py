@@ -3,8 +3,8 @@
 from xltruss.formula.functions import maximum
 from xltruss.formula.mechanics import section_modulus
 from xltruss.joints.holes import block_sides, net_width
-from xltruss.joints.timber.calculations.fasteners import design_resistance
 from xltruss.joints.timber import criteria
+from xltruss.joints.timber.calculations.fasteners import design_resistance
 from xltruss.joints.timber.calculations.sections import combined_stress
 from xltruss.joints.timber.working import calculation
 from xltruss.standards.working import Working, strength

@@ -8,6 +8,7 @@ from xltruss.joints import holes
 from xltruss.joints.bolted import rules
 from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.forces import Forces
+from xltruss.reporting.chapters.joint_factors import with_reserve
 from xltruss.reporting.chapters.members import Bar
 from xltruss.reporting.envelopes import Situation
 from xltruss.reporting.paper.table import Row
@@ -86,7 +87,7 @@ class Group:
 
         quantity = Quantity(symbol, unit=unit, digits=3)
         value = self._forces.ledger.design_value(self.joint.id, quantity, situation, of_case, on_steel)
-        return row.number(f"{symbol},d", unit, 2 if unit == "kN" else 3, value, means)
+        return row.number(f"{symbol},d", unit, 2 if unit == "kN" else 3, with_reserve(self._book, value), means)
 
     def on_corner_bolt(self, along: Term, across: Term, moment: ReportCell, count: ReportCell) -> tuple[Value, Value]:
         """In kN, along the grain and across it."""

@@ -34,7 +34,7 @@ class InSteel:
             force = row.number("Sd", "kN", 2, resultant(*direct), "steel_force")
         for criterion, letter, of_one in (
             (steel.BOLT_SHEAR, "v", steel.bolt_shear(d, steels.bolt_fu)),
-            (steel.PLATE_BEARING, "c", steel.plate_bearing(d, group["ts"], steels.plate_fu)),
+            (steel.PLATE_BEARING, "c", steel.plate_bearing(d, group["ts"], steels.plate_fu, steels.bolt_fu)),
         ):
             resistance = PLATES * count * of_one / KILONEWTON
             capacity = row.number(f"F{letter},Rd", "kN", 1, resistance, f"{criterion.name}_resistance")

@@ -11,6 +11,7 @@ from xltruss.reporting.chapters.bolted.group import Group, Steels
 from xltruss.reporting.chapters.bolted.in_steel import InSteel
 from xltruss.reporting.chapters.bolted.in_timber import InTimber
 from xltruss.reporting.chapters.forces import Forces
+from xltruss.reporting.chapters.joint_factors import note_reserve
 from xltruss.reporting.chapters.members import COMPRESSED_KN, Bar, MemberChapter
 from xltruss.reporting.paper.table import Row, Steps, table
 from xltruss.units import METRE
@@ -23,6 +24,7 @@ class Joints:
         sheet.note("joints")
         if book.is_continuous:
             sheet.note("joint_moments")
+        note_reserve(book, sheet)
         self.steels = self._steels()
         self.groups = [
             Group(book, forces, joint, [members.bars[member] for member in joint.members], self.steels)
@@ -38,11 +40,15 @@ class Joints:
             self._corner_bolts(timber)
         self._table("splitting_and_spacings", timber.splitting)
         self._table("check.net_section", timber.net_section)
+        if book.clauses.fasteners.TIMBER_BLOCK:
+            self._table("check.timber_block", timber.block, [one for one in self.groups if not one.is_through])
         self._table("bolts_as_steel", plates.bolts)
         self._table("plates_as_steel", plates.section)
         self._table("check.block_shear", plates.block)
         if book.is_continuous:
             self._table("check.plate_bending", plates.bending)
+        if book.makes("handling"):
+            self._table("check.handling", timber.handling)
         self._room()
         worst = max(self.groups, key=lambda one: round(one["ηpM" if book.is_continuous else "ηp"].value, 9))
         sheet.heading("worked_joint", joint=worst.joint.id)
@@ -59,9 +65,11 @@ class Joints:
             plate_fu=steps.editable("fu", "MPa", 0, plate.fu_MPa, "plate_fu"),
         )
 
-    def _table(self, heading: str, write: Callable[[Row, ReportCell, Group], None]) -> None:
+    def _table(
+        self, heading: str, write: Callable[[Row, ReportCell, Group], None], some: list[Group] | None = None
+    ) -> None:
         self._sheet.heading(heading)
-        for row, group in table(self._sheet, self.groups):
+        for row, group in table(self._sheet, self.groups if some is None else some):
             write(row, row.text("joint", group.joint.id, 3), group)
             group.keep(row)
 

@@ -11,6 +11,7 @@ from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.calculations.line import Line
 from xltruss.reporting.chapters.calculations.slots import SCALES, Slot
 from xltruss.reporting.chapters.combinations import Combinations
+from xltruss.reporting.chapters.joint_factors import joint_gamma
 from xltruss.reporting.chapters.timber import Wood
 from xltruss.reporting.paper.table import Row
 from xltruss.result.records import roof_timber_of
@@ -23,7 +24,7 @@ Section = tuple[ReportCell, ReportCell]
 _BY_FORMAT = {
     ("", 0): "n ko ns r m",
     ("", 1): "nt nef",
-    ("", 2): "γq",
+    ("", 2): "γq γj",
     ("", 3): "kmod kmod,j kc kw kv",
     ("mm", 0): "L L,min La a c ℓ w",
     ("mm", 1): "b h hn e d ts t1 t2 tp",
@@ -65,6 +66,8 @@ class RoofCells:
             yield section[symbol == "h"]
         if symbol in ("kmod", "kmod,j"):
             yield from (one.kmod if symbol == "kmod" else one.joint_kmod for one in own)
+        if symbol == "γj" and isinstance(gamma := joint_gamma(self.book), ReportCell):
+            yield gamma
         if symbol == "γq":
             yield self.book.given[self.book.clauses.loads.WIND_FACTOR]
 

@@ -4,6 +4,7 @@ from xltruss.formula.expression import Quantity, Term, greatest, lift
 from xltruss.joints.timber.working import KMODS, ON_MEMBER, ON_STEEL, ON_SUPPORT
 from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.forces import Forces
+from xltruss.reporting.chapters.joint_factors import with_reserve
 from xltruss.reporting.envelopes import Situation
 from xltruss.result.along import response_of
 from xltruss.result.joints import Worked
@@ -16,10 +17,13 @@ class JointActions:
         self._splices = {joint.id for joint in book.result.joints if joint.node not in nodes}
 
     def value(self, symbol: str, worked: Worked, situation: Situation) -> Term:
+        if symbol in KMODS:
+            ultimate = self._forces.combinations.ultimate[situation.combination]
+            return ultimate.kmod if symbol == "kmod" else ultimate.joint_kmod
+        return with_reserve(self._book, self._effect(symbol, worked, situation))
+
+    def _effect(self, symbol: str, worked: Worked, situation: Situation) -> Term:
         forces, name, on_steel = self._forces, symbol.removesuffix(ON_STEEL), symbol.endswith(ON_STEEL)
-        if name in KMODS:
-            ultimate = forces.combinations.ultimate[situation.combination]
-            return ultimate.kmod if name == "kmod" else ultimate.joint_kmod
         if name in ON_MEMBER:
             return self._on_members(name, worked, situation)
         if name in ON_SUPPORT:

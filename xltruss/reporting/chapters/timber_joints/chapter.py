@@ -5,6 +5,7 @@ from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.calculations.slots import Slot
 from xltruss.reporting.chapters.calculations.tables import CalculationTables
 from xltruss.reporting.chapters.forces import Forces
+from xltruss.reporting.chapters.joint_factors import note_reserve
 from xltruss.reporting.chapters.members import MemberChapter
 from xltruss.reporting.chapters.timber_joints.actions import JointActions
 from xltruss.reporting.chapters.timber_joints.lines import JointLine, Origins
@@ -28,6 +29,7 @@ class TimberJointChapter:
         for note in (f"system_{book.result.design.joints}", "timber_joints", "timber_joint_names"):
             sheet.note(note)
         sheet.note("joint_moments" if book.is_continuous else "joints_pinned")
+        note_reserve(book, sheet)
         forces.ledger.stop_printing()
         forces.ledger.begin("joint_design_forces")
         self._write(sheet, [one for one in self._workings if not _is_hold_down(one)])

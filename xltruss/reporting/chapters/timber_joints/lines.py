@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 from xltruss.formula.expression import Quantity, ReportCell, Term
 from xltruss.formula.functions import Value
 from xltruss.joints.timber import calculations  # noqa: F401  # fills CALCULATIONS
-from xltruss.joints.timber.working import CALCULATIONS, OF_SECTION, OF_TIMBER
+from xltruss.joints.timber.working import CALCULATIONS, JOINT_GAMMA, OF_SECTION, OF_TIMBER
 from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.calculations.line import Line
 from xltruss.reporting.chapters.calculations.slots import Slot
+from xltruss.reporting.chapters.joint_factors import joint_gamma
 from xltruss.reporting.chapters.members import MemberChapter
 from xltruss.reporting.chapters.timber_joints.actions import JointActions
 from xltruss.reporting.chapters.timber_joints.symbols import quantity_of
@@ -49,6 +50,8 @@ class JointLine(Line):
         origins, worked = self._origins, self.worked
         if symbol in OF_TIMBER:
             return getattr(origins.members.wood, OF_TIMBER[symbol])
+        if symbol == JOINT_GAMMA:
+            return joint_gamma(origins.book)
         quantity = self._quantity(symbol)
         if symbol in worked.givens:
             return self._keep(Slot(quantity, origins.given(worked, symbol)))

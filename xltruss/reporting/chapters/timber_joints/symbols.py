@@ -6,7 +6,7 @@ from xltruss.language import table
 _BY_FORMAT = {
     ("", 0): "nl r n nmin nmax kr kR kt kg kx",
     ("", 1): "nef ks kτ λy",
-    ("", 3): "kV kV,h kf kF kF,90 kφ kc kmod kmod,j sinβ cosβ sinθ cosθ",
+    ("", 3): "kV kV,h kf kF kF,90 kφ kc kmod kmod,j kmod,r sinβ cosβ sinθ cosθ",
     ("°", 1): "β βe",
     ("mm", 0): "ℓ L La Lb Lf L1 Ly lt wb wb,max w ll lg hg lv1 lv2 lv1,req lv2,req",
     ("mm", 1): "b h d dh t1 t2 tp tc tg ts Δb bc bh bs bmax a2 a4 xg yg xl yl xs zs z z0 rx ry lc"
@@ -16,7 +16,7 @@ _BY_FORMAT = {
     ("mm³", 0): "Wn",
     ("N", 0): "Ia Ib Ic IIa IIb III Fv,Rk",
     ("N·mm", 0): "My",
-    ("kN", 2): "F0 F0* F90 Nt Nc Vd Rx Rx* Ry Ry* Vt Ff Fs Fs,1 Fs,2 Fg Fn Ns Ts Tp Rd F90,Rd F90,Rd,1 F90,Rd,2",
+    ("kN", 2): "F0 F0* F90 Nt Nc Vd Rx Rx* Ry Ry* Vt Fr Ff Fs Fs,1 Fs,2 Fg Fn Ns Ts Tp Rd F90,Rd F90,Rd,1 F90,Rd,2",
     ("kN", 3): "Fb Rb,d",
     ("kN·m", 3): "Mn Md Mg Ml",
     ("MPa", 0): "fu fu,s fy",

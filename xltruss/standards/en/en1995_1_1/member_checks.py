@@ -6,10 +6,9 @@ import numpy as np
 
 from xltruss.formula.check import CheckArray
 from xltruss.formula.mechanics import slenderness
-from xltruss.standards.en.en1995_1_1 import criteria
+from xltruss.standards.en.en1995_1_1 import criteria, spaced
 from xltruss.standards.en.en1995_1_1 import members as formulas
 from xltruss.standards.en.en1995_1_1.material import design_strength
-from xltruss.standards.en.en1995_1_1 import spaced
 from xltruss.standards.subjects import Bearings, BentMembers, Members
 from xltruss.units import Floats
 

@@ -2,13 +2,11 @@
 
 import math
 
-from xltruss.formula.check import criterion_of
-from xltruss.formula.clause import ONE_SOURCE, RECALLED
+from xltruss.formula.clause import ONE_SOURCE
 from xltruss.project.inputs import Inputs
 from xltruss.result.records import Timber
 from xltruss.standards.en.en1995_1_1 import EN_1995, fasteners, material, members
 from xltruss.standards.joint_terms import Handling, JointTerms
-from xltruss.units import KILONEWTON, METRE
 
 _HANDLING_KMOD = material.KMOD[2][material.DURATIONS.index("short")]
 _PLYWOOD_CREEP = 4 / 3  # its kdef over the timber's, in the service class where that is greatest (Table 3.2)

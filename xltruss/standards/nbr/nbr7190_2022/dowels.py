@@ -2,7 +2,7 @@
 
 from xltruss.formula.check import Criterion
 from xltruss.formula.clause import CROSS_CHECKED, ONE_SOURCE, RECALLED, clause_of
-from xltruss.formula.functions import Value, maximum, minimum, sqrt, where
+from xltruss.formula.functions import Value, maximum, minimum, where
 from xltruss.result.check import DETAILING
 from xltruss.standards.common import dowels as common
 from xltruss.standards.common.dowels import Nailing

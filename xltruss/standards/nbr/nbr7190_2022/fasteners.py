@@ -2,7 +2,7 @@
 
 from xltruss.formula.check import Criterion
 from xltruss.formula.clause import CROSS_CHECKED, ONE_SOURCE, clause_of
-from xltruss.formula.functions import Value, maximum, minimum, sqrt
+from xltruss.formula.functions import Value, maximum, minimum
 from xltruss.limits import count_needed
 from xltruss.result.check import DETAILING
 from xltruss.standards.common import fasteners as common

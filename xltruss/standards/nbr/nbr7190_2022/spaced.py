@@ -6,8 +6,8 @@ b is one leaf's thickness, a the gap between the leaves, and L1 the spacing of t
 
 from xltruss.formula.check import Criterion
 from xltruss.formula.clause import ONE_SOURCE, RECALLED, clause_of
-from xltruss.formula.functions import Value, maximum, minimum, sqrt, where
-from xltruss.formula.mechanics import ROOT_12, slenderness
+from xltruss.formula.functions import Value, maximum, minimum, sqrt
+from xltruss.formula.mechanics import slenderness
 from xltruss.result.check import DETAILING
 from xltruss.standards.common import spaced as common
 from xltruss.standards.nbr.nbr7190_2022 import EDITION_1997, EUROCODE_5

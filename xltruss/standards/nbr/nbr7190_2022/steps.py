@@ -2,7 +2,7 @@
 
 from xltruss.formula.check import Criterion
 from xltruss.formula.clause import CROSS_CHECKED, ONE_SOURCE, RECALLED, clause_of
-from xltruss.formula.functions import Value, cosine, maximum, minimum, sine
+from xltruss.formula.functions import Value, minimum
 from xltruss.result.check import DETAILING
 from xltruss.standards.common import steps as common
 from xltruss.standards.nbr.nbr7190_2022 import EDITION_1997, GERMAN_ANNEX, NBR_7190
