@@ -168,7 +168,7 @@ class Plate:
 @dataclass(frozen=True)
 class Nail:
     name: str = identifier()
-    diameter_mm: float = number(3, 8, "mm")  # the least allowed, and the reach of the embedment formula
+    diameter_mm: float = number(2, 8, "mm")  # up to the reach of the embedment formula
     length_mm: float = number(30, 300, "mm")
     fu_MPa: float = number(250, 1400, "MPa")
     price_per_kg: float | None = number(0, 1e5, "", None)

@@ -88,7 +88,8 @@ class Bolts:
 
     def in_handling(self, handling: Handling) -> Floats:
         """Of one bolt, in its weakest direction."""
-        return np.minimum(self.resistance(1.0, kmod=handling.kmod), np.minimum(self.in_shear, self.in_bearing))
+        in_steel = np.minimum(self.in_shear, self.in_bearing)
+        return np.asarray(np.minimum(self.resistance(1.0, kmod=handling.kmod), in_steel))
 
     @cached_property
     def in_timber(self) -> Floats:

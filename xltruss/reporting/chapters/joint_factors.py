@@ -1,6 +1,6 @@
 """The factors that any joint takes, whatever its system."""
 
-from xltruss.formula.expression import Term
+from xltruss.formula.expression import Term, lift
 from xltruss.reporting.book import Report
 from xltruss.reporting.paper.sheet import Sheet
 
@@ -17,7 +17,7 @@ def usable_share(book: Report) -> float:
 def with_reserve(book: Report, effect: Term) -> Term:
     """A design force, as a joint takes it."""
     share = usable_share(book)
-    return effect if share == 1 else effect / share
+    return effect if share == 1 else lift(effect) / share
 
 
 def note_reserve(book: Report, sheet: Sheet) -> None:

@@ -1,4 +1,4 @@
-"""EN 1993-1-1:2005 and EN 1993-1-8:2005, steel: one bolt's shear plane, and one plate. The factors are those recommended."""
+"""EN 1993-1-1:2005 and EN 1993-1-8:2005, steel, with the recommended factors: one shear plane, and one plate."""
 
 from math import pi
 
@@ -34,7 +34,7 @@ def bolt_shear(diameter: Value, fu: Value) -> Value:
 
 @EN_1993_JOINTS.cites("Table 3.4", CROSS_CHECKED)
 def plate_bearing(diameter: Value, plate: Value, fu: Value, bolt_fu: Value) -> Value:
-    """k1 αb fu d t / γM2. With e1 = 3 d, e2 ≥ 2 d and spacings of 4 d or more, k1 = 2.5 and αb = min(d / d0, fub / fu)."""
+    """k1 αb fu d t / γM2. With e1 = 3 d, e2 ≥ 2 d and p ≥ 4 d, k1 = 2.5 and αb = min(d / d0, fub / fu)."""
     alpha = minimum(diameter / (diameter + HOLE_CLEARANCE), bolt_fu / fu)
     return 2.5 * alpha * fu * diameter * plate / GAMMA_RUPTURE
 

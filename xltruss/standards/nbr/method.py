@@ -51,6 +51,8 @@ def _refusals(project: Project) -> Iterator[tuple[str, Message]]:
             yield name, Message("error.reference_only")
     if inputs.internal_pressure == "openings":
         yield from lacking(project, ["openings"])
+    for nail in (one for one in project.nails if one.diameter_mm < dowels.LEAST_NAIL):
+        yield f"nails[{nail.name}]", Message("error.thin_nail", name=nail.name, least=dowels.LEAST_NAIL)
     yield from missing_hardware(project)
 
 

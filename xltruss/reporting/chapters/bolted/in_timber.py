@@ -123,8 +123,8 @@ class InTimber:
         book, timber, b, h = self._book, self._rules, group["b"], group["h"]
         terms = book.standard.joint_terms(book.inputs, book.result.timber, 0.0)
         assert terms.handling
-        force = book.checks[group.joint.id, "handling"].demand
-        force = row.number("Fr", "kN", 2, force, "joint_symbol.Fr", book.cite(timber.HANDLING))
+        issued = book.checks[group.joint.id, "handling"].demand
+        force = row.number("Fr", "kN", 2, issued, "joint_symbol.Fr", book.cite(timber.HANDLING))
         kmod = row.number("kmod,r", "", 2, terms.handling.kmod, "joint_symbol.kmod,r")
         in_timber = self._design(rules.PLATES * self._shear_plane(row, group, 1), kmod)
         of_one = least(in_timber, least(group["Fv,Rd"], group["Fc,Rd"]) / group["nb"])

@@ -123,7 +123,7 @@ def least_between_rows(nailing: Nailing) -> Value:
 
 
 def least_between_lapping_rows(nailing: Nailing, sine: Value, cosine: Value) -> Value:
-    """Likewise, where the rows cross another piece. Along its grain they stand 10 d apart at least, for its own n_ef."""
+    """Likewise, where the rows cross another piece. Along its grain they stand 10 d apart or more, for its n_ef."""
     along = maximum(nail_along_grain(nailing, 1), 10 * nailing.diameter)
     return sqrt((along * sine) ** 2 + (least_between_rows(nailing) * cosine) ** 2)
 

@@ -9,7 +9,7 @@ from xltruss.standards.common.dowels import Nailing
 from xltruss.standards.nbr.nbr7190_2022 import EDITION_1997, EUROCODE_5, NBR_7190, fasteners
 
 STIFF_SPLICE_FACTOR = 1.5  # on the force and moment of a splice that the analysis takes as continuous (Eurocode 5)
-LEAST_STRAP_NAIL = 0.0  # mm of diameter
+LEAST_NAIL = LEAST_STRAP_NAIL = 3.0  # mm of diameter
 
 nail_embedment_in_plywood = EUROCODE_5.adopts(common.nail_embedment_in_plywood, "8.3", CROSS_CHECKED)
 bolt_embedment_in_plywood = EUROCODE_5.adopts(common.bolt_embedment_in_plywood, "8.5", ONE_SOURCE)
