@@ -128,7 +128,7 @@ def spliced_tie() -> Figures:
     inputs, fe = xltruss.load().inputs, fasteners.embedment(12.7, 892 / 1.2, "hardwood")
     force = inputs.gamma_dead * 12 + inputs.gamma_wind * inputs.wind_reduction * 15
     modes = _modes_in_double_shear(fe1=fe, fe2=fe, t1=25, t2=75, d=12.7, fu=400)
-    bolt = fasteners.design_resistance(2 * min(modes.values()), 0.56) / 1000
+    bolt = fasteners.design_resistance(2 * min(modes.values()), fasteners.GAMMA_JOINT, 0.56) / 1000
     yield Figure(name="Td, kN", theirs=32.6, ours=force, share=3e-3)
     yield Figure(name="fc0,d, MPa", theirs=22.0, ours=material.design_strength(0.7 * 78.4, 1.4, 0.56), share=3e-3)
     yield Figure(name="fe, MPa", theirs=53.21, ours=fe, share=1e-3)
@@ -152,7 +152,7 @@ def boards_bolted_to_a_chord() -> Figures:
     for degrees, (*forces, bolt) in derived.items():
         fe1, fe2 = (fasteners.embedment(12, 625, "hardwood", math.sin(math.radians(one)) ** 2) for one in (0, degrees))
         modes = _modes_in_double_shear(fe1=fe1, fe2=fe2, t1=25, t2=60, d=12, fu=400)
-        resistance = fasteners.design_resistance(2 * min(modes.values()), 0.63)
+        resistance = fasteners.design_resistance(2 * min(modes.values()), fasteners.GAMMA_JOINT, 0.63)
         yield from _each_mode(forces, modes, f" at {degrees}°")
         yield Figure(name=f"Rd at {degrees}°, N", theirs=bolt, ours=resistance, share=1e-3)
 
@@ -168,7 +168,7 @@ def nail_through_a_board() -> Figures:
     yield Figure(name="My, N·mm", theirs=4336, ours=fasteners.yield_moment(3.4, 600), share=1e-3)
     yield Figure(name="least penetration, mm", theirs=41, ours=dowels.least_penetration(3.4, 25, 60), margin=0.5)
     yield from _each_mode((4208, 7406, 2560, 1650, 2695, 1389), modes)
-    yield Figure(name="Rd, N", theirs=625, ours=fasteners.design_resistance(min(modes.values()), 0.63), share=1e-3)
+    yield Figure(name="Rd, N", theirs=625, ours=fasteners.design_resistance(min(modes.values()), fasteners.GAMMA_JOINT, 0.63), share=1e-3)
     yield Figure(name="fe of the plywood, MPa", theirs=49.84, ours=in_plywood, share=1e-3)
     modes = _modes(fe1=in_plywood, fe2=18.87, t1=12, t2=38, d=3, fu=650)
     yield from _each_mode((1794, 2151, 855, 706, 959, 859), modes, " through plywood")

@@ -11,6 +11,7 @@ from reports import build, read
 import xltruss
 from xltruss.joints.timber.working import (
     CALCULATIONS,
+    JOINT_GAMMA,
     KMODS,
     OF_SECTION,
     OF_TIMBER,
@@ -26,6 +27,7 @@ from xltruss.reporting.drawings.elevation import Elevation
 from xltruss.reporting.paper.sheet import Sheet
 from xltruss.result.comparisons import SystemOffer
 from xltruss.result.records import workings_of
+from xltruss.standards.en.method import EUROCODE
 from xltruss.standards.nbr.method import BRAZILIAN
 
 
@@ -43,7 +45,8 @@ DESIGNS = {
 }
 OFFERS = {"nailed": True, "stepped": False, "bolted": True, "double_members": False}  # whether each is proved
 FORCES = (*ON_CONNECTION, *ON_MEMBER, *ON_SUPPORT)
-SUPPLIED = {*OF_TIMBER, *OF_SECTION, *KMODS, *FORCES, *(force + ON_STEEL for force in FORCES)}
+BRAZILIAN_CALCULATIONS = {name for name in CALCULATIONS if not name.startswith("handled_")}
+SUPPLIED = {JOINT_GAMMA, *OF_TIMBER, *OF_SECTION, *KMODS, *FORCES, *(force + ON_STEEL for force in FORCES)}
 
 
 def with_offers(result):
@@ -60,7 +63,7 @@ def with_every_calculation(result, others):
     """Give a result each calculation that no design here happens to need, with figures borrowed from the others."""
     met = [worked for one in others for worked in workings_of(one)]
     figures, added = {symbol: value for one in met for symbol, value in one.givens.items()}, []
-    for name in sorted(set(CALCULATIONS) - {one.calculation for one in met}):
+    for name in sorted(BRAZILIAN_CALCULATIONS - {one.calculation for one in met}):
         givens = {symbol: figures.get(symbol, 10.0) for symbol in SymbolsUsed(name).asked - SUPPLIED}
         added.append(replace(workings_of(result)[0], calculation=name, givens=givens))
     return replace(result, _workings=(*workings_of(result), *added))
@@ -122,7 +125,7 @@ def test_the_summary_and_the_verdict_are_the_engines(reports, key):
 
 def test_between_them_the_reports_work_every_calculation_and_a_pair_with_packs(reports):
     results = [report.book.result for report in reports.values()]
-    assert {one.calculation for result in results for one in workings_of(result)} == set(CALCULATIONS)
+    assert {one.calculation for result in results for one in workings_of(result)} == BRAZILIAN_CALCULATIONS
     assert ("members", "leaf_gap") in reports["bolts"].book.rated
     assert ("supports", "strap_section") in reports["nailed"].book.rated
 
@@ -148,9 +151,10 @@ def test_the_search_says_which_systems_pass_and_what_is_proved(reports):
 class SymbolsUsed:
     """A working that only notes its symbols."""
 
-    rules, wood = BRAZILIAN.clauses, "hardwood"
+    wood = "hardwood"
 
     def __init__(self, calculation):
+        self.rules = (BRAZILIAN if calculation in BRAZILIAN_CALCULATIONS else EUROCODE).clauses
         self.asked, self.steps = set(), set()
         with np.errstate(all="ignore"):  # its figures are arbitrary
             CALCULATIONS[calculation](self)
@@ -170,5 +174,5 @@ class SymbolsUsed:
 @pytest.mark.parametrize("name", CALCULATIONS)
 def test_a_calculation_has_a_heading_and_a_lead_and_each_symbol_a_unit_and_a_meaning(name):
     working = SymbolsUsed(name)
-    needed = {quantity_of(name, symbol).meaning for symbol in (working.asked | working.steps) - set(OF_TIMBER)}
+    needed = {quantity_of(name, symbol).meaning for symbol in (working.asked | working.steps) - {*OF_TIMBER, JOINT_GAMMA}}
     assert (needed | {f"joint_heading.{name}", f"report_note.calculation_{name}"}) - set(table()) == set()

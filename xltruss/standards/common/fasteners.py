@@ -44,7 +44,7 @@ def plane_resistance(fe: Value, thickness: Value, diameter: Value, plate: Value,
     return between_plates(thin, thick, plate, diameter)
 
 
-def design_resistance(characteristic: Value, gamma: Value, kmod: Value = 1.0) -> Value:
+def design_resistance(characteristic: Value, gamma: Value, kmod: Value) -> Value:
     """Rd = kmod Rk / γ"""
     return kmod * characteristic / gamma
 
