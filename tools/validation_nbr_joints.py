@@ -168,7 +168,12 @@ def nail_through_a_board() -> Figures:
     yield Figure(name="My, N·mm", theirs=4336, ours=fasteners.yield_moment(3.4, 600), share=1e-3)
     yield Figure(name="least penetration, mm", theirs=41, ours=dowels.least_penetration(3.4, 25, 60), margin=0.5)
     yield from _each_mode((4208, 7406, 2560, 1650, 2695, 1389), modes)
-    yield Figure(name="Rd, N", theirs=625, ours=fasteners.design_resistance(min(modes.values()), fasteners.GAMMA_JOINT, 0.63), share=1e-3)
+    yield Figure(
+        name="Rd, N",
+        theirs=625,
+        ours=fasteners.design_resistance(min(modes.values()), fasteners.GAMMA_JOINT, 0.63),
+        share=1e-3,
+    )
     yield Figure(name="fe of the plywood, MPa", theirs=49.84, ours=in_plywood, share=1e-3)
     modes = _modes(fe1=in_plywood, fe2=18.87, t1=12, t2=38, d=3, fu=650)
     yield from _each_mode((1794, 2151, 855, 706, 959, 859), modes, " through plywood")

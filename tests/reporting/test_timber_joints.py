@@ -174,5 +174,7 @@ class SymbolsUsed:
 @pytest.mark.parametrize("name", CALCULATIONS)
 def test_a_calculation_has_a_heading_and_a_lead_and_each_symbol_a_unit_and_a_meaning(name):
     working = SymbolsUsed(name)
-    needed = {quantity_of(name, symbol).meaning for symbol in (working.asked | working.steps) - {*OF_TIMBER, JOINT_GAMMA}}
+    needed = {
+        quantity_of(name, symbol).meaning for symbol in (working.asked | working.steps) - {*OF_TIMBER, JOINT_GAMMA}
+    }
     assert (needed | {f"joint_heading.{name}", f"report_note.calculation_{name}"}) - set(table()) == set()
