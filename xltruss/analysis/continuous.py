@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from xltruss.analysis.effects import Effects, SpanEffects
-from xltruss.analysis.forms import Form, scaled, stacked
+from xltruss.analysis.forms import scaled, stacked
 from xltruss.analysis.frame import Frame
 from xltruss.analysis.solvers import Equilibrium, least_energy, solve_directly
 from xltruss.analysis.spans import Superposition
@@ -25,7 +25,7 @@ _ON_JOINTS = ("along", "across", "couple", "shear")
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Reduced:
-    """Some rows of a small frame, in the terms of the force method."""
+    """The effects of a small frame and then its members' strains, in the terms of the force method."""
 
     of_loads: Floats
     fixed: Superposition
@@ -43,19 +43,11 @@ class ContinuousResponse:
     def alone(self) -> Superposition:
         return Superposition(self.frame.spans.on_stretches.values, self.loads, self.frame.spans.weight_count)
 
-    @cached_property
-    def rows(self) -> Form:
-        """The effects, then the members' strains."""
-        return stacked([self.frame.effects.values, self.frame.member_strains])
-
-    def reduce(self, rows: Floats, equilibrium: Equilibrium) -> Reduced:
-        of_loads = equilibrium.of_loads(rows)
-        fixed = Superposition(of_loads, self.loads, self.frame.spans.weight_count)
-        return Reduced(of_loads=of_loads, fixed=fixed, of_redundants=equilibrium.of_redundants(rows))
-
     def reduced(self, equilibrium: Equilibrium) -> Reduced:
         if equilibrium not in self._reduced:
-            self._reduced[equilibrium] = self.reduce(self.rows, equilibrium)
+            of_loads, of_redundants = self.frame.reduced(equilibrium)
+            fixed = Superposition(of_loads, self.loads, self.frame.spans.weight_count)
+            self._reduced[equilibrium] = Reduced(of_loads=of_loads, fixed=fixed, of_redundants=of_redundants)
         return self._reduced[equilibrium]
 
 

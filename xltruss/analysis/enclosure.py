@@ -14,9 +14,9 @@ from xltruss.units import Floats
 _ROUND_OFF = 1e-9  # of an effect's own size
 
 
-def _norms(vectors: Floats, inverse: ArrayLike) -> Floats:
-    """Of each of the [..., redundant, column] vectors, in the metric of an inverse matrix."""
-    return np.asarray(np.sqrt(np.maximum((vectors * np.matmul(inverse, vectors)).sum(axis=-2), 0)))
+def _norms(vectors: Floats, metric: ArrayLike) -> Floats:
+    """Of each of the [..., redundant, column] vectors, in the metric of a matrix."""
+    return np.asarray(np.sqrt(np.maximum((vectors * np.matmul(metric, vectors)).sum(axis=-2), 0)))
 
 
 def enclose(
@@ -59,5 +59,5 @@ def enclose(
     whole = _norms(effect_per_redundant.T, at_stiffest)[..., None] * radius[:, None]
     influence = effect_per_redundant @ at_centre
     linear = np.abs(influence @ misfits).sum(axis=0)
-    rest = np.sqrt((influence @ per_redundant.T) ** 2 @ swing.swapaxes(1, 2)) * radius[:, None]
+    rest = _norms(influence.swapaxes(1, 2), per_redundant.T * swing @ per_redundant)[..., None] * radius[:, None]
     return middle, np.minimum(whole, linear + rest) + _ROUND_OFF * np.abs(middle)

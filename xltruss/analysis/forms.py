@@ -50,3 +50,12 @@ def stacked(forms: Sequence[Form]) -> Form:
     from scipy.sparse import vstack
 
     return vstack(forms, format="csr")
+
+
+def after_zeros(count: int, rows: Form) -> Form:
+    """Put so many empty columns in front."""
+    if isinstance(rows, np.ndarray):
+        return np.concatenate([np.zeros((len(rows), count)), rows], axis=1)
+    from scipy.sparse import csr_array, hstack
+
+    return hstack([csr_array((rows.shape[0], count)), rows], format="csr")

@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from xltruss.analysis.effects import Effects
-from xltruss.analysis.forms import Form, form, scaled, stacked, unknowns
+from xltruss.analysis.forms import Form, after_zeros, form, scaled, stacked, unknowns
 from xltruss.analysis.solvers import Equilibrium
 from xltruss.analysis.spans import Spans
 from xltruss.roof.connections import IN_SPAN, Connections
@@ -21,15 +21,21 @@ from xltruss.units import METRE, Floats, Ints
 _LEVER = METRE  # moments are solved for in N·m, so that all unknowns are of one size
 
 
+def between_ends(at_start: Form, at_end: Form, members: Ints, shares: Floats) -> Form:
+    """The moment that end moments cause, at shares of some members' lengths."""
+    return scaled(1 - shares, at_start[members]) + scaled(shares, at_end[members])
+
+
 class Frame:
     """A member end is numbered as its member for a start, and that plus the number of members for an end."""
 
     def __init__(self, spans: Spans, pieces: list[Run], connections: Connections | None, bearing_offset: float) -> None:
         self.spans, self.truss, self.is_dense = spans, spans.truss, spans.is_dense
         self._pieces, self._connections = pieces, connections
+        self._reduced: dict[Equilibrium, tuple[Floats, Floats]] = {}
         truss, count = self.truss, len(self.truss.lengths)
         self.unknown_count = 3 * count
-        self._axial, start, end, self._loads = unknowns([count, count, count, spans.size], self.is_dense)
+        self._axial, start, end, _ = unknowns([count, count, count, spans.size], self.is_dense)
         self._start, self._end = start * _LEVER, end * _LEVER
         self._slope = scaled(1 / truss.lengths, self._end - self._start)  # the shear that end moments cause
         self._end_nodes = truss.ends.T.ravel()
@@ -37,16 +43,20 @@ class Frame:
         # What each member end does to its node.
         self._push = [self._end_forces(axis) for axis in (0, 1)]
         self._turn = stacked([scaled(truss.handedness, self._start), scaled(-truss.handedness, self._end)])
-        self._at_node = [spans.node_x @ self._loads, spans.node_y @ self._loads]
+        self._at_node = [self._of_loads(spans.node_x), self._of_loads(spans.node_y)]
         to_nodes = self._sum(len(truss.node_ids), self._end_nodes, np.arange(2 * count))
         unbalanced_x = to_nodes @ self._push[0] + self._at_node[0]
-        unbalanced_y = to_nodes @ self._push[1] + self._at_node[1] - spans.joint_weight @ self._loads
+        unbalanced_y = to_nodes @ self._push[1] + self._at_node[1] - self._of_loads(spans.joint_weight)
         self._unbalanced = (unbalanced_x, unbalanced_y)
 
         # A reaction that stands beside its node turns it.
         x, (left, right) = truss.xy[:, 0], truss.bearings[[0, -1]]
         inward = 1.0 * (np.abs(x - left) <= SAME_PLACE) - (np.abs(x - right) <= SAME_PLACE)
         self.bearing_levers = bearing_offset * inward * truss.fixed[1::2]
+
+    def _of_loads(self, rows: Form) -> Form:
+        """From a form of the loads alone, return the same one of the whole vector."""
+        return after_zeros(self.unknown_count, rows)
 
     def _sum(self, count: int, rows: Ints, ends: Ints) -> Form:
         """The form that adds member ends into rows."""
@@ -55,15 +65,15 @@ class Frame:
     def _end_forces(self, axis: int) -> Form:
         truss = self.truss
         internal = scaled(truss.directions[:, axis], self._axial) - scaled(truss.normals[:, axis], self._slope)
-        handed = [self.spans.handed_to(end)[axis] @ self._loads for end in (0, 1)]
+        handed = [self._of_loads(self.spans.handed_to(end)[axis]) for end in (0, 1)]
         return stacked([handed[0] + internal, handed[1] - internal])
 
     def _end_of(self, member: int, node: int) -> int:
         return member if self.truss.ends[member, 0] == node else member + len(self.truss.lengths)
 
     def moment(self, members: Ints, shares: Floats) -> Form:
-        from_ends = scaled(1 - shares, self._start[members]) + scaled(shares, self._end[members])
-        return from_ends + self.spans.moment(members, shares) @ self._loads
+        from_loads = self._of_loads(self.spans.moment(members, shares))
+        return between_ends(self._start, self._end, members, shares) + from_loads
 
     def _handed_to_joints(self, connections: Connections) -> list[Form]:
         """Return the x, y and anticlockwise moment that the timber hands to each connection."""
@@ -77,14 +87,16 @@ class Frame:
             return found
 
         # At a splice, the timber on each side acts as the end of a member would.
-        members, shares = connections.members, np.array([one.share for one in connections.each])
-        side = np.sign((connections.axes * truss.directions[members]).sum(axis=1)) * (connections.nodes == IN_SPAN)
-        axial = self._axial[members] + self.spans.axial(members, shares) @ self._loads
-        shear = self._slope[members] + self.spans.shear(members, shares) @ self._loads
+        spliced = np.flatnonzero(connections.nodes == IN_SPAN)
+        members, shares = connections.members[spliced], np.array([connections.each[row].share for row in spliced])
+        side = np.sign((connections.axes[spliced] * truss.directions[members]).sum(axis=1))
+        to_splices = form((count, len(spliced)), spliced, np.arange(len(spliced)), side, self.is_dense)
+        axial = self._axial[members] + self._of_loads(self.spans.axial(members, shares))
+        shear = self._slope[members] + self._of_loads(self.spans.shear(members, shares))
         for axis in (0, 1):
-            along, square = side * truss.directions[members, axis], side * truss.normals[members, axis]
-            found[axis] = found[axis] + scaled(along, axial) - scaled(square, shear)
-        found[2] = found[2] + scaled(side * truss.handedness[members], self.moment(members, shares))
+            force = scaled(truss.directions[members, axis], axial) - scaled(truss.normals[members, axis], shear)
+            found[axis] = found[axis] + to_splices @ force
+        found[2] = found[2] + to_splices @ scaled(truss.handedness[members], self.moment(members, shares))
         return found
 
     @cached_property
@@ -123,8 +135,14 @@ class Frame:
     @cached_property
     def member_strains(self) -> Form:
         """The axial forces, then the mean and the tilt of each moment diagram. Their energies are independent."""
-        mean, tilt = (part @ self._loads for part in self.spans.mean_and_tilt())
+        mean, tilt = map(self._of_loads, self.spans.mean_and_tilt())
         return stacked([self._axial, (self._start + self._end) / 2 + mean, (self._end - self._start) / 2 + tilt])
+
+    def reduced(self, equilibrium: Equilibrium) -> tuple[Floats, Floats]:
+        """The effects and then the members' strains, as forms of the loads and of the redundants."""
+        if equilibrium not in self._reduced:
+            self._reduced[equilibrium] = equilibrium.reduce(stacked([self.effects.values, self.member_strains]))
+        return self._reduced[equilibrium]
 
     def member_flexibilities(self, modulus: float, area: Floats, inertia: Floats) -> Floats:
         """From [member, design], return one row for each of `member_strains`."""

@@ -27,12 +27,10 @@ class Equilibrium:
         rank = len(singular)  # a stable frame's equations are independent
         return -(right[:rank].T / singular) @ (left.T @ self.on_loads), right[rank:].T
 
-    def of_loads(self, rows: Floats) -> Floats:
-        """Return the rows' values in the fixed state, as a form of the loads. For a dense frame."""
-        return np.asarray(rows[:, self.columns] @ self._states[0] + rows[:, -self.on_loads.shape[1] :])
-
-    def of_redundants(self, rows: Floats) -> Floats:
-        return np.asarray(rows[:, self.columns] @ self._states[1])
+    def reduce(self, rows: Floats) -> tuple[Floats, Floats]:
+        """Return the rows of a dense frame as forms of the loads, in the fixed state, and of the redundants."""
+        (fixed, self_stress), on_unknowns = self._states, rows.take(self.columns, axis=1)
+        return on_unknowns @ fixed + rows[:, -self.on_loads.shape[1] :], on_unknowns @ self_stress
 
 
 def least_energy(of_redundants: Floats, fixed: Floats, flexibility: Floats) -> Floats:

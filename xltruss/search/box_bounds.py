@@ -13,6 +13,7 @@ from xltruss.analysis.continuous import ContinuousResponse
 from xltruss.analysis.diagrams import Extremes
 from xltruss.analysis.effects import Effects
 from xltruss.analysis.enclosure import enclose
+from xltruss.analysis.frame import between_ends
 from xltruss.design.model import Model
 from xltruss.design.strength import Strength
 from xltruss.formula.mechanics import second_moment
@@ -45,10 +46,9 @@ class BoxStatics:
         stations |= set(zip(members.tolist(), starts.tolist(), strict=True))
         station_members, shares = (np.array(column) for column in zip(*sorted(stations), strict=True))
         self.first_stations = np.searchsorted(station_members, np.arange(count))
-        forms = {name: frame.effects.values[frame.effects.places[name]] for name in _DIRECT}
-        self.places = Effects.places_of(forms)
-        self.direct_count = sum(map(len, forms.values()))
-        rows = np.concatenate([*forms.values(), frame.moment(station_members, shares)])
+        direct = {name: np.r_[frame.effects.places[name]] for name in _DIRECT}
+        self.places = Effects.places_of(direct)
+        self.direct_count = sum(map(len, direct.values()))
 
         # Joints that have weight from the start are sized under all of the table, so all must then be enclosed.
         self.telling, picked = table.subset(model.most_telling), model.most_telling
@@ -61,10 +61,16 @@ class BoxStatics:
         of_groups = unit_loads[:, nodes : frame.spans.weight_count] @ loaded.in_group.T
         of_joints = unit_loads[:, : nodes if model.joints and not model.joints.traits.starts_weightless else 0]
         loads = np.hstack([model.load_vectors @ self.factors.T, of_groups, of_joints])
-        self.effects, self.strains = (
-            (frame.hinged.of_loads(form) @ loads, frame.hinged.of_redundants(form))
-            for form in (rows, frame.member_strains)
-        )
+
+        def effects_among(rows: Floats, within_spans: Floats | float) -> Floats:
+            at_start, at_end = (rows[frame.effects.places[name]] for name in ("start_moment", "end_moment"))
+            moments = between_ends(at_start, at_end, station_members, shares) + within_spans
+            return np.concatenate([*(rows[own] for own in direct.values()), moments])
+
+        of_loads, of_redundants = frame.reduced(frame.hinged)
+        fixed, within_spans = of_loads @ loads, frame.spans.moment(station_members, shares) @ loads
+        self.effects = effects_among(fixed, within_spans), effects_among(of_redundants, 0.0)
+        self.strains = fixed[-3 * count :], of_redundants[-3 * count :]
         # A group's axial flexibilities vary together, and so do those in bending.
         self.is_axial = np.repeat([1.0, 0.0, 0.0], count)
         each_strain = np.tile(loaded.in_group, 3)
