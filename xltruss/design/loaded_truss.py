@@ -1,8 +1,10 @@
 """A truss with its loads: all that stays the same when the timber changes."""
 
 from collections.abc import Callable, Sequence
+from copy import copy
 from dataclasses import replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -85,9 +87,9 @@ class LoadedTruss:
         self.groups, self.group_of = sizing_groups(truss, inputs.grouping, self.pieces)
         self.in_group = self.group_of == np.arange(len(self.groups))[:, None]  # [group, member]
         self.is_web_group: Bools = ~self.in_group[:, np.array(truss.roles) != "web"].any(axis=1)
-        self.leaves = self._leaves(scheme)
-        self.group_leaves = self.leaves[self.in_group.argmax(axis=1)]
-        self.group_lengths = np.bincount(self.group_of, truss.lengths * self.leaves)  # of all their leaves
+        self._set_leaves(scheme)
+        self._with_other_leaves: dict[bytes, LoadedTruss] = {}
+        self._in_common: dict[str, Any] = {}  # with those
         self.restraints = self._restraints(stiff_splices or ()) if standard.designs_details else None
         self.lengths_in_plane = lengths_in_plane(truss, self.bays)
         self.free_hinges = free_hinges(truss, self.bays, self.pieces)
@@ -143,6 +145,23 @@ class LoadedTruss:
         paired, is_web = scheme.joints.traits.paired if scheme.joints else "", self.is_web_group[self.group_of]
         return np.asarray(1 + np.where(is_web, paired == "webs", paired == "chords"))
 
+    def _set_leaves(self, scheme: Scheme) -> None:
+        self.leaves = self._leaves(scheme)
+        self.group_leaves = self.leaves[self.in_group.argmax(axis=1)]
+        self.group_lengths = np.bincount(self.group_of, self.truss.lengths * self.leaves)  # of all their leaves
+
+    def with_leaves_of(self, scheme: Scheme) -> "LoadedTruss":
+        """Leaves change neither the loads nor the equations of equilibrium."""
+        leaves = self._leaves(scheme).tobytes()
+        if leaves == self.leaves.tobytes():
+            return self
+        if leaves not in self._with_other_leaves:
+            self._with_other_leaves[leaves] = other = copy(self)
+            other._with_other_leaves = {}
+            other._set_leaves(scheme)
+            vars(other).pop("joint_layout", None)
+        return self._with_other_leaves[leaves]
+
     def require_stable(self) -> None:
         if self._is_known_stable:
             return
@@ -180,14 +199,17 @@ class LoadedTruss:
     @cached_property
     def spans(self) -> Spans | None:
         """None if no member is bent."""
-        if self.is_continuous or self.loaded_between.any():
-            return Spans(self.truss, self._loadings, self.statics.kinematics.is_dense)
-        return None
+        if "spans" not in self._in_common and (self.is_continuous or self.loaded_between.any()):
+            self._in_common["spans"] = Spans(self.truss, self._loadings, self.statics.kinematics.is_dense)
+        return self._in_common.get("spans")
 
     @cached_property
     def frame(self) -> Frame:
         assert self.spans
-        return Frame(self.spans, self.pieces, self.connections, self.inputs.bearing_offset_mm)
+        if "frame" not in self._in_common:
+            self._in_common["frame"] = Frame(self.spans, self.pieces, self.connections, self.inputs.bearing_offset_mm)
+        frame: Frame = self._in_common["frame"]
+        return frame
 
     def pinned_forces(self, loads: Floats) -> Floats | None:
         """From [..., degree of freedom] loads, each member's force if all were hinged. None if statics cannot tell."""

@@ -43,7 +43,10 @@ Value = TypeVar("Value")
 
 
 class _shared(Generic[Value]):
-    """A cached property that the copies of a model have in common, whichever of them asks first."""
+    """A cached property that the copies of a model have in common, whichever of them asks first.
+
+    It must depend neither on the joint system nor on the members' leaves.
+    """
 
     def __init__(self, work_out: Callable[["Model"], Value]) -> None:
         self._work_out, self._name = work_out, work_out.__name__
@@ -79,6 +82,7 @@ class Model:
         self.is_enclosed = loaded.is_continuous and loaded.statics.kinematics.is_dense
         self.in_common: dict[str, Any] = {}
         self._bending: dict[UltimateSet, Bending | None] = {}
+        self._offcuts: dict[LoadedTruss, Offcuts] = {}
 
         # The objective is fixed + per_kg × the truss's mass + per_hardware × the cost or the mass of its joints.
         # By cost that is before waste, and so only a bound: see AsBuilt.
@@ -129,10 +133,12 @@ class Model:
         setting = replace(self.frame.deck.setting, timber=self.timber)
         return Tails(setting, loaded.truss, loaded.group_of.tolist(), is_notched=not loaded.is_on_steel)
 
-    @_shared
+    @property
     def offcuts(self) -> Offcuts | None:
         """None unless they count, and the pieces are known beforehand."""
-        return Offcuts(self.loaded, self.trusses) if self.by_cost and self.loaded.pieces else None
+        if self.loaded not in self._offcuts and self.by_cost and self.loaded.pieces:
+            self._offcuts[self.loaded] = Offcuts(self.loaded, self.trusses)
+        return self._offcuts.get(self.loaded)
 
     def least_objective(self, thickness: Floats, height: Floats) -> Floats:
         """Of [group, design] sections, without their joints."""
@@ -145,6 +151,7 @@ class Model:
         assert scheme.joints
         other = copy(self)
         other.scheme, other.joints, other.kit_count = scheme, scheme.joints, scheme.joints.kit_count
+        other.loaded = self.loaded.with_leaves_of(scheme)
         if self.by_cost:
             other._require_prices()
         return other

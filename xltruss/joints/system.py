@@ -85,8 +85,8 @@ class Traits:
 
     @property
     def of_truss(self) -> object:
-        """Equal for systems that join the same truss."""
-        return self.paired, self.web_spread, self.splices_in_span, self.starts_weightless, self.on_steel_seat
+        """Equal for systems that join the same truss, whichever of its members have two leaves."""
+        return self.web_spread, self.splices_in_span, self.starts_weightless, self.on_steel_seat
 
 
 class JointDesign(Protocol):

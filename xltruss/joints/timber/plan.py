@@ -4,6 +4,7 @@ A column is shaped [link or group, 1, 1], to meet arrays that run on by design a
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cached_property
@@ -100,6 +101,12 @@ class Plan:
         if make not in self._kept:
             self._kept[make] = make(self)
         return self._kept[make]
+
+    def with_gussets_of(self, variant: Variant, in_common: Iterable[Callable[["Plan"], Any]]) -> "Plan":
+        """Plywood and boards are joined alike. Of all that is kept, only what is `in_common` is shared."""
+        other = copy(self)
+        other.variant, other._kept = variant, {make: self.kept(make) for make in in_common}
+        return other
 
     def is_pair(self, member: int) -> bool:
         return bool(self.layout.leaves[member] > 1)

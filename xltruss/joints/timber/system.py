@@ -1,6 +1,7 @@
 """The three systems of timber joints, each as the variants that the inputs leave open."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import product
 from weakref import WeakKeyDictionary
 
@@ -13,6 +14,8 @@ from xltruss.joints.timber.counts import counts_of
 from xltruss.joints.timber.design import TimberJoints
 from xltruss.joints.timber.materials import Materials
 from xltruss.joints.timber.plan import Plan
+from xltruss.joints.timber.room import Stretches
+from xltruss.joints.timber.roster import Roster
 from xltruss.joints.timber.variant import Variant
 from xltruss.project.fields import AUTO, specs
 from xltruss.project.inputs import Inputs
@@ -40,6 +43,17 @@ _USED_BY_ALL = (
     "joint_slip",
 )
 _OF_BOLTS = ("bolt_diameter_mm", "bolt_steel")
+_FIRST_PLANS: WeakKeyDictionary[JointLayout, dict[Variant, Plan]] = WeakKeyDictionary()
+
+
+def _plan_of(layout: JointLayout, variant: Variant, bearing_length: float) -> Plan:
+    """Variants that differ only in what their gussets are made of share most of the work."""
+    first, alike = _FIRST_PLANS.setdefault(layout, {}), replace(variant, has_plywood=False)
+    if alike in first:
+        return first[alike].with_gussets_of(variant, in_common=(Roster, Stretches))
+    # The plan holds a copy of the layout, since one that held the key would never be let go.
+    first[alike] = Plan(JointLayout(**vars(layout)), variant, bearing_length)
+    return first[alike]
 
 
 class TimberSystem:
@@ -83,8 +97,7 @@ class TimberSystem:
 
     def _plan(self, layout: JointLayout) -> tuple[Plan, Floats]:
         if layout not in self._plans:
-            # The plan holds a copy of the layout, since one that held the key would never be let go.
-            plan = Plan(JointLayout(**vars(layout)), self._variant, self._project.inputs.bearing_length_mm)
+            plan = _plan_of(layout, self._variant, self._project.inputs.bearing_length_mm)
             self._plans[layout] = plan, counts_of(plan, self._project)
         return self._plans[layout]
 
