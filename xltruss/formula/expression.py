@@ -182,6 +182,10 @@ def logarithm(term: Term) -> Expr:
     return _apply("LN", math.log, term)
 
 
+def common_logarithm(term: Term) -> Expr:
+    return _apply("LOG10", math.log10, term)
+
+
 def cosine(degrees: Term) -> Expr:
     return _apply("COS", math.cos, _apply("RADIANS", math.radians, degrees))
 
@@ -197,3 +201,21 @@ def rounded_up(term: Term) -> Expr:
 
 def when(condition: Expr, then: Term, otherwise: Term) -> Expr:
     return _apply("IF", lambda holds, first, second: first if holds else second, condition, then, otherwise)
+
+
+def explained(value: float, *formulas: Term) -> Term:
+    """Return the first formula that gives the value that the design used, or else that value itself."""
+    return next((one for one in formulas if math.isclose(lift(one).value, value, abs_tol=1e-9)), value)
+
+
+def simplified(term: Term) -> Expr:
+    """Without the constants that do nothing, as in 1 × x and x + 0 × y."""
+    expr = lift(term)
+    if expr.op not in ("*", "+", "-"):
+        return expr
+    first, second = map(simplified, expr.args)
+    idle = 1 if expr.op == "*" else 0
+    for one, other in [(second, first), *[(first, second)] * (expr.op != "-")]:
+        if not one.op and one.value in (0, idle):
+            return other if one.value == idle else one
+    return Expr(expr.value, expr.op, (first, second))

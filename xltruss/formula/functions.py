@@ -46,3 +46,7 @@ def cosine(degrees: Value) -> Value:
 def logarithm(value: Value) -> Value:
     """The natural one."""
     return expression.logarithm(value) if isinstance(value, Expr) else np.log(value)
+
+
+def common_logarithm(value: Value) -> Value:
+    return expression.common_logarithm(value) if isinstance(value, Expr) else np.log10(value)

@@ -6,9 +6,10 @@ from typing import Any
 
 from xltruss.errors import printable
 from xltruss.formula.check import Criterion
-from xltruss.formula.clause import Clause, Formula, clause_of
+from xltruss.formula.clause import Clause, clause_of
 from xltruss.formula.expression import Expr, Quantity, ReportCell, ReportColumn, Term
 from xltruss.language import option_label, reworded, table, tr
+from xltruss.project.families import family_of
 from xltruss.reporting.contents import Contents
 from xltruss.reporting.contents import is_apart as is_apart
 from xltruss.reporting.envelopes import Situation
@@ -20,6 +21,7 @@ from xltruss.result.design import Sides
 from xltruss.result.records import PURLIN, WHOLE_TRUSS, Check, Result, project_of, support_of
 from xltruss.result.secondary import ROOF_PART
 from xltruss.result.wording import Wording
+from xltruss.standards.account import Source
 from xltruss.standards.known import standard_of
 
 
@@ -34,7 +36,7 @@ def _as_written(subject: str) -> str:
 
 
 def _traits(result: Result) -> list[str]:
-    """What some texts have another wording for."""
+    """What some texts have another wording for. A family of standards may reword any text, with a trait or without."""
     holds = {
         "apart": is_apart(result),
         "battens": support_of(result) == "battens",
@@ -44,7 +46,8 @@ def _traits(result: Result) -> list[str]:
         "braced": result.secondary.bracing is not None,
         "sourced": bool(project_of(result).inputs.price_source),
     }
-    return [trait for trait, has_it in holds.items() if has_it]
+    own, family = [trait for trait, has_it in holds.items() if has_it], family_of(result.inputs["method"]).name
+    return [*(one for trait in own for one in (f"{trait}:{family}", trait)), family]
 
 
 @dataclass(kw_only=True)
@@ -69,8 +72,10 @@ class Report:
         self.words = Wording(result)
         self.inputs = self.project.inputs
         self.standard, self.language = standard_of(self.inputs), self.inputs.language
-        self.clauses, self.criteria = self.standard.clauses, self.standard.criteria
+        self.clauses, self.criteria, self.account = self.standard.clauses, self.standard.criteria, self.standard.account
         self.is_continuous, self.analyses = result.design.analysis == "continuous", analyses_of(result)
+        # Without the full wind, or a check of uplift, the reactions are too low to anchor for.
+        self.has_full_reactions = self.standard.takes_full_wind or self.standard.designs_details
         self.checks = {
             (one.subject, one.name): one for one in reversed(result.checks)
         }  # the truss's before the purlin's
@@ -84,13 +89,24 @@ class Report:
         self._twins: dict[tuple[str, str], list[ReportCell]] = {}  # by subject and check name
         self._keys = {sheet.name: key for key, sheet in self.sheets.items()}
 
-    def label(self, clause: Clause) -> str:
-        return clause.label.replace("Table", tr("report.table_word", self.language))
+    def _in_language(self, label: str) -> str:
+        return label.replace("Table", tr("report.table_word", self.language)).replace(
+            " to ", tr("report.clause_range", self.language)
+        )
 
-    def cite(self, source: Formula | Criterion) -> str:
+    def label(self, clause: Clause) -> str:
+        return self._in_language(clause.label)
+
+    def cite(self, source: Source) -> str:
         """Return a clause for a legend, where a bare number is of the timber standard."""
+        if isinstance(source, str):
+            return self._in_language(source)
         clause = source.clause if isinstance(source, Criterion) else clause_of(source)
         return self.label(clause).removeprefix(self.standard.documents["timber"].name + " ")
+
+    def symbol(self, symbol: str) -> str:
+        """Return it as the standard writes it."""
+        return self.account.symbols.get(symbol, symbol)
 
     def rate(
         self,

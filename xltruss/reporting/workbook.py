@@ -23,9 +23,11 @@ from xltruss.reporting.chapters.inputs import print_inputs, write_inputs
 from xltruss.reporting.chapters.layout import write_geometry, write_roofing, write_setting_out
 from xltruss.reporting.chapters.loads import print_cases, print_gravity_loads, write_gravity_loads, write_load_tables
 from xltruss.reporting.chapters.members import MemberChapter
+from xltruss.reporting.chapters.national import print_national
 from xltruss.reporting.chapters.purlins import PurlinChapter
 from xltruss.reporting.chapters.search import write_search
 from xltruss.reporting.chapters.secondary.chapter import SecondaryChapter
+from xltruss.reporting.chapters.snow import SnowChapter
 from xltruss.reporting.chapters.supports import write_bolted_hold_downs, write_supports
 from xltruss.reporting.chapters.tank import write_tank
 from xltruss.reporting.chapters.timber_joints.chapter import TimberJointChapter
@@ -53,6 +55,7 @@ def _write_chapters(book: Report, study: Study | None) -> None:
     write_geometry(book)
     combinations = Combinations(book)
     gravity = write_gravity_loads(book, write_tank(book, result.tank) if result.tank else None)
+    snow = SnowChapter(book, result.snow) if result.snow else None
     write_load_tables(book, combinations)
     forces = write_forces(book, combinations)
     members = MemberChapter(book, forces)
@@ -84,8 +87,11 @@ def _write_chapters(book: Report, study: Study | None) -> None:
     write_warnings(book, governing.failing)
     write_basis(book)
     print_sources(book, [line for chapter in (timber_joints, secondary) if chapter for line in chapter.lines])
+    print_national(book)
     print_inputs(book)
     print_gravity_loads(book, gravity)
+    if snow:
+        snow.print()
     if wind:
         print_wind(book, wind)
     print_cases(book, combinations)

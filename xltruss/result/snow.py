@@ -19,3 +19,5 @@ class Snow:
     cases: tuple[SnowCase, ...]  # the even one is first
     overhang_kN_m: float  # of snow that hangs over the eaves, on what carries them
     overhang_on_truss: bool  # the truss's own cases have it too
+    _slope_deg: float = 0.0  # the least
+    _is_held: bool = False  # by guards or panels, so that it cannot slide

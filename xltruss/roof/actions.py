@@ -30,6 +30,7 @@ _MOST_NAMED = 20  # unknown names, since finding the nearest is slow
 # An `imposed` one is a live load that is not on the roof, where a standard lets it act with snow.
 Kind = Literal["self_weight", "dead", "finishes", "absent", "live", "maintenance", "imposed", "snow", "wind"]
 PERMANENT = "permanent"
+PERMANENT_KINDS = ("self_weight", "dead", "finishes", "absent")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,13 +1,14 @@
 """Combinations of actions, and their table of factors."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from xltruss.formula.check import by_combination, labelled
+from xltruss.formula.expression import Expr
 from xltruss.formula.functions import Value, minimum
 from xltruss.roof.actions import Kind
 from xltruss.units import Floats
@@ -45,8 +46,13 @@ def deflection_limit(span: Value, limit_ratio: Value, most_mm: float) -> Value:
     return minimum(span / limit_ratio, most_mm) if math.isfinite(most_mm) else span / limit_ratio
 
 
-def tidy(factors: Factors) -> Factors:
-    return {name: round(float(factor), 12) for name, factor in factors.items() if name and factor}
+def tidy(factors: Mapping[str, Value]) -> dict[str, Value]:
+    """A factor that is a formula of the report stays one."""
+    return {
+        name: factor if isinstance(factor, Expr) else round(float(factor), 12)
+        for name, factor in factors.items()
+        if name and (factor.value if isinstance(factor, Expr) else factor)
+    }
 
 
 def named(actions: Sequence[ActionLabel], *kinds: Kind) -> list[str]:

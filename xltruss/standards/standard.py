@@ -15,6 +15,7 @@ from xltruss.result.snow import Snow
 from xltruss.result.wind import Wind
 from xltruss.roof.actions import Action, Kind, Loader
 from xltruss.roof.surface import Roof
+from xltruss.standards.account import Account
 from xltruss.standards.combinations import ActionLabel, LoadCombination
 from xltruss.standards.joint_terms import JointTerms
 from xltruss.standards.subjects import Bearings, Members, Purlins
@@ -70,6 +71,7 @@ class Standard:
     may_cut_sheets: bool  # where no layout of whole sheets fits
 
     # What it says
+    account: Account  # of its steps, in the design report
     refusals: Callable[[Project], Iterator[tuple[str, Message]]]  # the input to blame, and the message
     warnings: Callable[[Project, Roof | None, Wind], Iterator[Message]]
     caution: str  # the key of a text that every result and drawing must carry, if any

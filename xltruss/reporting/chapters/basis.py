@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from xltruss.formula.expression import Quantity
+from xltruss.project.families import family_of, table_names
 from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.checks import write_named
 from xltruss.reporting.chapters.species import species_notes, write_species
@@ -66,12 +67,25 @@ def write_basis(book: Report) -> None:
     facts(sheet, [(title, sheet.t(f"report_note.standard_{key}")) for key, title in titles.items()])
     _analysis(book)
     listed(sheet, "assumptions", [*_assumptions(book), *species_notes(book)])
+    _less_confirmed(book)
     if workings_of(book.result):
         _timber_joints(book)
     if "secondary" in book.sheets:
         _secondary(book)
-    if book.standard.designs_details:
+    if book.standard.designs_details and "species" in table_names(family_of(book.inputs.method)):
         write_species(book)
+
+
+def _less_confirmed(book: Report) -> None:
+    sheet, by_standing = book.sheets["basis"], dict[str, list[str]]()
+    for standing, text in book.account.assumed(book.result):
+        by_standing.setdefault(standing.name.lower(), []).append(sheet.say(text))
+    if by_standing:
+        sheet.heading("less_confirmed")
+    for standing, texts in by_standing.items():
+        sheet.subheading(sheet.t(f"standing_{standing}"))
+        for row, text in table(sheet, texts, header=False, gap=0):
+            row.text("", text, 16)
 
 
 def _secondary(book: Report) -> None:

@@ -74,7 +74,7 @@ def write_checks(book: Report, governing: GoverningChecks, combinations: Combina
     """The sheet already has the timber, the sections and the diagrams."""
     sheet = book.sheets["checks"]
     sheet.heading("design_reactions")
-    sheet.lead("reactions_full_wind" if book.standard.takes_full_wind else "reactions")
+    sheet.lead("reactions_full_wind" if book.has_full_reactions else "reactions")
     repeat(sheet, supports.reactions)
     if not book.result.hold_downs:
         sheet.note("no_details")

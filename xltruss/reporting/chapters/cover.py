@@ -66,16 +66,23 @@ class Cover:
         for name in ("ceiling", "added", "solar"):
             if pressure := getattr(book.inputs, f"{name}_load_Pa"):
                 texts.append(f"{sheet.t(f'report_case.{name}').lower()}: {pressure:.0f} Pa")
+        if pressure := book.inputs.ceiling_live_Pa:
+            texts.append(f"{sheet.t('input.ceiling_live_Pa').lower()}: {pressure:.0f} Pa")
         return "; ".join([*texts, *[sheet.t("typed_point_loads")] * bool(book.project.point_loads)])
 
     def _wind(self) -> str:
         book, inputs = self._book, self._book.inputs
         if self._result.roofing is None:
             return ""
-        site = {"speed": float(inputs.wind_speed_m_s), "category": inputs.terrain_category}
+        site = self._sheet.say(book.account.wind_summary(self._result))
         size = {"length": float(inputs.length_m), "height": float(inputs.eaves_height_m)}
-        q = max(self._result.wind.q_0_Pa, self._result.wind.q_90_Pa)
-        return self._sheet.t("wind_summary", **site, **size, q=q, walls=book.option(inputs.walls))
+        return self._sheet.t("wind_summary", site=site, **size, walls=book.option(inputs.walls))
+
+    def _snow(self) -> str:
+        if (snow := self._result.snow) is None:
+            return ""
+        on_roof = max(max(one.left_Pa, one.right_Pa) for one in snow.cases)
+        return self._sheet.t("snow_summary", ground=float(snow.ground_Pa), roof=float(on_roof))
 
     def _tank(self) -> str:
         if (tank := self._result.tank) is None:
@@ -91,6 +98,7 @@ class Cover:
                 "timber_mm": self._timber(),
                 "input.joints": joints_text(self._book, self._result),
                 "heading.loads": self._loads(),
+                "heading.snow": self._snow(),
                 "heading.wind": self._wind(),
                 "input.tank_litres": self._tank(),
             }
@@ -101,7 +109,7 @@ class Cover:
         sheet = self._sheet
         thrust = greatest(*supports.cells("Rx,max"), -least(*supports.cells("Rx,min")))
         for row, _ in table(sheet, [totals], gap=0):
-            if self._book.standard.takes_full_wind:  # or else they would be too low to anchor for
+            if self._book.has_full_reactions:  # or else they would be too low to anchor for
                 row.amount("support_down", "kN", 1, greatest(*supports.cells("Ry,max")), 3)
                 row.amount("support_up", "kN", 1, greatest(*supports.cells("Td")), 2)
                 row.amount("support_sideways", "kN", 1, thrust, 2)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 
 import numpy as np
@@ -15,6 +16,7 @@ from xltruss.result.along import PLAIN
 from xltruss.units import Floats
 
 _LABEL_SPAN = 3
+_MOST_RUNS = 4  # of one kmod, before the combinations are sorted by it
 
 
 def blocks(names: Sequence[str], most: int) -> list[Sequence[str]]:
@@ -44,10 +46,21 @@ class Effect:
         self._grid: dict[str, dict[str, ReportCell]] = {}
         self._names: dict[str, dict[str, ReportCell]] = {}
         self._kmods: dict[str, dict[str, ReportCell]] = {}
-        # Comparing runs of one kmod needs no array formula.
-        kmods = {name: one.kmod.definition.formula("") for name, one in combinations.ultimate.items()}
-        self._runs = [list(run) for _, run in groupby(kmods, kmods.__getitem__)]
         self._matrices: dict[tuple[tuple[str, ...], bool], Floats] = {}
+
+    @cached_property
+    def _runs(self) -> list[list[str]]:
+        """Comparing runs of one kmod needs no array formula."""
+        kmods = {name: one.kmod.definition.formula("") for name, one in self.combinations.ultimate.items()}
+        runs = [list(run) for _, run in groupby(kmods, kmods.__getitem__)]
+        if len(runs) > _MOST_RUNS:
+            return [[name for name in kmods if kmods[name] == kmod] for kmod in dict.fromkeys(kmods.values())]
+        return runs
+
+    @property
+    def ultimate(self) -> list[str]:
+        """In the order that `governing` needs of their table."""
+        return [name for run in self._runs for name in run]
 
     def write_cases(self, sheet: Sheet, header: str, unit: str, digits: int = 2, skip_empty: bool = False) -> None:
         codes, values = self.combinations.codes, self._values

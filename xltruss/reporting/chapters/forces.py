@@ -176,7 +176,7 @@ def write_forces(book: Report, combinations: Combinations) -> Forces:
         sheet.heading(heading)
         reactions.plain.write_cases(sheet, "column.support", "kN")
 
-    annex, names = book.sheets["combined"], list(combinations.ultimate)
+    annex, names = book.sheets["combined"], forces.mean_axial.ultimate
     if not book.is_continuous:
         annex.heading("axial_by_combination")
         annex.lead("combined")

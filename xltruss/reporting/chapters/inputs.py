@@ -12,19 +12,26 @@ from xltruss.reporting.paper.working import Words, as_text, joined, listed_words
 
 # The inputs that formulas read, and that the analysis does not depend on.
 _LIVE_PREFIXES = ("gamma_", "psi")
-_LIVE_SUFFIXES = ("_limit_ratio", "_limit_mm", "_capacity_kN", "wind_reduction", "precamber_share", "bearing_length_mm")
+_LIVE_SUFFIXES = ("_limit_ratio", "_limit_mm", "_capacity_kN", "precamber_share", "bearing_length_mm")
 # Any other input is printed if it is not at its default, unless it is under one of the headings below.
 _ALWAYS_PRINTED = (
-    *("span_m", "walls", "length_m", "eaves_height_m", "spacing_m", "slope_deg", "strength_class", "moisture_class"),
-    *("load_duration", "top_restraints", "bottom_restraints", "bearing_length_mm", "roofing", "bracing"),
-    *("wind_speed_m_s", "terrain_category", "topography", "building_use", "internal_pressure"),
-    *("instant_limit_ratio", "final_limit_ratio", "net_limit_ratio", "joints", "bolt_steel", "plate_steel"),
+    *("span_m", "walls", "length_m", "eaves_height_m", "spacing_m", "slope_deg", "strength_class"),
+    *("top_restraints", "bottom_restraints", "bearing_length_mm", "roofing", "bracing"),
+    *(
+        "terrain_category",
+        "instant_limit_ratio",
+        "final_limit_ratio",
+        "net_limit_ratio",
+        "joints",
+        "bolt_steel",
+        "plate_steel",
+    ),
 )
-_WHOLLY_PRINTED, _NOT_PRINTED = ("factors",), ("project", "search")
+_WHOLLY_PRINTED, _NOT_PRINTED = ("factors",), ("project", "search", "national")
 
 
-def _is_live(name: str) -> bool:
-    return name.startswith(_LIVE_PREFIXES) or name.endswith(_LIVE_SUFFIXES)
+def _is_live(book: Report, name: str) -> bool:
+    return name in book.account.live_inputs or name.startswith(_LIVE_PREFIXES) or name.endswith(_LIVE_SUFFIXES)
 
 
 def _by_heading(book: Report) -> dict[str, list[str]]:
@@ -44,18 +51,20 @@ def _in_words(book: Report, name: str) -> str:
 
 
 def write_inputs(book: Report) -> None:
-    sheet = book.sheets["inputs"]
+    sheet, automatic = book.sheets["inputs"], book.account.automatic(book.result, book.inputs)
     sheet.note("inputs")
     for heading, names in _by_heading(book).items():
         sheet.heading(f"heading.{heading}")
         for row, name in table(sheet, names, header=False):
             value, unit = book.result.inputs[name], specs(Inputs)[name].unit
+            is_automatic = value == AUTO and name in automatic
+            value = automatic[name] if is_automatic else value
             row.text("", sheet.t(f"input.{name}"), 5)
             row.text("", name, 4)
             if isinstance(value, int | float):
                 quantity = Quantity(name, unit=unit, digits=len(f"{value:.6f}".rstrip("0").partition(".")[2]))
-                book.given[name] = row.put(quantity, value, 2, "editable" if _is_live(name) else "fixed")
-                row.text("", unit, 5)
+                book.given[name] = row.put(quantity, value, 2, "editable" if _is_live(book, name) else "fixed")
+                row.text("", f"{unit} ← {book.option(AUTO)}".lstrip() if is_automatic else unit, 5)
             else:
                 row.text("", _in_words(book, name), 7)
 
@@ -67,7 +76,7 @@ def _stated(book: Report, name: str) -> Words:
     if cell is None:
         return [label, printable(_in_words(book, name))]
     figure: Expr | str = book.figure(cell.value, ".5g")
-    if _is_live(name):
+    if _is_live(book, name):
         figure = as_text(cell, sheet.has_comma, max(cell.quantity.digits, 2 * (cell.value < 10)))
     return [label, figure, f" {cell.quantity.unit}".rstrip().replace(" °", "°")]
 
@@ -75,7 +84,7 @@ def _stated(book: Report, name: str) -> Words:
 def _main_inputs(book: Report) -> None:
     sheet, pairs = book.sheets["basis"], []
     for heading, names in _by_heading(book).items():
-        always = names if heading in _WHOLLY_PRINTED else _ALWAYS_PRINTED
+        always = names if heading in _WHOLLY_PRINTED else (*_ALWAYS_PRINTED, *book.account.main_inputs)
         shown = [name for name in names if name in always or getattr(book.inputs, name) != getattr(Inputs, name)]
         if shown and heading not in _NOT_PRINTED:
             pairs.append((sheet.t(f"heading.{heading}"), joined(listed_words(_stated(book, name) for name in shown))))

@@ -5,12 +5,11 @@ from dataclasses import replace
 
 from xltruss.formula.expression import Quantity, ReportCell, Term, added
 from xltruss.reporting.book import Report
-from xltruss.reporting.chapters.combinations import PERMANENT, Combinations
+from xltruss.reporting.chapters.combinations import LETTERS, PERMANENT, Combinations
 from xltruss.reporting.envelopes import Situation
 from xltruss.reporting.paper.table import Row, next_row
 
 _NOTHING = 1e-10  # kN, or kN·m
-_VARIABLE = {"Q, P": ("live", "maintenance"), "W": ("wind",)}  # a combination holds one of each at most
 
 
 class Ledger:
@@ -65,11 +64,15 @@ class Ledger:
             self._sheet.heading(heading)
             self._sheet.lead("ledger")
         row = next_row(self._sheet, is_first=bool(heading))
-        has_room_for_x = len(self._permanent) < 6
+        taken = len(self._permanent) + 2 * len(self._combinations.variable)  # of the page's columns
+        has_room_for_x, symbol = taken < 10, quantity.symbol + "*" * on_steel
         if at_m is not None and not has_room_for_x:
             subject += f"\n@ {self._book.figure(at_m, '.3f')}"
-        row.text("subject", subject, 3 if len(self._permanent) < 5 else 2)
-        row.code("effect", quantity.symbol + "*" * on_steel)
+        if taken > 10:
+            row.text("subject", f"{symbol}: {subject}", 13 - taken)
+        else:
+            row.text("subject", subject, 3 if taken < 9 else 2)
+            row.code("effect", symbol)
         if has_room_for_x:
             row.number("x", "m", 3, "–" if at_m is None else at_m)
         self._book.name_situation(row, situation)
@@ -78,7 +81,8 @@ class Ledger:
     def _cases(self, row: Row, values: dict[str, float]) -> dict[str, ReportCell]:
         codes, cases = self._combinations.codes, self._book.result.cases
         cells = {case: row.number(codes[case], "", 3, values[case]) for case in self._permanent}
-        for header, actions in _VARIABLE.items():
+        for actions in self._combinations.variable.values():
+            header = ", ".join(LETTERS[action] for action in actions)
             case = next((case for case in values if cases[case].action in actions), "")
             row.code("column.case", codes.get(case, "–"))
             cell = row.put(Quantity(codes.get(case, ""), digits=3), values.get(case, "–"), header=header)

@@ -1,6 +1,6 @@
 """The load cases, and where their loads act."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from xltruss.formula.expression import ReportCell, added
 from xltruss.language import table as texts
@@ -10,6 +10,7 @@ from xltruss.reporting.chapters.combinations import Combinations
 from xltruss.reporting.chapters.effects import Effect
 from xltruss.reporting.contents import is_tabulated
 from xltruss.reporting.drawings.loads import loads
+from xltruss.reporting.figures import StepFigures
 from xltruss.reporting.paper.table import Steps, table
 from xltruss.reporting.placed_loads import node_loads_kN, span_loads_kN
 from xltruss.result.records import Case, Roofing
@@ -29,28 +30,30 @@ def case_name(book: Report, case: str, in_general: bool = False) -> str:
         )
     if in_general and action == "wind":
         case = "wind_" + case.rsplit("_")[-1]
+    elif own := book.account.case_name(book.result, case):
+        return sheet.say(own)
     if in_general and case == "self_weight":
         case = "own_weight"
     return sheet.t(f"report_case.{case}") if f"report_case.{case}" in texts() else case
 
 
-def _gravity_steps(book: Report, roofing: Roofing, from_tank: ReportCell | None) -> Iterator[ReportCell]:
-    result, given, rules = book.result, book.given, book.clauses.loads
-    steps, clause = Steps(book.sheets["loads"]), book.cite(rules.live_pressure)
-    yield steps.define("g", "Pa", 0, roofing.dead_Pa, "dead_pressure")
-    yield steps.define("q", "Pa", 0, roofing.live_Pa, "live_pressure", clause)
+def _gravity_steps(book: Report, roofing: Roofing, from_tank: ReportCell | None) -> list[ReportCell]:
+    result, given, of_live = book.result, book.given, book.clauses.loads.live_pressure
+    v = StepFigures(book, book.sheets["loads"])
+    v.let("g", "Pa", 0, roofing.dead_Pa, "dead_pressure")
+    v.let("q", "Pa", 0, roofing.live_Pa, "live_pressure", of_live)
     for symbol, name in (("gf", "ceiling_load_Pa"), ("ga", "added_load_Pa"), ("gs", "solar_load_Pa")):
         if given[name].value:
-            yield steps.define(symbol, "Pa", 0, given[name], f"input.{name}")
-    if on_ceiling := rules.ceiling_live_pressure(book.inputs):
-        yield steps.define("qf", "Pa", 0, on_ceiling, "ceiling_live", book.cite(rules.ceiling_live_pressure))
+            v.let(symbol, "Pa", 0, given[name], f"input.{name}")
+    book.account.ceiling_live(v)
     if any(case.action == "maintenance" for case in result.cases.values()):
-        yield steps.define("P", "kN", 2, given["maintenance_load_kN"], "input.maintenance_load_kN", clause)
+        v.let("P", "kN", 2, given["maintenance_load_kN"], "input.maintenance_load_kN", of_live)
     if from_tank is not None:
-        yield steps.define("Gb", "kN", 3, from_tank, "bearer_load")
-    yield (spacing := steps.define("s", "m", 2, given.get("spacing_m", result.design.spacing_m), "input.spacing_m"))
+        v.let("Gb", "kN", 3, from_tank, "bearer_load")
+    spacing = v.let("s", "m", 2, given.get("spacing_m", result.design.spacing_m), "input.spacing_m")
     if result.purlin and result.purlin.bays > 1:
-        yield steps.define("st", "m", 3, truss_share(result.purlin.bays) * spacing, "carried_width")
+        v.let("st", "m", 3, truss_share(result.purlin.bays) * spacing, "carried_width")
+    return list(v.cells.values())
 
 
 def print_gravity_loads(book: Report, cells: Sequence[ReportCell]) -> None:
@@ -64,7 +67,7 @@ def print_gravity_loads(book: Report, cells: Sequence[ReportCell]) -> None:
     if "solar" in result.cases:
         end = sheet.t("top_of_slope") if inputs.solar_to_m is None else f"{book.figure(inputs.solar_to_m)} m"
         sheet.note("solar", side=book.option(inputs.solar_side), start=float(inputs.solar_from_m), end=end)
-    if book.clauses.loads.ceiling_live_pressure(inputs):
+    if inputs.ceiling_access:
         sheet.note("ceiling_live")
 
 
@@ -128,7 +131,9 @@ def write_load_tables(book: Report, combinations: Combinations) -> None:
     winds.sort(key=lambda name: _resultant(result.cases[name], 1))
     sheet.heading("load_diagrams")
     sheet.lead("load_diagrams")
-    for name in dict.fromkeys(["dead", "ceiling", "solar", "live", *winds[:1], *winds[-1:]]):
+    for name in dict.fromkeys(
+        ["dead", "ceiling", "solar", "live", "imposed", "snow", "snow_left", *winds[:1], *winds[-1:]]
+    ):
         if name in result.cases:
             sheet.pictures(loads(result, name, f"{codes[name]}: {case_name(book, name)}"))
     if is_tabulated(result):

@@ -10,7 +10,8 @@ from xltruss.formula.expression import Expr, ReportCell, Term, added, cosine, le
 from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.combinations import PERMANENT, Combinations, Service, Ultimate
 from xltruss.reporting.chapters.loads import case_name
-from xltruss.reporting.chapters.timber import design_strength, tipping_stress, write_timber
+from xltruss.reporting.chapters.timber import write_strength
+from xltruss.reporting.figures import RowFigures, StepFigures
 from xltruss.reporting.paper.table import Row, Steps, table
 from xltruss.result.records import PURLIN, Purlin
 from xltruss.units import KILONEWTON, METRE
@@ -30,22 +31,24 @@ class PurlinChapter:
         sheet.note("purlins")
         if purlin.carries_outriggers:
             sheet.note("purlin_outriggers")
-        self.wood = write_timber(book, sheet, purlin.timber)
+        self._steps, self._kmod_clause = write_strength(book, sheet, purlin.timber), combinations.kmod_clause
+        self.wood = self._steps.wood
         sheet.heading("purlin_section")
-        steps = Steps(sheet)
-        self.thickness = b = steps.editable("b", "mm", 1, purlin.thickness_mm, "input.purlin_thickness_mm")
-        self.height = h = steps.editable("h", "mm", 1, purlin.height_mm, "input.purlin_height_mm")
-        self._span = steps.define("L", "mm", 0, purlin.span_m * METRE, "input.span_m")
-        slope = steps.define("θ", "°", 2, purlin.slope_deg, "input.slope_deg")
-        steps.define("s", "mm", 0, purlin.loaded_width_mm, "loaded_width")
-        weight = steps.define("g", "kN/m", 4, mechanics.line_weight(self.wood.density, b * h), "own_weight")
-        self._beta = steps.define("βM", "", 2, rules.beta_m(b, h), "beta_m", book.cite(rules.beta_m))
+        self._section = v = StepFigures(book, sheet)
+        self.thickness = b = v.editable("b", "mm", 1, purlin.thickness_mm, "input.purlin_thickness_mm")
+        self.height = h = v.editable("h", "mm", 1, purlin.height_mm, "input.purlin_height_mm")
+        self._span = v.let("L", "mm", 0, purlin.span_m * METRE, "input.span_m")
+        slope = v.let("θ", "°", 2, purlin.slope_deg, "input.slope_deg")
+        v.let("s", "mm", 0, purlin.loaded_width_mm, "loaded_width")
+        weight = v.let("g", "kN/m", 4, mechanics.line_weight(self.wood.density, b * h), "own_weight")
+        self._steps.purlin_factors(v)
         if book.makes("least_area", of_purlin=True):
+            area, side = rules.least_size(is_main=False, leaves=1)
             sheet.heading("least_sizes")
             for row, _ in table(sheet, [purlin]):
                 subject = row.text("subject", sheet.t("option.purlin"))
-                book.rate(row, subject, book.criteria["least_area"], "ηA", rules.LEAST_SECONDARY[0] / (b * h))
-                book.rate(row, subject, book.criteria["least_side"], "ηb", rules.LEAST_SECONDARY[1] / least(b, h))
+                book.rate(row, subject, book.criteria["least_area"], "ηA", area / (b * h))
+                book.rate(row, subject, book.criteria["least_side"], "ηb", side / least(b, h))
 
         self._spacing()
         sheet.heading("purlin_loads")
@@ -125,25 +128,17 @@ class PurlinChapter:
 
     def _strength(self, row: Row, one: Ultimate | Service) -> Row:
         assert isinstance(one, Ultimate)
-        book, rules = self._book, self._book.clauses.members
         bays, has_outriggers = self._purlin.bays, self._purlin.carries_outriggers
-        b, h, span, wood = self.thickness, self.height, self._span, self.wood
-        subject = row.text("combination", one.name.value)
-        kmod = row.number("kmod", "", 3, one.kmod, "kmod", book.cite(book.clauses.material.modification_factor))
+        b, h, span = self.thickness, self.height, self._span
+        v = RowFigures(self._book, row, row.text("combination", one.name.value), self._section.cells, of_purlin=True)
+        v.let("kmod", "", 3, one.kmod, "kmod", self._kmod_clause)
         normal, lateral, normal_point, lateral_point = self._combined(row, one, 4)
         pairs = ((normal, normal_point * KILONEWTON), (lateral, lateral_point * KILONEWTON))
         moments = [abs(purlin_moment(bays, line, point, span)) for line, point in pairs]
-        strong = row.number("σMx,d", "MPa", 2, moments[0] / mechanics.section_modulus(b, h), "strong_stress")
-        weak = row.number("σMy,d", "MPa", 2, moments[1] / mechanics.section_modulus(h, b), "weak_stress")
-        fmd = row.number("fm,d", "MPa", 2, design_strength(book, wood.fmk, wood.gamma, kmod), "design_strength")
-        self._rate(row, subject, "oblique_bending", "ηM", rules.oblique_bending(strong, weak) / fmd)
+        strong = v.let("σMx,d", "MPa", 2, moments[0] / mechanics.section_modulus(b, h), "strong_stress")
+        weak = v.let("σMy,d", "MPa", 2, moments[1] / mechanics.section_modulus(h, b), "weak_stress")
         shear = mechanics.resultant(*(purlin_shear(bays, has_outriggers, line, point, span) for line, point in pairs))
-        stress = rules.shear_stress(shear, b * h)
-        stress = row.number("τd", "MPa", 3, stress, "shear_stress", book.cite(rules.shear_stress))
-        fv0d = design_strength(book, wood.fv0k, wood.gamma_shear, kmod)
-        self._rate(row, subject, "shear", "ηV", stress / row.number("fv0,d", "MPa", 2, fv0d, "design_strength"))
-        tipping = tipping_stress(book, wood, kmod, self._beta, span, b)
-        self._rate(row, subject, "lateral_stability", "ηL", strong / tipping)
+        self._steps.purlin_strength(v, strong, weak, shear)
         return row
 
     def _deflection(self, row: Row, one: Ultimate | Service) -> Row:

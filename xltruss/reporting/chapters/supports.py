@@ -11,10 +11,10 @@ from xltruss.reporting.book import Report, is_apart
 from xltruss.reporting.chapters.bolted.joints import Joints
 from xltruss.reporting.chapters.forces import Forces
 from xltruss.reporting.chapters.members import MemberChapter
-from xltruss.reporting.chapters.timber import design_strength
 from xltruss.reporting.chapters.timber_joints.chapter import TimberJointChapter
 from xltruss.reporting.drawings import model
 from xltruss.reporting.envelopes import first_of_greatest
+from xltruss.reporting.figures import RowFigures
 from xltruss.reporting.paper.sheet import Sheet
 from xltruss.reporting.paper.table import Row, table
 from xltruss.result.records import Result
@@ -46,7 +46,7 @@ def write_supports(
     joints: Joints | None,
     timber_joints: TimberJointChapter | None,
 ) -> OnSupports:
-    sheet, full_wind = book.sheets["supports"], book.standard.takes_full_wind
+    sheet, full_wind = book.sheets["supports"], book.has_full_reactions
     forces.ledger.begin("support_design_forces")
     sheet.heading("design_reactions")
     sheet.lead("reactions_full_wind" if full_wind else "reactions")
@@ -96,25 +96,19 @@ def _anchorage(book: Report, forces: Forces) -> None:
 
 
 def _bearing(book: Report, forces: Forces, members: MemberChapter) -> None:
-    sheet, wood, truss = book.sheets["supports"], members.wood, truss_of(book.result)
+    sheet, truss = book.sheets["supports"], truss_of(book.result)
     sheet.heading("check.bearing")
     sheet.lead("bearing")
     for row, (node, flattest) in table(sheet, list(zip(truss.support_ids, truss.bearing_members, strict=True))):
         worst = forces.vertical.pressing(node)
-        subject = row.text("column.support", node)
+        v = RowFigures(book, row, row.text("column.support", node))
         row.text("member", truss.member_ids[flattest])
         book.name_combination(row, worst.combination, worst.analysis)
         force = row.number("Ry,d", "kN", 2, worst.value, "reaction")
-        kmod = row.number("kmod", "", 3, worst.kmod, "kmod")
+        v.let("kmod", "", 3, worst.kmod, "kmod")
         thickness = row.number("b", "mm", 1, members.bars[truss.member_ids[flattest]].width, "bearing_width")
         length = row.number("La", "mm", 0, book.given["bearing_length_mm"], "input.bearing_length_mm")
-        stress = row.number(
-            "σc90,d", "MPa", 2, greatest(force, 0) * KILONEWTON / (thickness * length), "bearing_stress"
-        )
-        strength = row.number(
-            "fc90,d", "MPa", 2, design_strength(book, wood.fc90k, wood.gamma, kmod), "design_strength"
-        )
-        book.rate(row, subject, book.criteria["bearing"], "η", stress / strength)
+        members.steps.bearing(v, greatest(force, 0) * KILONEWTON, thickness, length)
 
 
 def _seats(book: Report, forces: Forces, joints: Joints) -> None:
@@ -160,7 +154,8 @@ def has_braces_to_design(result: Result) -> bool:
 
 
 def lead_bracing(book: Report, sheet: Sheet) -> None:
-    sheet.lead("bracing", apart=most_apart_m(book.inputs, book.clauses), count=trusses_held(book.inputs, book.clauses))
+    apart, count = most_apart_m(book.inputs, book.clauses), trusses_held(book.inputs, book.clauses)
+    sheet.lead("bracing", rule=sheet.t("report_note.bracing_rule"), apart=apart, count=count)
 
 
 def _bracing(book: Report, members: MemberChapter) -> list[Row]:
@@ -184,7 +179,7 @@ def _bracing(book: Report, members: MemberChapter) -> list[Row]:
         row.number("y", "mm", 0, brace.y_m * METRE)
         held = [members.bars[member]["Nmin"] for member in brace.members]
         force = row.number("Nd", "kN", 2, greatest(-least(*held), 0), "braced_force")
-        at_node = row.number("F1d", "kN", 3, rules.brace_force(force), "brace_force", clause)
-        row.number("Fd", "kN", 3, rules.bay_force(at_node, per_bay), "bay_force", clause)
-        row.number("K", "kN/m", 0, brace.stiffness_kN_m, "brace_stiffness", clause)
+        at_node = row.number(book.symbol("F1d"), "kN", 3, rules.brace_force(force), "brace_force", clause)
+        row.number(book.symbol("Fd"), "kN", 3, rules.bay_force(at_node, per_bay), "bay_force", clause)
+        row.number(book.symbol("K"), "kN/m", 0, brace.stiffness_kN_m, "brace_stiffness", clause)
     return rows

@@ -4,14 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby
 
-from xltruss.formula.clause import clause_of
 from xltruss.formula.expression import Expr, ReportCell, Term
 from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.combinations import case_codes
+from xltruss.reporting.chapters.wind_strips import Strips
+from xltruss.reporting.figures import StepFigures
 from xltruss.reporting.paper.sheet import COLUMNS, Sheet
-from xltruss.reporting.paper.table import Row, Steps, repeat, table
+from xltruss.reporting.paper.table import Row, repeat, table
 from xltruss.result.records import Result, outline_of
-from xltruss.result.wind import WindSpeed, WindZone
+from xltruss.result.wind import WindZone
 from xltruss.units import METRE
 
 _NET = "cp"  # the zone of a roof with no walls, whose coefficient is of both faces together
@@ -29,42 +30,30 @@ def _heel_mm(result: Result) -> int:
     return max(0, round(METRE * (min(y for _, y in outline_of(result.roofing)) - support)))
 
 
-def _speed(book: Report, speed: WindSpeed) -> list[ReportCell]:
-    """Return the steps, of which the last is q."""
-    sheet, rules = book.sheets["wind"], book.clauses.wind
-    of_terrain, of_q = clause_of(rules.roughness_factor).number, clause_of(rules.dynamic_pressure).number
-    sheet.heading(f"wind_{speed.direction}", size_class=speed.size_class, category=book.inputs.terrain_category)
-    steps = Steps(sheet)
-    basic = steps.define("V0", "m/s", 1, book.given["wind_speed_m_s"], "basic_speed")
-    s1 = steps.define("S1", "", 3, speed.s1, "s1", clause_of(rules.topographic_factor).number)
-    height = steps.define("z", "m", 3, speed.height_m, "wind_height")
-    b = steps.define("bm", "", 2, speed.b, "terrain_parameter", of_terrain)
-    p = steps.define("p", "", 3, speed.p, "terrain_exponent", of_terrain)
-    gust = steps.define("Fr", "", 2, speed.fr, "gust_factor", of_terrain)
-    s2 = steps.define("S2", "", 4, _net(rules.roughness_factor(b, gust, height, p), speed.s2), "s2", of_terrain)
-    s3 = steps.define("S3", "", 2, speed.s3, "s3")
-    vk = steps.define("Vk", "m/s", 2, rules.characteristic_speed(basic, s1, s2, s3), "characteristic_speed", of_q)
-    q = steps.define("q", "Pa", 1, rules.dynamic_pressure(vk), "dynamic_pressure", of_q)
-    return [basic, s1, height, b, p, gust, s2, s3, vk, q]
-
-
 @dataclass(frozen=True, kw_only=True)
 class WindCells:
     """What the printed report repeats of the annex."""
 
-    speeds: list[tuple[WindSpeed, list[ReportCell]]]
+    speeds: list[tuple[str, list[ReportCell]]]  # each title, and the steps to its pressure
     zones: list[tuple[WindZone, Row]]
+    strips: Strips | None
 
 
 def write_wind(book: Report) -> WindCells:
     sheet, wind = book.sheets["wind"], book.result.wind
-    speeds = [(speed, _speed(book, speed)) for speed in wind.speeds]
-    pressures, rows = {speed.direction: cells[-1] for speed, cells in speeds}, list[tuple[WindZone, Row]]()
+    speeds, pressures, rows = [], dict[str, ReportCell](), list[tuple[WindZone, Row]]()
+    for steps in book.account.winds(book.result):
+        sheet.heading(steps.title.key, **steps.title.values)
+        steps.write(v := StepFigures(book, sheet))
+        speeds.append((sheet.say(steps.title), cells := list(v.cells.values())))
+        pressures |= dict.fromkeys(steps.directions, cells[-1])
+    if any(zone.strips for zone in wind.zones):
+        return WindCells(speeds=speeds, zones=[], strips=Strips(book, pressures))
     for is_net, write in ((False, _zones), (True, _canopy)):
         if zones := [zone for zone in wind.zones if (zone.zone == _NET) == is_net]:
             _introduce(book, sheet, zones[0])
             rows += write(book, zones, pressures)
-    return WindCells(speeds=speeds, zones=rows)
+    return WindCells(speeds=speeds, zones=rows, strips=None)
 
 
 def _print_speeds(book: Report, cells: WindCells) -> None:
@@ -73,8 +62,7 @@ def _print_speeds(book: Report, cells: WindCells) -> None:
     sheet.lead(f"wind_{book.inputs.method}")
     if heel := _heel_mm(book.result):
         sheet.lead("wind_raised_heel", height=float(heel))
-    for row, (speed, steps) in table(sheet, cells.speeds):
-        title = sheet.t(f"wind_{speed.direction}", size_class=speed.size_class, category=book.inputs.terrain_category)
+    for row, (title, steps) in table(sheet, cells.speeds):
         row.text("", title, COLUMNS - len(steps))
         for cell in steps:
             row.put(cell.quantity, cell)
@@ -84,6 +72,9 @@ def print_wind(book: Report, cells: WindCells) -> None:
     """Of the zones, only those that are load cases."""
     sheet, wind = book.sheets["basis"], book.result.wind
     _print_speeds(book, cells)
+    if cells.strips:
+        cells.strips.print()
+        return
     first_of_case = {zone.case: (zone, row) for zone, row in reversed(cells.zones)}
     cases = [first_of_case[case] for case in book.result.cases if case in first_of_case]
     for _, alike in groupby(cases, lambda pair: pair[0].zone == _NET):

@@ -8,7 +8,7 @@ from typing import Any
 
 from xltruss.errors import printable
 from xltruss.formula.expression import Expr, Quantity, ReportCell, Term, lift
-from xltruss.language import reworded, tr
+from xltruss.language import Message, reworded, tr
 from xltruss.limits import PASS_LIMIT
 from xltruss.reporting.paper.styles import Styles
 
@@ -65,6 +65,9 @@ class Sheet:
         """Return a text, as `key:trait` words it if the roof has that trait. A bare key is of the section `report`."""
         key = key if "." in key else f"report.{key}"
         return tr(reworded(key, *self._traits), self.language, **values)
+
+    def say(self, message: Message) -> str:
+        return self.t(message.key, **message.values)
 
     def write(
         self, row: int, column: int, span: int, term: Term, style: str, quantity: Quantity = _NO_QUANTITY

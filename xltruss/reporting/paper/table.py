@@ -109,13 +109,15 @@ class Row:
         return self.put(Quantity("η"), term, span, "percent")
 
 
-def table(sheet: Sheet, items: Sequence[Item], header: bool = True, gap: float = 6) -> Iterator[tuple[Row, Item]]:
-    """Yield a row for each item, then explain the symbols."""
+def table(
+    sheet: Sheet, items: Sequence[Item], header: bool = True, gap: float = 6, whole: bool = False
+) -> Iterator[tuple[Row, Item]]:
+    """Yield a row for each item, then explain the symbols. A `whole` table is kept on one page."""
     rows: list[Row] = []
     for item in items:
         kept = _LAST_ROWS if len(items) - len(rows) == _LAST_ROWS else 1
         if not rows:
-            kept = 2 + (len(items) if len(items) <= _KEPT_TOGETHER else _LAST_ROWS)
+            kept = 2 + (len(items) if whole or len(items) <= _KEPT_TOGETHER else _LAST_ROWS)
         is_near_end = len(items) - len(rows) <= max(kept, _LAST_ROWS)
         turned = sheet.make_room(kept * _ROW + (_RESERVE if is_near_end else LINE))
         rows.append(Row(sheet, header and (turned or not rows)))
@@ -174,15 +176,14 @@ class Steps:
             sheet.mark_failures(cell, cell)
         return cell
 
+    def put(self, quantity: Quantity, term: Term, style: str = "") -> ReportCell:
+        return self._step(quantity, lift(term), term, style)
+
     def define(self, symbol: str, unit: str, digits: int, term: Term, means: str, clause: str = "") -> ReportCell:
-        return self._step(
-            Quantity(symbol, unit=unit, digits=digits, meaning=means, clause=clause), lift(term), term, ""
-        )
+        return self.put(Quantity(symbol, unit=unit, digits=digits, meaning=means, clause=clause), term)
 
     def editable(self, symbol: str, unit: str, digits: int, value: float, means: str, clause: str = "") -> ReportCell:
-        return self._step(
-            Quantity(symbol, unit=unit, digits=digits, meaning=means, clause=clause), lift(value), value, "editable"
-        )
+        return self.put(Quantity(symbol, unit=unit, digits=digits, meaning=means, clause=clause), value, "editable")
 
     def show(self, *cells: ReportCell) -> None:
         """Set out cells that a table has computed."""

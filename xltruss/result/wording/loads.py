@@ -20,17 +20,22 @@ class LoadWords:
         return tr(f"load_words.{key}", self._language, **values)
 
     @cached_property
-    def _greatest(self) -> dict[tuple[str, str], float]:
-        """The greatest factor on each case, in each kind of combination."""
-        found: dict[tuple[str, str], float] = {}
+    def _factors(self) -> dict[tuple[str, str], set[float]]:
+        """Those that each case takes, in each kind of combination."""
+        found: dict[tuple[str, str], set[float]] = {}
         for one in self._result.combinations.values():
             for case, factor in one.steel_factors.items():
-                found[one.kind, case] = max(factor, found.get((one.kind, case), factor))
+                found.setdefault((one.kind, case), set()).add(factor)
         return found
 
     def _share(self, combination: Combination, case: str) -> float:
         """1 where the case leads, or is unfavourable."""
-        return combination.steel_factors[case] / self._greatest[combination.kind, case]
+        return combination.steel_factors[case] / max(self._factors[combination.kind, case])
+
+    def _is_favourable(self, combination: Combination, case: str) -> bool:
+        """A factor between the least and the greatest only eases a load that is unfavourable."""
+        is_least = combination.steel_factors[case] == min(self._factors[combination.kind, case])
+        return is_least and self._share(combination, case) < 1
 
     def _cases(self, combination: Combination, *kinds: str) -> list[str]:
         return [case for case in combination.factors if self._result.cases[case].action in kinds]
@@ -78,9 +83,11 @@ class LoadWords:
     def cause(self, name: str, on_roofing: bool) -> str:
         """What leads the combination, to follow the word "under". The wind may lift a purlin as it presses a truss."""
         combination, purlin = self._result.combinations[name], self._result.purlin
+        variable = self._variable(combination)
         if combination.kind in ("final", "net"):
-            return self._say("lasting")
-        if not (variable := self._variable(combination)):
+            is_brief = variable and self._result.cases[variable[0]].action != "live"
+            return self._say("and_creep", load=self._case(variable[0], in_full=False)) if is_brief else self._say("lasting")
+        if not variable:
             return self._say("permanent")
         if on_roofing and purlin and variable[0] in self._lifts_kN:
             return self._say("uplift" if purlin.loads[variable[0]].normal_kN_m < 0 else "pressure")
@@ -88,7 +95,10 @@ class LoadWords:
 
     def description(self, name: str) -> str:
         combination = self._result.combinations[name]
-        variable = [self._case(case, in_full=True) for case in self._variable(combination)]
+        cases = self._variable(combination)
+        variable = [self._case(case, in_full=True) for case in cases]
+        if cases and self._share(combination, cases[0]) < 1:  # none of them leads
+            variable.insert(0, self._say("permanent"))
         text = variable[0] if variable else self._say("permanent_alone")
         if variable[1:]:
             text = self._say("with", leading=text, others=", ".join(variable[1:]))
@@ -98,7 +108,8 @@ class LoadWords:
         permanent = self._cases(combination, "self_weight", "dead")
         finishes = [name for name, case in self._result.cases.items() if case.action == "finishes"]
         holds = {
-            "favourable": any(self._share(combination, case) < 1 for case in permanent),
+            "favourable": any(self._is_favourable(combination, case) for case in permanent),
+            "equilibrium": combination.kind == "equilibrium",
             "no_permanent": not permanent,
             "no_finishes": bool(permanent and finishes) and not self._cases(combination, "finishes"),
             "emptied": bool(self._cases(combination, "absent")),

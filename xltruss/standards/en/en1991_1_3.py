@@ -33,12 +33,10 @@ def overhang_load(undrifted: Value) -> Value:
     return minimum(3 / depth, depth * _WEIGHT) * undrifted**2 / _WEIGHT
 
 
-def _shapes(inputs: Inputs, roof: Roof) -> dict[str, tuple[float, float]]:
-    """Of each case, left and right. The flattest panel holds most snow, and sets it for all."""
-    is_held = inputs.snow_guards or bool(inputs.solar_load_Pa)  # panels hold it too
-    by_slope = float(shape_coefficient(roof.slopes_deg.min(), is_held))
+def shapes(inputs: Inputs, by_slope: Value, has_two_sides: bool) -> dict[str, tuple[Value, Value]]:
+    """Of each case, left and right."""
     even = by_slope if inputs.snow_shape is None else inputs.snow_shape
-    if not roof.has_two_sides:
+    if not has_two_sides:
         return {"snow": (even, even)}
     heavy = even if inputs.snow_shape_heavy is None else inputs.snow_shape_heavy
     light = DRIFTED_SHARE * even if inputs.snow_shape_light is None else inputs.snow_shape_light
@@ -49,6 +47,9 @@ def snow_on(inputs: Inputs, roof: Roof | None) -> Snow | None:
     if not (roof and inputs.snow_ground_Pa):
         return None
     ground, exposure = inputs.snow_ground_Pa, EXPOSURE[inputs.snow_exposure]
+    slope = float(roof.slopes_deg.min())  # the flattest panel holds most snow, and sets it for all
+    is_held = inputs.snow_guards or bool(inputs.solar_load_Pa)  # panels hold it too
+    by_slope = float(shape_coefficient(slope, is_held))
     cases = tuple(
         SnowCase(
             case=name,
@@ -57,7 +58,7 @@ def snow_on(inputs: Inputs, roof: Roof | None) -> Snow | None:
             left_Pa=on_roof(left, exposure, ground),
             right_Pa=on_roof(right, exposure, ground),
         )
-        for name, (left, right) in _shapes(inputs, roof).items()
+        for name, (left, right) in shapes(inputs, by_slope, roof.has_two_sides).items()
     )
     # The height from which it counts is only recalled, so the eaves themselves take it at any height.
     hangs = inputs.snow_overhang != "no" and cases[0].left_Pa > 0
@@ -67,4 +68,6 @@ def snow_on(inputs: Inputs, roof: Roof | None) -> Snow | None:
         cases=cases,
         overhang_kN_m=float(overhang_load(cases[0].left_Pa / 1000)) if hangs else 0.0,
         overhang_on_truss=hangs and (inputs.snow_overhang == "yes" or inputs.altitude_m > OVERHANG_FROM_M),
+        _slope_deg=slope,
+        _is_held=is_held,
     )

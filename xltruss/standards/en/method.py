@@ -11,6 +11,7 @@ from xltruss.roof.actions import Action, Loader
 from xltruss.roof.surface import Roof
 from xltruss.standards.common.needs import NEVER_CHECKED, missing_hardware
 from xltruss.standards.en import bracing, en1990, en1991_1_1, en1991_1_3, en1993, secondary
+from xltruss.standards.en.account import ACCOUNT
 from xltruss.standards.en.en1991_1_4 import EN_1991_1_4, outline, peak, pressures
 from xltruss.standards.en.en1995_1_1 import (
     EN_1995,
@@ -143,6 +144,7 @@ EUROCODE = Standard(
     designs_details=True,
     checks_bending=True,
     may_cut_sheets=True,
+    account=ACCOUNT,
     refusals=_refusals,
     warnings=_warnings,
     caution="warning.en_national_annex",

@@ -11,6 +11,7 @@ from xltruss.roof.surface import Roof
 from xltruss.standards.common.needs import NEVER_CHECKED, missing_hardware
 from xltruss.standards.joint_terms import JointTerms
 from xltruss.standards.nbr import nbr6120_2019, nbr8681_2003, nbr8800_2008, secondary
+from xltruss.standards.nbr.account import ACCOUNT
 from xltruss.standards.nbr.nbr6123_2023 import NBR_6123, closed, coefficients, pressures, speed
 from xltruss.standards.nbr.nbr7190_2022 import (
     NBR_7190,
@@ -127,6 +128,7 @@ BRAZILIAN = Standard(
     designs_details=True,
     checks_bending=True,
     may_cut_sheets=True,
+    account=ACCOUNT,
     refusals=_refusals,
     warnings=_warnings,
     caution="",
