@@ -78,8 +78,8 @@ def write_basis(book: Report) -> None:
 
 def _less_confirmed(book: Report) -> None:
     sheet, by_standing = book.sheets["basis"], dict[str, list[str]]()
-    for standing, text in book.account.assumed(book.result):
-        by_standing.setdefault(standing.name.lower(), []).append(sheet.say(text))
+    for one in book.account.assumed(book.result):
+        by_standing.setdefault(one.standing.name.lower(), []).append(sheet.say(one.text))
     if by_standing:
         sheet.heading("less_confirmed")
     for standing, texts in by_standing.items():

@@ -99,7 +99,7 @@ class Cover:
                 "input.joints": joints_text(self._book, self._result),
                 "heading.loads": self._loads(),
                 "heading.snow": self._snow(),
-                "heading.wind": self._wind(),
+                "report_sheet.wind": self._wind(),
                 "input.tank_litres": self._tank(),
             }
         )

@@ -86,7 +86,11 @@ class LoadWords:
         variable = self._variable(combination)
         if combination.kind in ("final", "net"):
             is_brief = variable and self._result.cases[variable[0]].action != "live"
-            return self._say("and_creep", load=self._case(variable[0], in_full=False)) if is_brief else self._say("lasting")
+            return (
+                self._say("and_creep", load=self._case(variable[0], in_full=False))
+                if is_brief
+                else self._say("lasting")
+            )
         if not variable:
             return self._say("permanent")
         if on_roofing and purlin and variable[0] in self._lifts_kN:
