@@ -25,7 +25,7 @@ _BY_FORMAT = {
     ("", 0): "n ko ns r m",
     ("", 1): "nt nef",
     ("", 2): "γq γj",
-    ("", 3): "kmod kmod,j kc kw kv",
+    ("", 3): "kmod kmod,j kc kcrit kw kv",
     ("mm", 0): "L L,min La a c ℓ w",
     ("mm", 1): "b h hn e d ts t1 t2 tp",
     ("mm", 2): "δ δlim",

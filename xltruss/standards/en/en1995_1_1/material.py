@@ -39,7 +39,7 @@ def kmod(inputs: Inputs, duration: str = "") -> float:
     return KMOD[inputs.service_class][DURATIONS.index(duration or inputs.snow_duration)]
 
 
-joint_kmod = kmod
+joint_kmod = joint_modification_factor = kmod
 
 
 @EN_1995.cites("Table 3.2", CROSS_CHECKED)
