@@ -19,6 +19,7 @@ from xltruss.standards.common.dowels import Nailing
 from xltruss.units import KILONEWTON, METRE
 
 _LIGHTEST_TILE_PA = 350
+_SWAY_RATIO = 500.0  # of the span, for the bracing's own deflection; recalled from Eurocode 5
 _MANY_NAILS = 32  # in one piece, at one connection
 _FROM_THE_CATALOGUE = ("outrigger", "runner", "diagonal", "runner_diagonal", "post_diagonal", "bearer")
 
@@ -80,6 +81,9 @@ def _about_the_battens(model: Model, secondary: Secondary, members: Sequence[Mem
     loaded, truss = model.loaded, model.loaded.truss
     if spacing_of(loaded.inputs) > UNDER_BATTENS_M[1] + 1e-9:
         yield Message("warning.far_apart_for_battens", most=UNDER_BATTENS_M[1])
+    bracing = secondary.bracing
+    if bracing and (sway := METRE * bracing.shear_kN / bracing.stiffness_kN_m) > truss.span / _SWAY_RATIO:
+        yield Message("warning.bracing_sways", sway=sway, ratio=_SWAY_RATIO)
     yield Message("warning.batten_fixings", force=secondary.batten_uplift_kN)
     yield Message("warning.batten_joints")
     depths = {

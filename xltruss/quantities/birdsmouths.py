@@ -23,5 +23,5 @@ def with_birdsmouths(piece: Piece, result: Made, truss: Truss) -> Piece:
             outside = inward * (inputs.bearing_length_mm / 2 - inputs.bearing_offset_mm)
             corner = complex(*truss.xy[root]) - outside - 0.5j * tie_height
             corners = (corner - 1j * depth / abs(run), corner, corner + inward * depth / sine)
-            notches.append(Tooth(truss.node_ids[root], tuple(map(piece.local, corners))))
+            notches.append(Tooth(truss.node_ids[root], tuple(map(piece.local, corners)), is_birdsmouth=True))
     return replace(piece, notches=(*notches, *piece.notches)) if notches else piece

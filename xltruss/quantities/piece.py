@@ -25,6 +25,7 @@ class Tooth:
 
     node: str
     corners: tuple[complex, ...]  # the top of its face, its root, and the end of its sole
+    is_birdsmouth: bool = False  # the wall fills it, and no piece
 
 
 @dataclass(frozen=True)

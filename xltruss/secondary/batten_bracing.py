@@ -2,7 +2,9 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -10,6 +12,7 @@ import numpy as np
 from xltruss.result.secondary import Diagonal, RoofBracing, Runner
 from xltruss.result.wind import Wind
 from xltruss.roof.battened import BattenedRoof
+from xltruss.roof.pieces import straight_runs
 from xltruss.roof.truss import Station
 from xltruss.secondary import calculations
 from xltruss.secondary.batten_rows import joined_on_trusses
@@ -24,6 +27,7 @@ from xltruss.standards.combinations import LoadCombination
 from xltruss.units import KILONEWTON, METRE, Floats
 
 _NARROWEST, _THINNEST = 70.0, 22.0  # mm, of a board that takes two nails side by side, and does not split
+_MOST_LARGER = 1.8  # times the area that a brace needs as a strut
 
 
 class _Leg:
@@ -97,6 +101,11 @@ class BattenBracing(Braces):
         setting, count, steepest = self._setting, len(self._groups.firsts), max(legs, key=lambda one: one.per_shear)
         force = shear * steepest.per_shear
         chosen, size = self._strut(kind, force, max(one.free_length for one in legs), under.kmod)
+        nailed = Parts()
+        if crossings := count * sum(one.crossings for one in legs):
+            on_nails, sine = at_one_truss * steepest.per_shear, 1 / min(one.per_shear for one in legs)
+            nail = partial(self._straps.crossing, f"{kind}_nails", on_nails, crossings, sine, under.joint_kmod)
+            chosen, size, nailed = self._wide_enough(chosen, nail)
         lengths = Counter[float]()
         for leg in legs:
             lengths += joined_on_trusses(setting, *((leg.bays, leg.step) if leg.crossings else (1, leg.free_length)))
@@ -105,13 +114,23 @@ class BattenBracing(Braces):
         thinnest, joints = min(float(size.min()), calculations.SEAT), count * (lengths.total() + len(legs))
         fixings = self._straps.splice(f"{kind}_end", force, joints, thinnest, kmod=under.joint_kmod)
         give = self._stretch(steepest.step * steepest.bays, size) + 2 / self._straps.slip_modulus(fixings.fixings[0])
-        if crossings := count * sum(one.crossings for one in legs):
-            on_nails, sine = at_one_truss * steepest.per_shear, 1 / min(one.per_shear for one in legs)
-            fixings += self._straps.crossing(f"{kind}_nails", on_nails, crossings, size, sine, under.joint_kmod)
-            give += 1 / self._straps.slip_modulus(fixings.fixings[-1])
+        give += sum(1 / self._straps.slip_modulus(one) for one in nailed.fixings)
         self._flexibilities.append(steepest.per_shear**2 * give)
         self._lay(kind, legs)
-        return Parts(timbers=timbers, chosen=(chosen,)) + fixings
+        return Parts(timbers=timbers, chosen=(chosen,)) + fixings + nailed
+
+    def _wide_enough(self, least: Chosen, nail: Callable[[Floats], Parts]) -> tuple[Chosen, Floats, Parts]:
+        """A somewhat larger board is taken if it has room for its nails, and so needs no strap at every truss.
+
+        With no places to hold, this is only a bound for the search, and keeps the least.
+        """
+        (sizes, order), utilisation = self._sizes(), least.sums[0].utilisation
+        may_serve = (utilisation <= 1) & (order >= order[least.option]) & (order <= _MOST_LARGER * order[least.option])
+        options = sorted(np.flatnonzero(may_serve).tolist(), key=lambda one: (order[one], utilisation[one]))
+        for option in options if self._places else ():
+            if not (nailed := nail(sizes[option])).fixings[0].is_strap:
+                return replace(least, option=option, utilisation=float(utilisation[option])), sizes[option], nailed
+        return least, sizes[least.option], nail(sizes[least.option])
 
     def _in_roof(self) -> Parts:
         groups, legs = self._groups, []
@@ -156,37 +175,46 @@ class BattenBracing(Braces):
         timbers = tuple(setting.whole_pieces(chosen, size, length, lines * own) for length, own in lengths.items())
         found = Parts(timbers=timbers, chosen=(chosen,))
         found += self._straps.crossing(
-            "runner_nails", on_nails, lines * (setting.bays + 1), size, 1.0, under.joint_kmod
+            "runner_nails", on_nails, lines * (setting.bays + 1), 1.0, under.joint_kmod, size
         )
         if joints := lines * (lengths.total() - 1):
             found += self._straps.splice("runner_splice", force, joints, float(size.min()), kmod=under.joint_kmod)
         return found
 
-    def _above(self, place: Station) -> tuple[Floats, bool]:
-        """The nearest node under the roof that a web leads to; or else, with no web to follow, the nearest of all."""
+    def _anchor(self, place: Station) -> tuple[Floats, bool]:
+        """Where a binder is tied to, and whether a member leads straight there, for a diagonal to be nailed to.
+
+        That is the nearest node under the roof along a web, or else a support along the bottom chord.
+        """
         truss, point = self._roof.truss, self._roof.truss.point(place)
         members = [place.member] if place.node is None else [arm.member for arm in truss.meeting[place.node]]
-        on_webs = {node for member in members if truss.roles[member] == "web" for node in truss.ends[member].tolist()}
-        reached = [node for node in truss.purlin_nodes if node in on_webs]
-        nearest = min(reached or truss.purlin_nodes, key=lambda node: round(math.dist(truss.xy[node], point), 3))
-        return truss.xy[nearest], bool(reached)
+        lines = [run for run in straight_runs(truss) if set(run.members) & set(members)]
+        for role, ends in (("web", truss.purlin_nodes), ("bottom", truss.supported_nodes)):
+            in_line = {node for run in lines if truss.roles[run.members[0]] == role for node in run.nodes}
+            if reached := [node for node in ends if node in in_line]:
+                return self._nearest(reached, point), True
+        return self._nearest(truss.purlin_nodes, point), False
+
+    def _nearest(self, nodes: Sequence[int], point: Floats) -> Floats:
+        points = self._roof.truss.xy[list(nodes)]
+        return np.asarray(points[np.hypot(*(points - point).T).round(3).argmin()])
 
     @property
     def _below_roof(self) -> list[HeldPlace]:
         return [one for one in self._places if one.needs_runner]
 
     def _to_binders(self) -> Parts:
-        """A binder that the truss counts on is tied up to the roof plane in every group."""
+        """A binder that the truss counts on is tied to the roof plane, or to a wall, in every group."""
         if not (places := self._below_roof):
             return Parts()
-        legs = [self._at_45_degrees(self._roof.truss.point(one.station), *self._above(one.station)) for one in places]
+        legs = [self._at_45_degrees(self._roof.truss.point(one.station), *self._anchor(one.station)) for one in places]
         force = self._line_force(places)
         return self._braces("runner_diagonal", legs, force, self._holding(force), self._longest_lasting)
 
     def _runners(self) -> Iterator[Runner]:
         for one in self._places:
             point = self._roof.truss.point(one.station)
-            (x, y), (to_x, to_y) = point / METRE, (self._above(one.station)[0] if one.needs_runner else point) / METRE
+            (x, y), (to_x, to_y) = point / METRE, (self._anchor(one.station)[0] if one.needs_runner else point) / METRE
             name = self._roof.truss.name_of(one.station)
             yield Runner(place=name, x_m=float(x), y_m=float(y), purlin_x_m=float(to_x), purlin_y_m=float(to_y))
 

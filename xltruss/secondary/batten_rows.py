@@ -13,6 +13,7 @@ from xltruss.secondary.setting import Setting
 from xltruss.secondary.sums import Chosen, Parts
 from xltruss.units import METRE, PASCAL
 
+_DEEPEST = 2.0  # times its thickness, for a size of common rafter to serve as a batten without tipping
 _MIDDLE_SUPPORT = 1.25  # times one bay's load, under a piece of two bays
 
 
@@ -24,15 +25,16 @@ def joined_on_trusses(setting: Setting, bays: int, step: float) -> Counter[float
 
 
 class BattenRows:
-    """All have the least size of their table that passes, under the pressures of the eaves."""
+    """All have the least size of their table that passes, under the pressures of the eaves. Rafters' sizes come last."""
 
     def __init__(self, setting: Setting, roof: BattenedRoof) -> None:
         self._setting, self._gap, cover = setting, roof.widest_gap, roofing(setting.project)
-        sizes = np.array([(one.thickness_mm, one.height_mm) for one in setting.project.battens if one.use == "batten"])
+        rows = [one for one in setting.project.battens if one.use == "batten" or one.height_mm <= _DEEPEST * one.thickness_mm]
+        sizes = np.array([(one.thickness_mm, one.height_mm) for one in rows])
         slopes = dict.fromkeys(round(float(pick(roof.slopes_deg)), 3) for pick in (np.max, np.min))
         self._planes = [replace(setting, slope_deg=slope) for slope in slopes]
         sums = [one for plane in self._planes for one in batten_sums(plane, roof.spacing, self._gap, *sizes.T)]
-        self._chosen = Chosen.least("batten", sums, sizes.prod(axis=1))
+        self._chosen = Chosen.least("batten", sums, sizes.prod(axis=1) + [1e9 * (one.use != "batten") for one in rows])
         self._size, self._rows = sizes[self._chosen.option], sum(roof.batten_counts)
         self.pressure = float(setting.weight(self._size.prod())) * self._rows / roof.sloping_length
         allowance = cover.fittings_Pa * PASCAL if cover.batten_gauge_mm else 0.0  # a sheet's is for its bolts alone

@@ -15,9 +15,12 @@ from xltruss.roof.surface import Roof
 from xltruss.standards.standard import Clauses
 from xltruss.units import METRE, PASCAL, Floats
 
+_GROUPS_APART_M = 12.0  # under battens, so that the forces suit nailed boards; assumed
+
 
 def most_apart_m(inputs: Inputs, rules: Clauses) -> float:
-    return float(min(inputs.braced_bays_apart_m or math.inf, rules.bracing.BRACED_BAYS_APART_M))
+    usual = _GROUPS_APART_M if on_battens(inputs) else math.inf
+    return float(min(inputs.braced_bays_apart_m or usual, rules.bracing.BRACED_BAYS_APART_M))
 
 
 def braced_bays(inputs: Inputs, rules: Clauses) -> tuple[int, ...]:

@@ -123,7 +123,7 @@ class Straps:
             chosen, nail, layout, force, count, arms, round(arms * (end + (in_row - 1) * pitch + 2 * _EDGE))
         )
 
-    def crossing(self, kind: str, force: float, count: int, board: Floats, sine: float, kmod: float) -> Parts:
+    def crossing(self, kind: str, force: float, count: int, sine: float, kmod: float, board: Floats) -> Parts:
         """Nails alone hold a board flat on each truss that it crosses, or else a strap does. `sine` is of its angle."""
         rules, (thickness, width) = self._setting.rules.dowels, sorted(board.tolist())
         givens = {"N": force, "t1": thickness, "t2": _SHALLOWEST, "ρk": self._density, "kmod,j": kmod}

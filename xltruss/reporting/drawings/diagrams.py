@@ -32,6 +32,9 @@ def dimensioned(result: Result) -> list[Picture]:
     view, is_custom = Elevation(result), result.design.typology == "custom"
     feet = {name for one in result.members if one.role == "bottom" for name in (one.start, one.end)}
     stations = sorted({round(x, 3) for x in (view.low.real, view.high.real, *(view.points[one].real for one in feet))})
+    tips = {one.start for one in result.members if one.is_tail}
+    floor = min(point.imag for name, point in view.points.items() if name not in tips)
+    rise = max(point.imag for name, point in view.points.items() if name not in tips) - floor
 
     def paint(canvas: Canvas) -> None:
         view.members(canvas, result.members)
@@ -45,14 +48,14 @@ def dimensioned(result: Result) -> list[Picture]:
                 canvas.dimension(first, second, f"{stop - start:.0f}")
             else:
                 canvas.lines([(first, second)], GREY, 0.5)
-        rise = view.high.imag - view.low.imag
         if rise > 1 and canvas.high.imag >= view.high.imag - 1 and (canvas.shows(view.high) or canvas.shows(view.low)):
             foot = right + 6 if canvas.shows(view.high) else complex(4, left.imag)
+            foot += 1j * (floor - view.low.imag) * canvas.scale
             canvas.dimension(foot + 1j * rise * canvas.scale, foot, f"{rise:.0f}")
         view.name_nodes(canvas)
         view.label_members(canvas, lambda one: f"{one.id}\n" * is_custom + f"{one.length_m * METRE:.0f}")
 
-    caption = view.text("dimensioned", slope=result.design.slope_deg, rise=view.high.imag - view.low.imag)
+    caption = view.text("dimensioned", slope=result.design.slope_deg, rise=rise)
     return view.draw(paint, caption, below=22, labelled=["top"])
 
 

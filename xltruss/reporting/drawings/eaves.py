@@ -116,7 +116,7 @@ class _Section:
         outs = sorted(
             out
             for out, point in zip(outs, battens, strict=True)
-            if out > self._inner_end and abs(eaves.beyond(out) - point) < _CLEAR
+            if out - batten.thickness_mm > self._inner_end and abs(eaves.beyond(out) - point) < _CLEAR
         )
         inward, half = -math.copysign(inputs.bearing_offset_mm, eaves.outward.real), inputs.bearing_length_mm / 2
         seats = [seat + inward for seat in self._seats().values() if abs(seat - eaves.first) < _PAST_SECOND]

@@ -91,7 +91,7 @@ def _steps(site: Site, notes: JointNotes) -> Iterator[Panel]:
         (host, name, teeth)
         for host in site.pieces
         for name in site.points
-        if (teeth := [tooth for tooth in host.notches if tooth.node == name])
+        if (teeth := [tooth for tooth in host.notches if tooth.node == name and not tooth.is_birdsmouth])
     ]
     stubs = [_stub(piece, site, []) for piece in site.pieces]
 

@@ -30,7 +30,7 @@ def hinges(result: Result) -> list[Picture]:
             start, stop = view.ends(member)
             for node, near, far in ((member.start, start, stop), (member.end, stop, start)):
                 step = (far - near) * canvas.scale
-                if (member.id, node) not in passed:
+                if (member.id, node) not in passed and not member.is_tail:
                     ends.append(canvas.at(near) + step * min(_INSET / abs(step), 0.25))
         return ends
 

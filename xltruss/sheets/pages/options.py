@@ -94,7 +94,7 @@ def write_option_table(page: Page, result: Result) -> None:
     columns.header(f"{say('costs')}, {page.currency}")
     for part in dict.fromkeys(part for one in options for part, cost in one.costs.items() if cost != 0):
         if part != "total":
-            columns.row(cost_name(part, language), DECIMALS[0], partial(_cost, part=part))
+            columns.row(cost_name(part, result), DECIMALS[0], partial(_cost, part=part))
     page.text([say("options_note")])
 
 

@@ -65,19 +65,18 @@ def nails_text(fixing: Strapping, language: str) -> str:
     return tr("result.so_many", language, count=fixing.nails, what=fixing.nail)
 
 
-def cost_name(part: str, language: str) -> str:
-    return tr(f"result.cost_{part}", language) if f"result.cost_{part}" in table() else part
+def cost_name(part: str, result: Result) -> str:
+    key = reworded(f"result.cost_{part}", support_of(result))
+    return tr(key, result.inputs["language"]) if key in table() else part
 
 
 def costs_by_part(result: Result) -> list[tuple[str, float | None]]:
     """The total comes last. A part that costs nothing is left out, and one with no price is None."""
-    costs, language = result.quantities.costs, result.inputs["language"]
+    costs = result.quantities.costs
     keys = {name: name for name in costs if name != "total" and costs[name] != 0} | {"total": "total"}
     if "tank" in keys and result.tank and result.tank.truss:
         keys["tank"] = "tank_and_trusses"
-    if "battens" in keys and support_of(result) == "battens":
-        keys["battens"] = "battens_alone"
-    return [(cost_name(key, language), costs[name]) for name, key in keys.items()]
+    return [(cost_name(key, result), costs[name]) for name, key in keys.items()]
 
 
 def tank_title(tank: Tank, language: str) -> str:
