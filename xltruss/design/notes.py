@@ -62,7 +62,7 @@ TO_BUILD = (
     *("class_met_by", "class_met_by_none", "longer_than_stock", "wrap_ties", "ties_on_leaves", "seat"),
     *("drill_for_nails", "wrapped_strap", "strap_over_nuts", "high_tail", "cut_steps", "bare_struts"),
     *("driven_nails", "en_washers", "en_glulam_boards"),
-    *("nobody_on_battens", "scissors", "batten_joints", "birdsmouth", "en_load_sharing"),
+    *("nobody_on_battens", "scissors", "batten_joints", "thin_under_brace", "birdsmouth", "en_load_sharing"),
 )
 STANDING = (
     *("walls", "canopy", "canopy_and_closed", "free_standing", "short_building", "short_mono_pitch", "solar"),

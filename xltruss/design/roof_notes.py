@@ -15,6 +15,7 @@ from xltruss.result.records import Brace, Member
 from xltruss.result.secondary import RoofBracing, Secondary
 from xltruss.roof.bays import spacing_of
 from xltruss.roof.tails import seat_depth, seats_of
+from xltruss.secondary.straps import thinnest_under_brace
 from xltruss.standards.common.dowels import Nailing
 from xltruss.units import KILONEWTON, METRE
 
@@ -82,8 +83,10 @@ def _about_the_battens(model: Model, secondary: Secondary, members: Sequence[Mem
     if spacing_of(loaded.inputs) > UNDER_BATTENS_M[1] + 1e-9:
         yield Message("warning.far_apart_for_battens", most=UNDER_BATTENS_M[1])
     bracing = secondary.bracing
-    if bracing and (sway := METRE * bracing.shear_kN / bracing.stiffness_kN_m) > truss.span / _SWAY_RATIO:
-        yield Message("warning.bracing_sways", sway=sway, ratio=_SWAY_RATIO)
+    if bracing and bracing.sway_mm > truss.span / _SWAY_RATIO:
+        yield Message("warning.bracing_sways", sway=bracing.sway_mm, ratio=_SWAY_RATIO)
+    if bracing and min(one.thickness_mm for one in members) < (least := thinnest_under_brace(loaded.project)):
+        yield Message("warning.thin_under_brace", least=float(least))
     yield Message("warning.batten_fixings", force=secondary.batten_uplift_kN)
     yield Message("warning.batten_joints")
     depths = {

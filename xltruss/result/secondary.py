@@ -84,7 +84,8 @@ class RoofBracing:
     chord_force_kN: float  # that this wind adds to the chords beside a braced bay
     stiffness_kN_m: float  # at one braced place
     bays_in_group: int = 1  # under battens, so many neighbouring bays are braced as one, and the forces are of them all
-    diagonals: tuple[Diagonal, ...] = ()  # under battens
+    diagonals: tuple[Diagonal, ...] = ()  # these two only under battens
+    sway_mm: float = 0.0  # of the ridge, along the building, under the design load
 
     @property
     def between_trusses(self) -> list[tuple[int, int]]:

@@ -32,7 +32,7 @@ def optimize_project(project: Project, tries_remedies: bool = True, to_beat: flo
 
 def tank_truss(project: Project, sheet_layout: str) -> Result:
     with until_any_design():
-        return _best_truss(project, {"sheet_layout": sheet_layout}, is_the_roof=False)
+        return _best_truss(project, {"sheet_layout": sheet_layout} if sheet_layout else {}, is_the_roof=False)
 
 
 def _shaped_for_the_tank(project: Project, failing: Result, tries_remedies: bool) -> Result:

@@ -58,6 +58,9 @@ class BattenBracing(Braces):
         self._groups, self._diagonals = BracedGroups(setting.inputs, setting.rules, roof), list[Diagonal]()
         self._take_worse_load(wind, [*holds, *places])
         self.parts = Parts(chosen=(Chosen(kind="braced_bay", sums=[self._load]),)) + self._in_roof() + self._on_posts()
+        # The legs of a zigzag give one after another, and so do the posts under them.
+        in_roof, *on_posts = self._flexibilities
+        self._sway = self._greatest_shear * (in_roof * max(one.legs for one in self._groups.planes) + sum(on_posts))
         if places:
             self.parts += self._binders() + self._to_binders()
 
@@ -227,6 +230,7 @@ class BattenBracing(Braces):
             shear_kN=self._greatest_shear / KILONEWTON,
             chord_force_kN=max(groups.along_chord(plane, of_wind) for plane in groups.planes) / KILONEWTON,
             stiffness_kN_m=1 / max(self._flexibilities),
+            sway_mm=self._sway,
             bays_in_group=groups.bays,
             diagonals=tuple(self._diagonals),
         )

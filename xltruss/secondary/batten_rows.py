@@ -25,11 +25,15 @@ def joined_on_trusses(setting: Setting, bays: int, step: float) -> Counter[float
 
 
 class BattenRows:
-    """All have the least size of their table that passes, under the pressures of the eaves. Rafters' sizes come last."""
+    """All have the least size that passes under the pressures of the eaves. The rafters' sizes are tried last."""
 
     def __init__(self, setting: Setting, roof: BattenedRoof) -> None:
         self._setting, self._gap, cover = setting, roof.widest_gap, roofing(setting.project)
-        rows = [one for one in setting.project.battens if one.use == "batten" or one.height_mm <= _DEEPEST * one.thickness_mm]
+        rows = [
+            one
+            for one in setting.project.battens
+            if one.use == "batten" or one.height_mm <= _DEEPEST * one.thickness_mm
+        ]
         sizes = np.array([(one.thickness_mm, one.height_mm) for one in rows])
         slopes = dict.fromkeys(round(float(pick(roof.slopes_deg)), 3) for pick in (np.max, np.min))
         self._planes = [replace(setting, slope_deg=slope) for slope in slopes]

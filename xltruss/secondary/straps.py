@@ -8,7 +8,7 @@ import numpy as np
 from xltruss.formula.clause import Formula
 from xltruss.formula.functions import Value
 from xltruss.formula.mechanics import STEEL_DENSITY, rod_mass
-from xltruss.project.project import steel
+from xltruss.project.project import Project, steel
 from xltruss.project.tables import Nail
 from xltruss.result.records import Purlin, Timber
 from xltruss.result.secondary import Strapping
@@ -30,6 +30,11 @@ _SPLICES: list[Layout] = [(1, 1, count) for count in (4, 5, 6)]
 _SPLICES += [
     (straps, 2, count) for straps, most in ((1, 16), (2, 16), (4, 16), (8, 40)) for count in range(4, most + 1)
 ]
+
+
+def thinnest_under_brace(project: Project) -> float:
+    """Of a member that a brace is nailed to. A thinner one needs a block beside it."""
+    return max(_THINNEST, min(one.thickness_mm for one in project.catalogue))
 
 
 class Straps:
@@ -127,12 +132,12 @@ class Straps:
         """Nails alone hold a board flat on each truss that it crosses, or else a strap does. `sine` is of its angle."""
         rules, (thickness, width) = self._setting.rules.dowels, sorted(board.tolist())
         givens = {"N": force, "t1": thickness, "t2": _SHALLOWEST, "ρk": self._density, "kmod,j": kmod}
-        givens["γj"] = self._setting.timber.gamma_joint
+        givens["γj"], thinnest = self._setting.timber.gamma_joint, thinnest_under_brace(self._setting.project)
         for nail in sorted(self._setting.project.nails, key=lambda one: (one.diameter_mm, one.length_mm)):
             d, edge = nail.diameter_mm, self._distance(rules.nail_edge_distance, nail)
             is_long_enough = nail.length_mm - thickness >= rules.least_penetration(d, thickness, _SHALLOWEST)
             most = 1 + math.floor((width - 2 * edge) / sine / self._distance(rules.nail_pitch, nail))
-            if most < 2 or 2 * edge > _THINNEST or d > rules.largest_nail(thickness, _THINNEST) or not is_long_enough:
+            if most < 2 or 2 * edge > thinnest or d > rules.largest_nail(thickness, thinnest) or not is_long_enough:
                 continue
             in_row = np.arange(2.0, most + 1)
             own = {"m": in_row, "d": d, "ℓ": nail.length_mm, "fu": nail.fu_MPa}
@@ -140,7 +145,7 @@ class Straps:
             if chosen.utilisation <= 1:
                 strapped = self._parts(chosen, nail, (1, 1, 2 + chosen.option), force, count, 1, 0.0)
                 return replace(strapped, fixings=(replace(strapped.fixings[0], width_mm=0.0, thickness_mm=0.0),))
-        return self.splice(kind, force, count, min(thickness, _THINNEST), kmod=kmod)
+        return self.splice(kind, force, count, min(thickness, thinnest), kmod=kmod)
 
     def slip_modulus(self, fixing: Strapping) -> float:
         """Of one arm, at the ultimate limit state."""
