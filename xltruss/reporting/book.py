@@ -90,9 +90,9 @@ class Report:
         self._keys = {sheet.name: key for key, sheet in self.sheets.items()}
 
     def _in_language(self, label: str) -> str:
-        return label.replace("Table", tr("report.table_word", self.language)).replace(
-            " to ", tr("report.clause_range", self.language)
-        )
+        for word, key in (("Table", "table_word"), ("Figure", "figure_word"), (" to ", "clause_range")):
+            label = label.replace(word, tr(f"report.{key}", self.language))
+        return label
 
     def label(self, clause: Clause) -> str:
         return self._in_language(clause.label)

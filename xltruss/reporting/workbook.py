@@ -23,7 +23,6 @@ from xltruss.reporting.chapters.inputs import print_inputs, write_inputs
 from xltruss.reporting.chapters.layout import write_geometry, write_roofing, write_setting_out
 from xltruss.reporting.chapters.loads import print_cases, print_gravity_loads, write_gravity_loads, write_load_tables
 from xltruss.reporting.chapters.members import MemberChapter
-from xltruss.reporting.chapters.national import print_national
 from xltruss.reporting.chapters.purlins import PurlinChapter
 from xltruss.reporting.chapters.search import write_search
 from xltruss.reporting.chapters.secondary.chapter import SecondaryChapter
@@ -87,7 +86,6 @@ def _write_chapters(book: Report, study: Study | None) -> None:
     write_warnings(book, governing.failing)
     write_basis(book)
     print_sources(book, [line for chapter in (timber_joints, secondary) if chapter for line in chapter.lines])
-    print_national(book)
     print_inputs(book)
     print_gravity_loads(book, gravity)
     if snow:

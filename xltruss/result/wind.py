@@ -78,6 +78,28 @@ class WindZone:
 
 
 @dataclass(frozen=True, kw_only=True)
+class LocalWind:
+    """The worst pressure of one sense, on a small part of the roof."""
+
+    zone: str
+    area_m2: float | None = None  # None if the coefficient is the same for any
+    on_large: float  # the coefficient for a large area, and for a small one
+    on_small: float
+    inside: float
+    net_Pa: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class WindOutline:
+    """What sets the coefficients, and the sizes of the zones."""
+
+    slope_deg: float
+    height_m: float
+    length_m: float
+    width_m: float  # with the overhangs
+
+
+@dataclass(frozen=True, kw_only=True)
 class Wind:
     q_0_Pa: float
     q_90_Pa: float
@@ -94,3 +116,5 @@ class Wind:
     batten_eave_up_Pa: float | None = None
     peak_pressure_Pa: float | None = None
     peak: WindPeak | None = None  # None also if qp is typed
+    _outline: WindOutline | None = None
+    _local: tuple[tuple[str, LocalWind], ...] = ()  # each with the name of the field above that holds its pressure

@@ -15,6 +15,7 @@ from xltruss.formula.functions import Value
 from xltruss.language import Message
 from xltruss.project.inputs import Inputs
 from xltruss.result.records import Result, Timber
+from xltruss.result.wind import LocalWind
 from xltruss.roof.actions import Kind
 
 Source = Formula | Criterion | str  # what has a clause, or the number of one
@@ -157,6 +158,18 @@ class WindSteps(NamedTuple):
     write: Callable[[Figures], None]  # its last figure is the pressure
 
 
+class StripSteps(NamedTuple):
+    """For a wind whose cases are strips across the roof."""
+
+    zone_sizes: Callable[[Figures], None]
+    local_coefficient: Callable[[Figures, LocalWind], Expr]
+
+
+class SnowSteps(NamedTuple):
+    on_ground: Callable[[Figures], None]
+    on_roof: Callable[[Figures, int], None]  # in the case of that number, with the figures of `on_ground`
+
+
 class Assumed(NamedTuple):
     standing: Confirmation
     text: Message
@@ -171,9 +184,9 @@ class Account:
     assumed: Callable[[Result], Iterator[Assumed]] = lambda _: iter(())
 
     ceiling_live: Callable[[Figures], None]
-    snow: Callable[[Figures], None] | None = None  # its figures are the symbols of `snow_case`
-    snow_case: Callable[[Figures, int], None] | None = None
+    snow: SnowSteps | None = None
     winds: Callable[[Result], list[WindSteps]]
+    strips: StripSteps | None = None
     wind_summary: Callable[[Result], Message]
     case_name: Callable[[Result, str], Message | None] = lambda *_: None  # where `[report_case]` will not do
 

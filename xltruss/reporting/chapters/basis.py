@@ -6,6 +6,7 @@ from xltruss.formula.expression import Quantity
 from xltruss.project.families import family_of, table_names
 from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.checks import write_named
+from xltruss.reporting.chapters.national import print_national
 from xltruss.reporting.chapters.species import species_notes, write_species
 from xltruss.reporting.contents import is_tabulated
 from xltruss.reporting.paper.sheet import Sheet
@@ -65,6 +66,7 @@ def write_basis(book: Report) -> None:
     titles = {key: one.title for key, one in book.standard.documents.items() if key != "steel" or has_joints}
     titles["study"] = _PAPER
     facts(sheet, [(title, sheet.t(f"report_note.standard_{key}")) for key, title in titles.items()])
+    print_national(book)
     _analysis(book)
     listed(sheet, "assumptions", [*_assumptions(book), *species_notes(book)])
     _less_confirmed(book)

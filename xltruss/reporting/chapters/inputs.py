@@ -27,7 +27,7 @@ _ALWAYS_PRINTED = (
         "plate_steel",
     ),
 )
-_WHOLLY_PRINTED, _NOT_PRINTED = ("factors",), ("project", "search", "national")
+_WHOLLY_PRINTED, _NOT_PRINTED = ("factors",), ("project", "search")
 
 
 def _is_live(book: Report, name: str) -> bool:
@@ -82,8 +82,10 @@ def _stated(book: Report, name: str) -> Words:
 
 
 def _main_inputs(book: Report) -> None:
-    sheet, pairs = book.sheets["basis"], []
-    for heading, names in _by_heading(book).items():
+    """The national parameters have a table of their own."""
+    sheet, national, pairs = book.sheets["basis"], family_of(book.inputs.method).national, []
+    for heading, every in _by_heading(book).items():
+        names = [name for name in every if name not in national]
         always = names if heading in _WHOLLY_PRINTED else (*_ALWAYS_PRINTED, *book.account.main_inputs)
         shown = [name for name in names if name in always or getattr(book.inputs, name) != getattr(Inputs, name)]
         if shown and heading not in _NOT_PRINTED:

@@ -1,6 +1,6 @@
 """The Eurocodes' steps, as the design report sets them out."""
 
-from xltruss.standards.account import Account
+from xltruss.standards.account import Account, SnowSteps, StripSteps
 from xltruss.standards.en.account import basis, snow, wind
 from xltruss.standards.en.account.factors import EuropeanFactors
 from xltruss.standards.en.account.strength import EuropeanStrength
@@ -20,8 +20,8 @@ ACCOUNT = Account(
     automatic=basis.automatic,
     assumed=basis.assumed,
     ceiling_live=basis.ceiling_live,
-    snow=snow.on_ground,
-    snow_case=snow.on_roof,
+    snow=SnowSteps(snow.on_ground, snow.on_roof),
+    strips=StripSteps(wind.zone_sizes, wind.local_coefficient),
     winds=wind.winds,
     wind_summary=wind.summary,
     case_name=wind.case_name,

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from xltruss.formula.clause import ONE_SOURCE, RECALLED, Confirmation
 from xltruss.language import Message
 from xltruss.project.inputs import Inputs
-from xltruss.result.records import Result, project_of
+from xltruss.result.records import Result, project_of, roof_timber_of
 from xltruss.standards.account import Assumed, Figures
 from xltruss.standards.en import bracing, en1990, en1991_1_3
 from xltruss.standards.en.en1991_1_1 import ROOF_LIVE_PA
@@ -38,7 +38,7 @@ def automatic(result: Result, inputs: Inputs) -> dict[str, float]:
 def assumed(result: Result) -> Iterator[Assumed]:
     inputs, snow, zones = project_of(result).inputs, result.snow, result.wind.zones
     is_closed, is_open = (bool(zones) and (inputs.walls == "closed") == wanted for wanted in (True, False))
-    hangs = bool(snow and snow.overhang_kN_m)
+    hangs, outline = bool(snow and snow.overhang_kN_m), result.wind._outline
     is_limited = any(one.name == criteria.COMPRESSION_BENDING.name and one.capacity < 1 for one in result.checks)
     applies = {
         RECALLED: {
@@ -59,14 +59,14 @@ def assumed(result: Result) -> Iterator[Assumed]:
             "overhang": hangs,
             "structural": result.wind.peak is not None,
             "interpolation": is_closed,
-            "flat": is_closed and result.design.slope_deg < FLAT_BELOW_DEG,
+            "flat": bool(is_closed and outline and outline.slope_deg < FLAT_BELOW_DEG),
             "underside": is_closed,
             "dominant": is_closed and inputs.dominant_opening,
             "canopy": is_open,
             "pinned": result.design.analysis != "continuous",
             "bearing": True,
             "bearing_factor": inputs.bearing_factor > 1,
-            "tr26": any(one and one.timber.name == "TR26" for one in (result, result.purlin)),
+            "tr26": any(one and one.name == "TR26" for one in (result.timber, roof_timber_of(result))),
             "bracing": bool(result.bracing),
         },
         Confirmation.OWN: {

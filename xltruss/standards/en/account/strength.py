@@ -1,6 +1,8 @@
 """The checks of members, bearings and purlins, step by step."""
 
 from collections.abc import Iterator
+from functools import reduce
+from operator import mul
 from types import MappingProxyType
 
 from xltruss.formula.expression import Expr, greatest
@@ -32,8 +34,7 @@ class EuropeanStrength(StrengthSteps):
 
     def _design(self, v: Figures, symbol: str, characteristic: Expr, kmod: Expr, *factors: Expr) -> Expr:
         strength = design_strength(characteristic, self.wood.gamma, kmod)
-        for factor in factors:
-            strength = strength * factor
+        strength = reduce(mul, (*factors, strength))
         return v.let(symbol, "MPa", 2, strength, "design_strength", design_strength)
 
     def _size_factor(self, v: Figures, symbol: str, depth: Expr, means: str) -> None:

@@ -1,9 +1,13 @@
 """The wind from vb,0 to qp, and its cases in words."""
 
+from xltruss.formula.expression import Expr
 from xltruss.language import Message
 from xltruss.result.records import Result, project_of
+from xltruss.result.wind import LocalWind
 from xltruss.standards.account import Figures, WindSteps
 from xltruss.standards.en.en1991_1_4 import peak as rules
+from xltruss.standards.en.en1991_1_4.coefficients import for_area, on_canopy
+from xltruss.standards.en.en1991_1_4.outline import zone_scale
 
 _DIRECTIONS = ("0", "90", "180")
 
@@ -27,6 +31,27 @@ def _peak(v: Figures) -> None:
 def winds(result: Result) -> list[WindSteps]:
     key = "report.en_peak" if result.wind.peak else "report.en_peak_typed"
     return [WindSteps(Message(key, category=project_of(result).inputs.terrain_category), _DIRECTIONS, _peak)]
+
+
+def zone_sizes(v: Figures) -> None:
+    outline = v.result.wind._outline
+    assert outline
+    v.let("α", "°", 1, outline.slope_deg, "input.slope_deg")
+    if v.inputs.walls != "closed":
+        return
+    height = v.let("h", "m", 3, outline.height_m, "roof_height")
+    for direction, across in (("0", outline.length_m), ("90", outline.width_m)):
+        side = v.let(f"b{direction}", "m", 3, across, f"across_wind_{direction}")
+        v.let(f"e{direction}", "m", 3, zone_scale(side, height), f"zone_scale_{direction}", zone_scale)
+
+
+def local_coefficient(v: Figures, local: LocalWind) -> Expr:
+    if v.inputs.walls != "closed":
+        return v.let("cp,net", "", 3, local.on_large, "net_coefficient", on_canopy)
+    area = v.let("A", "m²", 2, local.area_m2 or "–", "loaded_area")
+    large = v.let("cpe,10", "", 3, local.on_large, "on_large")
+    small = v.let("cpe,1", "", 3, local.on_small, "on_small")
+    return v.let("cpe", "", 3, for_area(large, small, area) if local.area_m2 else large, "for_area", for_area)
 
 
 def summary(result: Result) -> Message:

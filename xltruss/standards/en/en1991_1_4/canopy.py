@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from xltruss.project.inputs import Inputs
-from xltruss.result.wind import Wind, WindZone
+from xltruss.result.wind import LocalWind, Wind, WindZone
 from xltruss.roof.bays import spacing_of
 from xltruss.standards.en.en1991_1_4 import coefficients
-from xltruss.standards.en.en1991_1_4.outline import Band, Outline
+from xltruss.standards.en.en1991_1_4.outline import Band, Outline, with_local
 
 CLOSE_SPACING_M = 1.2
 
@@ -38,12 +38,11 @@ def canopy_wind(inputs: Inputs, outline: Outline, q: float, bare: Wind) -> Wind:
     # Trusses that stand as close as purlins are loaded like them, so those near a gable lie wholly in its zone.
     if spacing_of(inputs) <= CLOSE_SPACING_M + 1e-9:
         cases += [_case(outline, q, "end_open", "left", [Band("B", math.inf, own)]) for own in zones["B"][::-1]]
-    least, greatest = min(one.least for one in zones.values()), max(one.greatest for one in zones.values())
-    return replace(
-        bare,
-        zones=tuple(cases),
-        purlin_ce=least,
-        purlin_down_Pa=greatest * q,
-        purlin_up_Pa=least * q,
-        purlin_eave_up_Pa=least * q,
-    )
+
+    def on(coefficient: float, zone: str) -> LocalWind:
+        return LocalWind(zone=zone, on_large=coefficient, on_small=coefficient, inside=0.0, net_Pa=coefficient * q)
+
+    up = on(*min((one.least, zone) for zone, one in zones.items()))
+    down = on(*max((one.greatest, zone) for zone, one in zones.items()))
+    wind = with_local(bare, {"purlin_down_Pa": down, "purlin_up_Pa": up})
+    return replace(wind, zones=tuple(cases), purlin_ce=up.on_large, purlin_eave_up_Pa=up.net_Pa)

@@ -5,16 +5,17 @@ those in the middle of the building.
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import product
 
 from xltruss.project.inputs import Inputs
-from xltruss.result.wind import Wind, WindZone
+from xltruss.result.wind import LocalWind, Wind, WindZone
 from xltruss.standards.common.wind import net_pressure
 from xltruss.standards.en.en1991_1_4 import coefficients
 from xltruss.standards.en.en1991_1_4.coefficients import SIDE_WALL, SMALL_M2, Extent, for_area
-from xltruss.standards.en.en1991_1_4.outline import Band, Outline
+from xltruss.standards.en.en1991_1_4.outline import Band, Outline, with_local
 
 _SIDES = ("left", "right")
 _SIGNS = {"s": 0, "p": 1}  # suction takes the least of a zone's two values, and pressure the greatest
@@ -94,39 +95,60 @@ class ClosedRoof:
         )
         yield replace(mildest, _presses=True)
 
-    def _every_zone(self, area_m2: float) -> list[Extent]:
-        directions = {"90", *map(self._direction, _SIDES)}
-        return [extent for direction in directions for extent in self._zones(direction, area_m2).values()]
+    @cached_property
+    def _every_zone(self) -> list[tuple[str, Extent, Extent]]:
+        """In every direction, with its cpe,10 and its cpe,1."""
+        return [
+            (zone, large, small)
+            for direction in sorted({"90", *map(self._direction, _SIDES)})
+            for (zone, large), small in zip(
+                self._zones(direction).items(), self._zones(direction, SMALL_M2).values(), strict=True
+            )
+        ]
 
-    def _suction(self, area_m2: float) -> tuple[float, float, float]:
-        """The least cpe for that area, and its net pressure within the walls and beyond them."""
-        least = min(one.least for one in self._every_zone(area_m2))
-        wall = for_area(self._walls[0], coefficients.WINDWARD_WALL_SMALL, area_m2)
-        inside = self._inside.greatest
-        return least, net_pressure(least, inside, self.q), net_pressure(least, max(inside, wall), self.q)
+    def _suction(self, area_m2: float) -> tuple[LocalWind, LocalWind]:
+        """The worst for that area, within the walls and beyond them."""
+        by_zone = (
+            (float(for_area(large.least, small.least, area_m2)), zone, large, small)
+            for zone, large, small in self._every_zone
+        )
+        least, zone, large, small = min(by_zone)
+        wall = float(for_area(self._walls[0], coefficients.WINDWARD_WALL_SMALL, area_m2))
 
-    def _pressure(self) -> tuple[float, float]:
+        def over(inside: float) -> LocalWind:
+            net = net_pressure(least, inside, self.q)
+            return LocalWind(
+                zone=zone, area_m2=area_m2, on_large=large.least, on_small=small.least, inside=inside, net_Pa=net
+            )
+
+        return over(self._inside.greatest), over(max(self._inside.greatest, wall))
+
+    def _pressure(self) -> tuple[LocalWind, LocalWind]:
         """Likewise the greatest. An overhang is also sucked down, behind the building or beside it."""
-        inside = net_pressure(max(one.greatest for one in self._every_zone(SMALL_M2)), self._inside.least, self.q)
-        in_lee = max(self._zones(self._direction(face)).get("I", Extent(0, 0)).greatest for face in _SIDES)
-        beside = max(one.greatest for one in self._zones("90").values())
-        behind_it = net_pressure(in_lee, self._walls[1], self.q)
-        return inside, max(inside, behind_it, net_pressure(beside, coefficients.SIDE_WALL_SMALL, self.q))
+
+        def worst(zones: Iterable[tuple[str, Extent]], inside: float) -> LocalWind:
+            most, zone = max((extent.greatest, zone) for zone, extent in zones)
+            return LocalWind(
+                zone=zone, on_large=most, on_small=most, inside=inside, net_Pa=net_pressure(most, inside, self.q)
+            )
+
+        inside = worst(((zone, small) for zone, _, small in self._every_zone), self._inside.least)
+        in_lee = [("I", self._zones(self._direction(face)).get("I", Extent(0, 0))) for face in _SIDES]
+        behind_it, beside_it = (
+            worst(in_lee, self._walls[1]),
+            worst(self._zones("90").items(), coefficients.SIDE_WALL_SMALL),
+        )
+        return inside, max(inside, behind_it, beside_it, key=lambda one: one.net_Pa)
 
     def wind(self, bare: Wind, purlin_area_m2: float) -> Wind:
         across = [case for face, lifts in product(_SIDES, (False, True)) for case in self._across(face, lifts)]
-        least, up, up_at_eaves = self._suction(purlin_area_m2)
-        _, on_batten, on_batten_at_eaves = self._suction(SMALL_M2)
-        down, down_at_eaves = self._pressure()
+        local: dict[str, LocalWind] = {}
+        local["purlin_down_Pa"], local["purlin_eave_down_Pa"] = self._pressure()
+        local["purlin_up_Pa"], local["purlin_eave_up_Pa"] = up, _ = self._suction(purlin_area_m2)
+        local["batten_up_Pa"], local["batten_eave_up_Pa"] = self._suction(SMALL_M2)
         return replace(
-            bare,
+            with_local(bare, local),
             zones=(*across, *self._along()),
             purlin_area_m2=purlin_area_m2,
-            purlin_ce=least,
-            purlin_down_Pa=down,
-            purlin_eave_down_Pa=down_at_eaves,
-            purlin_up_Pa=up,
-            purlin_eave_up_Pa=up_at_eaves,
-            batten_up_Pa=on_batten,
-            batten_eave_up_Pa=on_batten_at_eaves,
+            purlin_ce=float(for_area(up.on_large, up.on_small, purlin_area_m2)),
         )

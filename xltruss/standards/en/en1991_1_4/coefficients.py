@@ -1,12 +1,12 @@
 """The pressure coefficients of roofs, walls and canopies. Those of roofs and canopies are in data/."""
 
-import math
 from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from xltruss.formula.clause import CROSS_CHECKED, ONE_SOURCE
+from xltruss.formula.functions import Value, common_logarithm, maximum, minimum
 from xltruss.project.families import EUROPE, shipped_rows
 from xltruss.project.inputs import Inputs
 from xltruss.standards.en.en1991_1_4 import EN_1991_1_4
@@ -43,16 +43,16 @@ def _at(slope_deg: float, by_slope: dict[str, Floats]) -> dict[str, list[float]]
 
 
 @EN_1991_1_4.cites("7.2.1", CROSS_CHECKED)
-def for_area(large: float, small: float, area_m2: float) -> float:
+def for_area(large: Value, small: Value, area_m2: Value) -> Value:
     """cpe = cpe,1 − (cpe,1 − cpe,10) log10 A, between 1 and 10 m²."""
-    return small - (small - large) * math.log10(min(max(area_m2, SMALL_M2), LARGE_M2))
+    return small - (small - large) * common_logarithm(minimum(maximum(area_m2, SMALL_M2), LARGE_M2))
 
 
 @EN_1991_1_4.cites("Tables 7.2 to 7.4", CROSS_CHECKED)
 def on_roof(form: str, direction: str, slope_deg: float, area_m2: float = LARGE_M2) -> dict[str, Extent]:
     """cpe of each zone, linear in the slope. A flat roof has the same zones from every side."""
     rows = _at(slope_deg, _by_slope("roof_pressures", form, "0" if form == "flat" else direction))
-    return {zone: Extent(for_area(large, small, area_m2), most) for zone, (large, small, most) in rows.items()}
+    return {zone: Extent(float(for_area(large, small, area_m2)), most) for zone, (large, small, most) in rows.items()}
 
 
 @EN_1991_1_4.cites("Table 7.1", CROSS_CHECKED)

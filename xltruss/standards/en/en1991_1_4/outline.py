@@ -1,15 +1,18 @@
 """The roof as the wind's tables see it, and a load case as strips across it. Lengths are in m, on plan."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from xltruss.errors import refusal
+from xltruss.formula.clause import CROSS_CHECKED
+from xltruss.formula.functions import Value, minimum
 from xltruss.project.inputs import Inputs
-from xltruss.result.wind import WindStrip, WindZone
+from xltruss.result.wind import LocalWind, Wind, WindStrip, WindZone
 from xltruss.roof.surface import Roof
 from xltruss.standards.common.wind import net_pressure
+from xltruss.standards.en.en1991_1_4 import EN_1991_1_4
 from xltruss.standards.en.en1991_1_4.coefficients import FLAT_BELOW_DEG, STEEPEST_CANOPY_DEG, STEEPEST_DEG
 from xltruss.units import METRE
 
@@ -23,6 +26,12 @@ class Band(NamedTuple):
     zone: str
     until: float  # from the edge that the bands are counted from
     coefficient: float
+
+
+@EN_1991_1_4.cites("Figures 7.7, 7.8", CROSS_CHECKED)
+def zone_scale(across_wind: Value, height: Value) -> Value:
+    """e = min(b, 2 h), which sets the size of the zones."""
+    return minimum(across_wind, 2 * height)
 
 
 def steepest_slope_deg(inputs: Inputs) -> float:
@@ -66,8 +75,7 @@ class Outline:
         return self.edges[1] - self.edges[0]
 
     def scale(self, across_wind: float) -> float:
-        """e = min(b, 2 h), which sets the size of the zones."""
-        return min(across_wind, 2 * self.height)
+        return float(zone_scale(across_wind, self.height))
 
     def from_edge(self, x: float, side: str) -> float:
         return self.edges[1] - x if side == "right" else x - self.edges[0]
@@ -125,3 +133,9 @@ class Outline:
 def _mean(strips: Sequence[WindStrip], start: float, end: float) -> float:
     overlaps = (max(0.0, min(one.to_x_m, end) - max(one.from_x_m, start)) for one in strips)
     return sum(one.outside * overlap for one, overlap in zip(strips, overlaps, strict=True)) / (end - start)
+
+
+def with_local(wind: Wind, local: Mapping[str, LocalWind]) -> Wind:
+    """`local` is keyed by the fields that take its pressures."""
+    pressures: dict[str, Any] = {field: one.net_Pa for field, one in local.items()}
+    return replace(wind, **pressures, _local=tuple(local.items()))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from xltruss.errors import refusal
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import Project
-from xltruss.result.wind import Wind
+from xltruss.result.wind import Wind, WindOutline
 from xltruss.roof.bays import spacing_of
 from xltruss.roof.surface import Roof
 from xltruss.standards.en.en1991_1_4.canopy import canopy_wind
@@ -38,7 +38,10 @@ def wind_on(project: Project, roof: Roof | None) -> Wind:
     if roof is None:
         return _peak(inputs, inputs.eaves_height_m)
     outline = Outline.of(inputs, roof)
-    bare = _peak(inputs, outline.height)
+    sizes = WindOutline(
+        slope_deg=outline.slope_deg, height_m=outline.height, length_m=outline.length, width_m=outline.width
+    )
+    bare = replace(_peak(inputs, outline.height), _outline=sizes)
     if inputs.walls != "closed":
         return canopy_wind(inputs, outline, bare.q_0_Pa, bare)
     return ClosedRoof(inputs=inputs, outline=outline, q=bare.q_0_Pa).wind(bare, _purlin_area_m2(inputs, roof))
