@@ -125,9 +125,7 @@ class FinalDesign:
         unchecked = [
             *loaded.standard.not_checked,
             *roof_notes.not_checked(loaded.inputs, secondary),
-            self.model.joint_terms.unchecked_prefix + self.model.joints.traits.unchecked
-            if self.model.joints
-            else "joints",
+            self.model.joint_terms.unchecked(self.model.joints.traits.unchecked) if self.model.joints else "joints",
         ]
         unchecked.append("eccentric_purlins" if loaded.is_continuous else "secondary_moments")
         recorder = CaseRecorder(tried)
@@ -150,6 +148,7 @@ class FinalDesign:
             plates=made.plates,
             parts=made.parts,
             steps=made.steps,
+            punched_plates=made.punched_plates,
             hold_downs=anchors,
             bracing=braces,
             quantities=details.quantities(tried, made, self.frame, self.purchases),

@@ -91,6 +91,7 @@ def woodwork_of(tried: Trial) -> Woodwork:
         plates=made.plates,
         parts=made.parts,
         steps=made.steps,
+        punched_plates=made.punched_plates,
         hold_downs=hold_downs(tried),
         _project=loaded.project,
     )

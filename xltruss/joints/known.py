@@ -10,6 +10,8 @@ from xltruss.project.fields import AUTO
 from xltruss.project.project import Project
 from xltruss.standards.standard import Standard
 
+PUNCHED = "punched_plates"
+
 
 def _of_timber(name: str, project: Project, standard: Standard) -> Sequence[JointSystem]:
     from xltruss.joints.timber.system import variants_of
@@ -29,7 +31,11 @@ SYSTEMS: dict[str, Callable[[Project, Standard], Sequence[JointSystem]]] = {
 def joint_systems_of(project: Project, standard: Standard) -> list[JointSystem | None]:
     """Return None alone where no joints are designed."""
     chosen = project.inputs.joints
-    if project.fastener_counts and chosen in ("none", "bolted", AUTO):
+    if project.fastener_counts and chosen in ("none", "bolted", PUNCHED, AUTO):
         raise refusal("counts_need_system", "joints")
+    if chosen == PUNCHED and standard.designs_details:  # never part of `auto`, since it would win by leaving plates out
+        from xltruss.joints.punched.system import PunchedSystem
+
+        return [PunchedSystem(project.inputs)]
     names = [name for name in SYSTEMS if chosen in (name, AUTO) and standard.designs_details]
     return [variant for name in names for variant in SYSTEMS[name](project, standard)] or [None]

@@ -8,7 +8,7 @@ from xltruss.analysis.effects import Effects
 from xltruss.analysis.springs import Springs
 from xltruss.formula.check import CheckArray
 from xltruss.language import Message
-from xltruss.result.joints import HoldDown, Joint, Part, PlatePair, Step, Worked
+from xltruss.result.joints import HoldDown, Joint, Part, PlatePair, PunchedPlates, Step, Worked
 from xltruss.result.records import Check
 from xltruss.roof.connections import Connections
 from xltruss.roof.pieces import Run
@@ -67,6 +67,7 @@ class JointRecords:
     plates: tuple[PlatePair, ...] = ()
     parts: tuple[Part, ...] = ()
     steps: tuple[Step, ...] = ()
+    punched_plates: PunchedPlates | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -167,7 +167,7 @@ class Inputs:
     brittle_finishes: bool = flag(False)
     spread_limit_mm: float = number(1, 100, "mm", 20.0)
 
-    joints: str = choice("bolted none nailed stepped double_members auto", "bolted", heading="joints")
+    joints: str = choice("bolted none nailed stepped double_members punched_plates auto", "bolted", heading="joints")
     gussets: str = choice("auto plywood boards", AUTO, since=2)
     fasteners: str = choice("nails bolts auto", "nails", since=2)
     paired_members: str = choice("auto webs chords", AUTO, since=2)

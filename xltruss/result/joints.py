@@ -94,6 +94,33 @@ class Step:
 
 
 @dataclass(frozen=True, kw_only=True)
+class PlateForce:
+    """The design forces that one piece hands to the punched plates of a node, together in one combination."""
+
+    joint: str
+    node: str
+    members: tuple[str, ...]  # two where the piece runs through the node; it then hands over the difference
+    combination: str
+    analysis: str
+    kmod: float
+    axial_kN: float  # from the node into the first member, so that tension is positive
+    shear_kN: float  # a quarter turn anticlockwise from that
+    moment_kNm: float  # about the node, anticlockwise
+
+
+@dataclass(frozen=True, kw_only=True)
+class PunchedPlates:
+    """They are not designed. This is what was allowed for them, and what their maker must design them for."""
+
+    slip_mm: float  # at each member's end, under its greatest design force
+    mass_kg: float  # in one truss
+    usable_share: float  # of a plate's capacity
+    handling_kN: float | None  # on every joint, in any direction in the plane; None if the standard has none
+    handling_kmod: float | None
+    forces: tuple[PlateForce, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
 class Worked(Record):
     """One calculation for one subject, with the figures that it was given, so that the report can set it out."""
 

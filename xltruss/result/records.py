@@ -9,7 +9,7 @@ from xltruss.result.check import Check as Check
 from xltruss.result.comparisons import Alternative, CostPoint, RoofOption, Search, SystemOffer
 from xltruss.result.design import Design, Pair, Sides
 from xltruss.result.frozen import Outcome, Record
-from xltruss.result.joints import HoldDown, Joint, Part, PlatePair, Step, Worked
+from xltruss.result.joints import HoldDown, Joint, Part, PlatePair, PunchedPlates, Step, Worked
 from xltruss.result.remedy import Remedy
 from xltruss.result.secondary import Secondary
 from xltruss.result.snow import Snow
@@ -261,6 +261,7 @@ class Result(Outcome):
     plates: tuple[PlatePair, ...] = field(repr=False)
     parts: tuple[Part, ...] = field(repr=False)
     steps: tuple[Step, ...] = field(repr=False)
+    punched_plates: PunchedPlates | None = field(repr=False)  # if `joints` is that
     hold_downs: tuple[HoldDown, ...] = field(repr=False)
     bracing: tuple[Brace, ...] = field(repr=False)
     secondary: Secondary = field(repr=False)
@@ -300,6 +301,7 @@ class Woodwork:
     plates: tuple[PlatePair, ...]
     parts: tuple[Part, ...]
     steps: tuple[Step, ...]
+    punched_plates: PunchedPlates | None
     hold_downs: tuple[HoldDown, ...]
     _project: Project
 

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from xltruss.language import reworded
+
 
 @dataclass(frozen=True, kw_only=True)
 class Handling:
@@ -19,8 +21,11 @@ class JointTerms:
     usable_share: float = 1.0  # of a joint's capacity. The forces on joints are divided by it
     slip_creep: float = 1.0  # on slip in service, where it creeps more than the timber does
     handling: Handling | None = None
-    # The keys of texts: warnings for each kind of joint, and what is put before the name of a list of things unchecked.
+    # The keys of warnings for each kind of joint.
     on_bolts: tuple[str, ...] = ()
     on_timber_joints: tuple[str, ...] = ()
     on_any: tuple[str, ...] = ()
-    unchecked_prefix: str = ""
+    family: str = ""  # if it words what a system leaves unchecked in its own way
+
+    def unchecked(self, name: str) -> str:
+        return reworded(f"unchecked.{name}", self.family).removeprefix("unchecked.")

@@ -124,7 +124,7 @@ def _would_be_missed(name: str, draft: Draft) -> bool:
     """Fasteners can be counted only in timber joints, so no other project can have lost any."""
     if name == "fastener_counts" and "joints" in draft.values:
         raw, spec = draft.values["joints"].raw, specs(Inputs)["joints"]
-        return is_readable(raw, spec) and read_value(raw, spec) not in ("none", "bolted", AUTO)
+        return is_readable(raw, spec) and read_value(raw, spec) not in ("none", "bolted", "punched_plates", AUTO)
     return TABLES[name].warn_if_missing
 
 

@@ -55,6 +55,8 @@ def _sections(page: Page, result: Result) -> list[_Entry]:
 def _joints(page: Page, result: Result) -> list[_Entry]:
     if result.design.joints == "none":
         return [_Entry((page.say("joints_not_designed"), None), TEXT * 2)]
+    if result.punched_plates:
+        return [_Entry((page.say(key), None), TEXT * 2) for key in ("punched", "joints_not_designed", "not_in_cost")]
     system = system_text(result.design.joints, page.language)
     entries = [_Entry((system, utilisation_of(joint_checks(result))), TEXT + PERCENT)]
     nails = {joint.fastener for joint in result.joints if joint.nails}

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 
 from xltruss.language import tr
 from xltruss.result.check import KINDS
-from xltruss.result.joints import Joint, Step
+from xltruss.result.joints import Joint, PlateForce, PunchedPlates, Step
 from xltruss.result.records import Member, Result, own_trusses
 from xltruss.result.wording import Wording
+from xltruss.result.wording.punched import punched_notes
 from xltruss.sheets.cells import Written
 from xltruss.sheets.pages.hardware import hardware_amounts, has_plates, parts_text
 from xltruss.sheets.pages.page import ROW, WARNING, NamedRow, Page
@@ -144,10 +145,33 @@ def _write_quantities(page: Page, result: Result) -> None:
         page.add(ROW, None, name, amount, amount * trusses, shape=RowShape((0, 1, 2, 3), TEXT * 2 + look * 2))
 
 
+def _force_row(force: PlateForce) -> NamedRow:
+    return {
+        "node": force.node,
+        "member": " + ".join(force.members),
+        "combination": force.combination,
+        "plate_kmod": force.kmod,
+        "plate_axial:kN": force.axial_kN,
+        "plate_shear:kN": force.shear_kN,
+        "plate_moment:kN·m": force.moment_kNm,
+    }
+
+
+def _write_punched_plates(page: Page, plates: PunchedPlates) -> None:
+    page.add("")
+    page.text([tr("warning.punched_plates", page.language)], WARNING)
+    page.title("plate_forces")
+    page.text(note.text(page.language) for note in punched_notes(plates))
+    page.named_table([_force_row(force) for force in plates.forces], decimals=2)
+
+
 def write_joints(page: Page, result: Result) -> None:
     if result.design.joints == "none":
         page.add("")
         page.text([tr("warning.no_joints", page.language)], WARNING)
+        return
+    if result.punched_plates:
+        _write_punched_plates(page, result.punched_plates)
         return
     _write_what_governs(page, result)
     if has_plates(result):

@@ -13,7 +13,7 @@ def missing_hardware(project: Project) -> Iterator[tuple[str, Message]]:
     inputs = project.inputs
     if inputs.joints != "none":
         yield from lacking(project, ["bolts", "steels", "plates"])
-    if inputs.joints not in ("none", "bolted"):
+    if inputs.joints not in ("none", "bolted", "punched_plates"):
         yield from lacking(project, ["nails", "plywoods"])
     elif inputs.joints != "none" and inputs.bracing == "designed":
         yield from lacking(project, ["nails"])

@@ -30,5 +30,5 @@ def joint_terms(inputs: Inputs, timber: Timber, overall_length: float) -> JointT
         on_bolts=("warning.en_hole_clearance", "warning.en_washers"),
         on_timber_joints=("warning.en_borrowed_rules", *["warning.en_glulam_boards"] * (timber.product == "glulam")),
         on_any=("warning.en_hardwood_splitting",) * (timber.wood == "hardwood"),
-        unchecked_prefix="en_",
+        family="europe",
     )
