@@ -38,6 +38,7 @@ def _as_written(subject: str) -> str:
 def _traits(result: Result) -> list[str]:
     """What some texts have another wording for. A family of standards may reword any text, with a trait or without."""
     holds = {
+        "punched": result.punched_plates is not None,
         "apart": is_apart(result),
         "battens": support_of(result) == "battens",
         "less_tank": bool(result.tank and result.tank.truss),  # its lists leave those trusses out

@@ -10,7 +10,7 @@ from xltruss.result.records import Result
 from xltruss.result.secondary import sums_of
 
 FOR_THE_ENGINEER = ("cover", "basis", "checks")
-FOR_THE_SHOP = ("tank", "cut_list", "buying")
+FOR_THE_SHOP = ("tank", "cut_list", "fabricator", "buying")
 ANNEXES = (
     *("summary", "inputs", "geometry", "wind", "loads", "combinations", "forces", "members", "worked"),
     *("deflections", "purlins", "joints", "supports", "secondary", "search", "combined"),
@@ -34,6 +34,7 @@ class Contents:
             raise ValueError("a report prints in full, or for the shop alone, but not both")
         wanted = {"wind": result.roofing is not None, "purlins": result.purlin is not None}
         wanted |= {"joints": bool(result.joints), "combined": is_tabulated(result), "tank": result.tank is not None}
+        wanted["fabricator"] = result.punched_plates is not None
         wanted["secondary"] = bool(sums_of(result.secondary)) and not is_apart(result)
         self.keys = [key for key in (*FOR_THE_ENGINEER, *FOR_THE_SHOP, *ANNEXES) if wanted.get(key, True)]
         self.annexes = [key for key in self.keys if key in ANNEXES]

@@ -117,6 +117,7 @@ class _Drawing:
         seat = float(result.inputs["bearing_length_mm"])
         caution = standard_of(project_of(result).inputs).caution
         bearing = "report_shop.dxf" if result.parts else "warning.seat" if result.joints else "warning.no_joints"
+        bearing = "result.system_punched_plates" if result.punched_plates else bearing
         lines = [
             tr("status.feasible" if result.passes else "status.infeasible", language),
             str(result.inputs["project_name"]),

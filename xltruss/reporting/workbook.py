@@ -17,6 +17,7 @@ from xltruss.reporting.chapters.combinations import Combinations
 from xltruss.reporting.chapters.cover import write_cover
 from xltruss.reporting.chapters.cut_list import write_cut_list
 from xltruss.reporting.chapters.deflections import write_deflections
+from xltruss.reporting.chapters.fabricator import write_for_fabricator
 from xltruss.reporting.chapters.forces import write_forces
 from xltruss.reporting.chapters.governing import GoverningChecks
 from xltruss.reporting.chapters.inputs import print_inputs, write_inputs
@@ -74,6 +75,8 @@ def _write_chapters(book: Report, study: Study | None) -> None:
     if joints:
         write_bolted_hold_downs(book)
         write_plates(book, joints, trusses)
+    if result.punched_plates:
+        write_for_fabricator(book, result.punched_plates)
     if result.roofing:
         write_roofing(book, result.roofing)
     secondary = SecondaryChapter(book, combinations, members, purlins) if "secondary" in book.sheets else None

@@ -29,8 +29,8 @@ def _analysis(book: Report) -> None:
     applies = {
         kind: True,
         f"loads_{kind}": True,
-        "joint_weight": bool(book.result.joints),
-        "no_joints": book.is_continuous and not book.result.joints,
+        "joint_weight": book.result.design.joints != "none",
+        "no_joints": book.is_continuous and book.result.design.joints == "none",
         "panels": not book.is_continuous and book.makes("shear"),
         "peaks": book.makes("shear"),
         "bearing_offset": bool(inputs.bearing_offset_mm),
@@ -49,7 +49,7 @@ def _assumptions(book: Report) -> list[str]:
     sheet, result = book.sheets["basis"], book.result
     keys = [f"assume_{key}" for key in ("signs", "inner_truss", book.inputs.method, "gross")]
     applies = {
-        "deflections_slip" if result.joints and book.inputs.joint_slip else "deflections": True,
+        "deflections_slip" if result.design.joints != "none" and book.inputs.joint_slip else "deflections": True,
         "precamber": bool(result.design.precamber_mm),
         "purlins": result.purlin is not None,
         "joints": bool(result.plates),

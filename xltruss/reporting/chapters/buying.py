@@ -35,6 +35,8 @@ def _about_the_prices(book: Report) -> None:
     sheet.lead("prices", source=book.option(book.inputs.price_source))
     sheet.lead("buying_units")
     sheet.lead("not_priced")
+    if result.punched_plates:
+        sheet.lead("punched_not_priced")
     if not any(result.quantities.costs[part] for part in ("labour", "supports")):
         sheet.lead("no_labour")
     if result.plates:

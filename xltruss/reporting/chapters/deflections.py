@@ -24,7 +24,10 @@ def write_deflections(book: Report, combinations: Combinations, members: MemberC
     result, sheet = book.result, book.sheets["deflections"]
     sheet.heading("deflected_shape")
     modulus = book.standard.modulus(result.timber, book.inputs)
-    sheet.lead("deflections_slip" if result.joints and book.inputs.joint_slip else "deflections", modulus=modulus)
+    sheet.lead(
+        "deflections_slip" if result.design.joints != "none" and book.inputs.joint_slip else "deflections",
+        modulus=modulus,
+    )
     sheet.pictures(diagrams.deflected(result))
     if nodes := [node for node in result.nodes if node.support not in ("pin", "roller")]:
         _at_nodes(book, combinations, nodes)

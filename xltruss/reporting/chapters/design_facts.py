@@ -16,6 +16,8 @@ def sections_text(book: Report, design: Design) -> str:
 
 def joints_text(book: Report, result: Result) -> str:
     sheet = book.sheets["cover"]
+    if result.punched_plates:
+        return sheet.t("result.system_punched_plates")
     if not result.joints:
         return sheet.t("warning.no_joints")
     if result.plates:

@@ -1,6 +1,7 @@
 """The factors that any joint takes, whatever its system."""
 
-from xltruss.formula.expression import Term, lift
+from xltruss.formula.expression import Term
+from xltruss.formula.functions import Value
 from xltruss.reporting.book import Report
 from xltruss.reporting.paper.sheet import Sheet
 
@@ -14,10 +15,10 @@ def usable_share(book: Report) -> float:
     return book.standard.joint_terms(book.inputs, book.result.timber, 0.0).usable_share
 
 
-def with_reserve(book: Report, effect: Term) -> Term:
+def with_reserve(book: Report, effect: Value) -> Value:
     """A design force, as a joint takes it."""
     share = usable_share(book)
-    return effect if share == 1 else lift(effect) / share
+    return effect if share == 1 else effect / share
 
 
 def note_reserve(book: Report, sheet: Sheet) -> None:

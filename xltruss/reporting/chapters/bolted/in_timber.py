@@ -136,8 +136,14 @@ class InTimber:
         book.rate(row, subject, timber.HANDLING_SPLITTING, "ηhs", force / resistance)
 
     def net_section(self, row: Row, subject: ReportCell, group: Group) -> None:
-        book, area = self._book, group["An"]
-        pull = greatest(*(bar["Nt,d"] * KILONEWTON / (area * bar["ft0,d"]) for bar in group.bars), 0)
+        """With none of the factors that the member's own check may take."""
+        book, area, wood = self._book, group["An"], self._wood
+        shares = (
+            with_reserve(book, bar["Nt,d"] * KILONEWTON)
+            / (area * design_strength(book, wood.ft0k, wood.gamma, bar["kmod,t"]))
+            for bar in group.bars
+        )
+        pull = greatest(*shares, 0)
         book.rate(row, subject, self._rules.NET_SECTION, "ηn", pull)
         if book.is_continuous:
             self._net_section_bending(row, subject, group)

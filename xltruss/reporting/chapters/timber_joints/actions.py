@@ -20,7 +20,8 @@ class JointActions:
         if symbol in KMODS:
             ultimate = self._forces.combinations.ultimate[situation.combination]
             return ultimate.kmod if symbol == "kmod" else ultimate.joint_kmod
-        return with_reserve(self._book, self._effect(symbol, worked, situation))
+        effect: Term = with_reserve(self._book, self._effect(symbol, worked, situation))
+        return effect
 
     def _effect(self, symbol: str, worked: Worked, situation: Situation) -> Term:
         forces, name, on_steel = self._forces, symbol.removesuffix(ON_STEEL), symbol.endswith(ON_STEEL)

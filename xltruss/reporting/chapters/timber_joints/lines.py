@@ -9,7 +9,7 @@ from xltruss.joints.timber import calculations  # noqa: F401  # fills CALCULATIO
 from xltruss.joints.timber.working import CALCULATIONS, JOINT_GAMMA, OF_SECTION, OF_TIMBER
 from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.calculations.line import Line
-from xltruss.reporting.chapters.calculations.slots import Slot
+from xltruss.reporting.chapters.calculations.slots import SCALES, Slot
 from xltruss.reporting.chapters.joint_factors import joint_gamma
 from xltruss.reporting.chapters.members import MemberChapter
 from xltruss.reporting.chapters.timber_joints.actions import JointActions
@@ -29,8 +29,8 @@ class Origins:
     # By subject and symbol: the steps of force-free calculations, which later ones are given.
     named: dict[tuple[str, str], ReportCell] = field(default_factory=dict)
 
-    def given(self, worked: Worked, symbol: str) -> Term:
-        value, cell = worked.givens[symbol], self.named.get((worked.subject, symbol))
+    def given(self, worked: Worked, symbol: str, unit: str) -> Term:
+        value, cell = worked.givens[symbol] / SCALES.get(unit, 1.0), self.named.get((worked.subject, symbol))
         return cell if cell is not None and math.isclose(cell.value, value, rel_tol=1e-9) else value
 
 
@@ -54,7 +54,7 @@ class JointLine(Line):
             return joint_gamma(origins.book)
         quantity = self._quantity(symbol)
         if symbol in worked.givens:
-            return self._keep(Slot(quantity, origins.given(worked, symbol)))
+            return self._keep(Slot(quantity, origins.given(worked, symbol, quantity.unit)))
         if symbol in OF_SECTION:
             section = origins.members.sections[origins.members.bars[worked.members[0]].member.group]
             return self._keep(Slot(quantity, section[OF_SECTION.index(symbol)]))
