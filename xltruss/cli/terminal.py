@@ -16,8 +16,8 @@ from xltruss.sheets.pages.hardware import hardware_amounts, offer_status, offers
 from xltruss.sheets.pages.phrases import (
     advice_lists,
     analysis_text,
-    class_label,
     group_text,
+    own_words,
     search_masses,
     shape_text,
     size_text,
@@ -174,7 +174,7 @@ def _design_facts(result: Result) -> list[tuple[str, str]]:
     facts = [
         (tr("result.truss", language), shape_text(result)),
         (tr("result.analysis", language), analysis_text(result)),
-        (class_label(result), design.strength_class),
+        (own_words(result, "input.strength_class"), design.strength_class),
         *_section_facts(result),
     ]
     if purlin := result.purlin:

@@ -74,7 +74,7 @@ class Draft:
     @property
     def family(self) -> Family | None:
         """None if the method cannot be read."""
-        return _family_named(self.values.get("method", Entry(Inputs.method)).raw)
+        return family_named(self.values.get("method", Entry(Inputs.method)).raw)
 
     def _leave(self, old: Family, new: Family, place: Place) -> None:
         """Drop all that the new family's standards would read otherwise than it was meant."""
@@ -101,7 +101,7 @@ class Draft:
     def add(self, given: Mapping[str, object], place: Place = None) -> "Draft":
         """Add inputs and whole tables, in the shapes that TOML and Python give."""
         method = next((raw for typed, raw in given.items() if tidy(typed).lower() == "method"), None)
-        old, new = self.family, _family_named(method)
+        old, new = self.family, family_named(method)
         if self.values and old and new and old is not new:
             self._leave(old, new, place)
             self._add(given, place)
@@ -204,7 +204,7 @@ def _is_ambiguous_choice(row: Row) -> bool:
     return is_readable(raw, spec) and read_value(raw, spec) in AMBIGUOUS
 
 
-def _family_named(method: object) -> Family | None:
+def family_named(method: object) -> Family | None:
     try:
         return family_of(read_value(method, specs(Inputs)["method"]))
     except UnreadableError:

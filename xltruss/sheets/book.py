@@ -6,7 +6,7 @@ from typing import Any
 
 from xltruss.errors import Cell, InputError, refusal
 from xltruss.language import LANGUAGES, table, tr
-from xltruss.project.families import FAMILIES, Family, family_of, input_specs, table_names, typed_inputs
+from xltruss.project.families import Family, family_of, input_specs, table_names, typed_inputs
 from xltruss.project.fields import Spec, as_typed, specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.presentation import family_text, input_help
@@ -43,13 +43,14 @@ _FIXED_LABELS = ("input.", "help.", "heading", "table.", "table_help.", "sheet."
 
 
 @cache
-def _translations(language: str) -> dict[str, str]:
+def _translations(family: Family, language: str) -> dict[str, str]:
     """Map each fixed label of the other language to this one's."""
     to = LANGUAGES.index(language)
-    pairs = [texts for key, texts in table().items() if key.startswith(_FIXED_LABELS)]
-    columns = [(name, column) for name, own in TABLES.items() for column in specs(own.row)]
+    keys = [key for key in table() if key.startswith(_FIXED_LABELS) and ":" not in key]
+    pairs = [(family_text(key, family, LANGUAGES[0]), family_text(key, family, LANGUAGES[1])) for key in keys]
+    columns = [(name, column, family) for name, own in TABLES.items() for column in specs(own.row)]
     pairs += [(column_heading(*column, LANGUAGES[0]), column_heading(*column, LANGUAGES[1])) for column in columns]
-    national = [(name, family) for family in FAMILIES for name in family.national]
+    national = [(name, family) for name in family.national]
     pairs += [(input_help(*one, LANGUAGES[0]), input_help(*one, LANGUAGES[1])) for one in national]
     return {texts[1 - to]: texts[to] for texts in reversed(pairs) if texts[0] != texts[1]}
 
@@ -276,7 +277,7 @@ class Book:
             )
             self._change(name, {at: flag for at in positions if grid[at] in state.flag_texts()})
             if kept.language != language:
-                labels = _translations(language)
+                labels = _translations(self.found.family, language)
                 self._change(name, {at: labels[str(grid[at])] for at in positions if grid[at] in labels})
         if marker:
             self._change(marker.sheet, kept.changes(states, self.found, self.grids, language) | dict(runs.values()))

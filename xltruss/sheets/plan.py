@@ -5,8 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from xltruss.language import LANGUAGES, option_label, tr
+from xltruss.project.families import Family
 from xltruss.project.fields import AUTO, Spec, specs
 from xltruss.project.inputs import Inputs
+from xltruss.project.presentation import family_text
 from xltruss.project.tables import TABLES
 from xltruss.sheets.cells import Written
 
@@ -104,6 +106,6 @@ def cell_value(value: Written, spec: Spec, language: str) -> Written:
     return option_label(str(value), language) if is_labelled else value
 
 
-def column_heading(table: str, column: str, language: str) -> str:
+def column_heading(table: str, column: str, family: Family, language: str) -> str:
     unit = specs(TABLES[table].row)[column].unit
-    return tr(f"column.{column}", language) + (f", {unit}" if unit else "")
+    return family_text(f"column.{column}", family, language) + (f", {unit}" if unit else "")

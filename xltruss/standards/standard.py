@@ -39,6 +39,7 @@ class Clauses:
     spaced: ModuleType
     steel: ModuleType
     secondary: ModuleType
+    snow: ModuleType | None = None
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

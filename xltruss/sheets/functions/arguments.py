@@ -107,3 +107,14 @@ def records(area: Area, name: str, columns: Sequence[str]) -> list[dict[str, tup
         }
         for row in rows
     ]
+
+
+def split_pair(pairs: Sequence[Area], name: str) -> tuple[Area | None, Sequence[Area]]:
+    """Return the value of the pair with that name, if there is one, and the other pairs."""
+    names = [value_of(one, "overrides", Spec("name")).lower() for one, _ in zip(pairs[::2], pairs[1::2], strict=False)]
+    if name not in names:
+        return None, pairs
+    if names.count(name) > 1:
+        raise refusal("repeated_override", name)
+    at = 2 * names.index(name)
+    return pairs[at + 1], [*pairs[:at], *pairs[at + 2 :]]

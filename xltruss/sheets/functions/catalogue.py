@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from xltruss.errors import InputError, Problem, refusal
 from xltruss.language import Message, listing, tr
 from xltruss.project.project import notices_of
-from xltruss.sheets.functions import designs, formulas, model, solver, trusses
-from xltruss.sheets.functions.arguments import Area, NoAnswerError, one_of
+from xltruss.sheets.functions import designs, formulas, model, solver, trusses, weather
+from xltruss.sheets.functions.arguments import Area, NoAnswerError, one_of, split_pair
 
 VALUE_ERROR, NOT_AVAILABLE = 2015, 2042  # the numbers of #VALUE! and #N/A in VBA's CVErr
 Answer = str | float | trusses.Table
@@ -44,7 +44,9 @@ def _notices(function: Function, arguments: Sequence[Area]) -> Iterator[Problem]
         yield from notices_of(model.decode(model.truss_model(*arguments)))
         return
     if function.arguments[0] == "truss":
-        _, overrides = trusses.split_position(arguments[len(function.arguments) :])
+        overrides = arguments[len(function.arguments) :]
+        for own in (trusses.POSITION, formulas.DURATION):  # these pairs need not be inputs
+            _, overrides = split_pair(overrides, own)
         yield from notices_of(designs.project_for(arguments[0], designs.read_overrides(overrides)))
     for area in arguments:
         if area.height > 1 and (rows := area.hidden_rows()):
@@ -81,7 +83,9 @@ _ALL: tuple[Callable[..., Answer], ...] = (
     formulas.timber_compression,
     formulas.timber_tension,
     formulas.timber_bolt,
-    formulas.wind_pressure,
+    weather.wind_pressure,
+    weather.wind_peak_pressure,
+    weather.snow_load,
     truss_why,
 )
 FUNCTIONS = {run.__name__.upper(): Function.of(run) for run in _ALL}

@@ -7,10 +7,11 @@ from dataclasses import replace
 from typing import Generic, TypeVar
 
 from xltruss.errors import InputError, refusal
+from xltruss.project.families import family_of
 from xltruss.project.fields import AUTO, Spec, specs
 from xltruss.project.project import Project
 from xltruss.project.quantities import has_three_sides
-from xltruss.project.reading import changed, match_name
+from xltruss.project.reading import changed, family_named, match_name
 from xltruss.project.tables import TABLES
 from xltruss.project.values import ErrorValue, fold, split_section
 from xltruss.result.design import Sides
@@ -83,7 +84,16 @@ def project_for(truss: Area, changes: Changes) -> Project:
     return _projects.recall((text, repr(changes)), lambda: _changed(decode(text), changes))
 
 
+def _require_own_family(project: Project, changes: Changes) -> None:
+    """A cell has no room for the warnings of what such a change drops and keeps."""
+    method = next((raw for name, raw in changes.items() if name.lower() == "method"), None)
+    family = family_named(method)
+    if family and family is not family_of(project.inputs.method):
+        raise refusal("other_family_in_cell", "method", template=family.template)
+
+
 def _changed(project: Project, changes: Changes) -> Project:
+    _require_own_family(project, changes)
     resized = {name[len(ONE_SECTION) :]: raw for name, raw in changes.items() if name.lower().startswith(ONE_SECTION)}
     project = changed(project, {name: raw for name, raw in changes.items() if not name.lower().startswith(ONE_SECTION)})
     if "time_limit_s" not in map(str.lower, changes):

@@ -8,6 +8,7 @@ from typing import Any
 
 from xltruss.errors import Cell, Problem, refusal
 from xltruss.language import Message
+from xltruss.project.families import FAMILIES, table_names
 from xltruss.project.project import FORMAT_VERSION, Project, notices_of
 from xltruss.project.reading import Draft, match_name, read_project
 from xltruss.project.tables import TABLES
@@ -21,7 +22,9 @@ STANDARD = "standard"  # stands for the shipped tables and default inputs
 MOST_CELL_CHARACTERS = 32767
 MOST_UNPACKED_BYTES = 3_000_000
 _NOTICES = "notices"
-_IN_EVERY_FORMAT = {name for name, table in TABLES.items() if table.since == 1}
+_IN_EVERY_FORMAT = {name for name, table in TABLES.items() if table.since == 1}.intersection(
+    *map(table_names, FAMILIES)
+)
 
 
 def encode(project: Project) -> str:

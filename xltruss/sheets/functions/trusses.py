@@ -7,7 +7,7 @@ from xltruss.project.fields import Spec
 from xltruss.project.section_cells import section_text, thickness_cell
 from xltruss.result import combined
 from xltruss.result.records import Result
-from xltruss.sheets.functions.arguments import Area, no_answer, one_of, value_of
+from xltruss.sheets.functions.arguments import Area, no_answer, one_of, split_pair, value_of
 from xltruss.sheets.functions.designs import ONE_SECTION, design_for, optimum, passing, project_for, read_overrides
 from xltruss.sheets.functions.worst import Candidates, largest
 
@@ -34,19 +34,6 @@ def _under(result: Result, load_case: Area, limit_state: str, values: Callable[[
     return _ENVELOPES[name](value for one in combined.combinations_of(result, limit_state) for value in values(one))
 
 
-def split_position(pairs: Sequence[Area]) -> tuple[Area | None, Sequence[Area]]:
-    """Return the value of the pair that names a place along the member, and the pairs that replace inputs."""
-    names = [
-        value_of(name, "overrides", Spec("name")).lower() for name, _ in zip(pairs[::2], pairs[1::2], strict=False)
-    ]
-    if POSITION not in names:
-        return None, pairs
-    if names.count(POSITION) > 1:
-        raise refusal("repeated_override", POSITION)
-    at = 2 * names.index(POSITION)
-    return pairs[at + 1], [*pairs[:at], *pairs[at + 2 :]]
-
-
 def _along_member(
     effect: Callable[[Candidates, str, str, float | None], list[float]],
     truss: Area,
@@ -54,7 +41,7 @@ def _along_member(
     load_case: Area,
     pairs: Sequence[Area],
 ) -> float:
-    position, overrides = split_position(pairs)
+    position, overrides = split_pair(pairs, POSITION)
     result = design_for(truss, overrides)
     lengths = {one.id: one.length_m for one in result.members}
     name, at_m = one_of(member, "member", lengths), None

@@ -106,7 +106,9 @@ def _version(draft: Draft) -> int:
 def _headings_without_keys(name: str, vintage: Vintage, grids: dict[str, Grid], found: list[FoundTable]) -> Cell | None:
     """Return where a table still stands, if only its keys were deleted."""
     columns = _columns_of(name, vintage)
-    labels = {column_heading(name, column, language): column for column in columns for language in LANGUAGES}
+    labels = {
+        column_heading(name, column, vintage.family, language): column for column in columns for language in LANGUAGES
+    }
     for sheet, grid in grids.items():
         others = (table for table in found if table.sheet == sheet)
         taken = {(table.heading_row, column) for table in others for column in table.columns.values()}

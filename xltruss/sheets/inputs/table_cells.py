@@ -6,10 +6,12 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import product
 
 from xltruss.errors import Cell, Problem, refusal, unknown_name
 from xltruss.language import LANGUAGES, Message, listing
 from xltruss.language import table as texts
+from xltruss.project.families import FAMILIES
 from xltruss.project.fields import Spec, required, specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.quantities import is_other_unit, known_unit, split_leaves
@@ -103,7 +105,7 @@ class TableCells:
             if (filled := self._filled(row)) and not self._is_note(filled):
                 self._refuse(Message("error.above_keys"), row, min(table.columns[name] for name in filled))
         for name, raw in self._filled(table.heading_row).items() if self.specs else ():
-            is_ours = any(raw == column_heading(table.name, name, language) for language in LANGUAGES)
+            is_ours = any(raw == column_heading(table.name, name, *one) for one in product(FAMILIES, LANGUAGES))
             if not is_ours and (shown := _HEADING_UNIT.search(str(raw))):
                 place = self._cell(table.heading_row, table.columns[name])
                 self._compare_unit(f"{table.name}.{name}", self.specs[name].unit, Entry(shown[1], place=place))

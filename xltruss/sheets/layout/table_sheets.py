@@ -55,7 +55,9 @@ def _lay_out_table(
     sheet.write_string(top, left, tr(f"table.{name}", language), styles["subtitle"])
     sheet.set_row(key_row, 10)
     for column, (field, spec) in enumerate(columns.items(), left):
-        sheet.write_string(key_row - 1, column, column_heading(name, field, language), styles["header"])
+        sheet.write_string(
+            key_row - 1, column, column_heading(name, field, workbook.family, language), styles["header"]
+        )
         sheet.write_string(key_row, column, f"{name}.{field}", styles["key"])
         for row, record in enumerate([*records, *[{}] * (rows - len(records))], key_row + 1):
             write_input(workbook, sheet, (row, column), field, record.get(field), spec)

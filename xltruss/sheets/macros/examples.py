@@ -9,6 +9,7 @@ from xltruss.project.project import Project
 from xltruss.sheets.functions import catalogue, model, trusses
 from xltruss.sheets.functions.arguments import Area
 from xltruss.sheets.layout.new_workbook import NAVY, PALE, RULE, NewWorkbook
+from xltruss.sheets.macros.example_plan import PLANS
 from xltruss.sheets.plan import INPUT_SHEETS
 from xltruss.standards.known import standard_of
 
@@ -21,7 +22,7 @@ _MOST_GROUPS, _MOST_GROUPS_IF_DETERMINATE = 4, 12
 _ROWS_IF_UNKNOWN = 200
 _LAST_COLUMN = 10
 _LEFT_SUPPORT = 'IF(ISNUMBER(TRUSS_REACTION(truss, "B0", "y", "max")), "B0", "T0")'  # only a raised heel has B0
-_SLOPES, _SPACINGS, _WIND_SPEEDS = (20.0, 30.0), (2.0, 2.5), (30.0, 45.0)
+_SLOPES, _SPACINGS = (20.0, 30.0), (2.0, 2.5)
 _TRIANGLE: tuple[list[list[object]], ...] = (
     [["id", "x_m", "y_m", "support"], ["A", 0, 0, "pin"], ["B", 4, 0, "roller"], ["C", 2, 1.5, None]],
     [["id", "start", "end"], ["AC", "A", "C"], ["CB", "C", "B"], ["AB", "A", "B"]],
@@ -85,6 +86,7 @@ class _Examples:
             self.truss = Reference(text="truss", rows=[[model.encode(project)]])
         except InputError:
             self.truss = Reference(text="truss", rows=[[_NOT_CALCULATED]])
+        self.plan = PLANS[workbook.family.name]
         self.is_small = _is_small(project)
         self.waiting = tr("examples.after_optimize", self.language)
 
@@ -100,6 +102,8 @@ class _Examples:
             if not self.is_small:
                 return self.waiting
             arguments += _UNHURRIED
+        elif name == "TRUSS_OPTIMIZE":
+            arguments += _UNHURRIED
         areas = [Area.of(one.rows if isinstance(one, Reference) else [[one]]) for one in arguments]
         answer = catalogue.call(name, areas, self.language)
         if isinstance(answer, catalogue.Failure):
@@ -112,13 +116,13 @@ class _Examples:
 
     def heading(self, key: str) -> None:
         self.row += 1
-        self.span(0, _LAST_COLUMN, tr(f"examples.{key}", self.language), self.workbook.styles["heading"])
+        self.span(0, _LAST_COLUMN, self.workbook.text(f"examples.{key}"), self.workbook.styles["heading"])
         self.row += 1
 
     def explain(self, name: str, formula: str) -> None:
         self.sheet.set_row(self.row, 25)
         self.span(2, 5, formula, self.code)
-        self.span(6, _LAST_COLUMN, tr(f"function.{name}", self.language), self.workbook.styles["help"])
+        self.span(6, _LAST_COLUMN, self.workbook.text(f"function.{name}"), self.workbook.styles["help"])
         self.row += 1
 
     def single(self, name: str, *arguments: Argument) -> None:
@@ -175,7 +179,7 @@ class _Examples:
             support = Reference(text=_LEFT_SUPPORT, rows=[[_NOT_CALCULATED]])
         self.heading("on_truss")
         if not self.is_small:
-            self.span(0, _LAST_COLUMN, tr("examples.optimize_first", self.language), self.workbook.styles["note"])
+            self.span(0, _LAST_COLUMN, self.workbook.text("examples.optimize_first"), self.workbook.styles["note"])
             self.row += 1
         self.single("TRUSS_FORCE", truss, member, "ULS1")
         self.single("TRUSS_MOMENT", truss, member, "envelope")
@@ -184,13 +188,15 @@ class _Examples:
         self.single("TRUSS_REACTION", truss, support, "y", "max")
         self.single("TRUSS_DEFLECTION", truss, "*", "envelope")
         self.single("TRUSS_MASS", truss)
-        self.single("TRUSS_OPTIMIZE", truss if self.is_small else "reference", "mass_kg")
+        searched, overrides = (truss, ()) if self.is_small else self.plan.stand_in
+        self.single("TRUSS_OPTIMIZE", searched, "mass_kg", *overrides)
 
     def what_if(self) -> None:
         """A long search would hold up every edit, only to give #N/A. So that project's own sections are tried."""
+        values: tuple[float, ...]
         function, item, name, values = "TRUSS_OPTIMIZE", "mass_kg", "slope_deg", _SLOPES
         if not self.is_small:
-            function, item, name, values = "TRUSS_UTILISATION", "*", "wind_speed_m_s", _WIND_SPEEDS
+            function, item, (name, values) = "TRUSS_UTILISATION", "*", self.plan.what_if
         elif self.project.inputs.typology == "custom":
             name, values = "spacing_m", _SPACINGS
         self.heading("what_if")
@@ -204,15 +210,17 @@ class _Examples:
             self.row += 1
 
     def on_their_own(self) -> None:
-        truss, wood = self.truss, self.project.classes[min(2, len(self.project.classes) - 1)].name
+        truss, plan, names = self.truss, self.plan, [row.name for row in self.project.classes]
+        wood, (thickness, height) = plan.strength_class if plan.strength_class in names else names[:3][-1], plan.section
         self.heading("on_own")
-        self.single("TIMBER_PROPERTY", truss, wood, "fc0d_MPa")
-        self.single("TIMBER_KC", truss, wood, 60, 2)
-        self.single("TIMBER_COMPRESSION", truss, wood, 60, 120, 2, 2)
-        self.single("TIMBER_TENSION", truss, wood, 60, 120)
-        self.single("TIMBER_BOLT", truss, wood, 60, 12, 6.3, 0)
-        self.single("WIND_PRESSURE", 40, "III", "B", 6, 1, 1)
-        arguments = ("TIMBER_KC", truss, wood, 60, 2000)
+        self.single("TIMBER_PROPERTY", truss, wood, "fc0d_MPa", *plan.duration)
+        self.single("TIMBER_KC", truss, wood, thickness, 2)
+        self.single("TIMBER_COMPRESSION", truss, wood, thickness, height, 2, 2, *plan.duration)
+        self.single("TIMBER_TENSION", truss, wood, thickness, height, *plan.duration)
+        self.single("TIMBER_BOLT", truss, wood, thickness, 12, plan.plate_mm, 0, *plan.duration)
+        for name, own in plan.weather.items():
+            self.single(name, *own)
+        arguments = ("TIMBER_KC", truss, wood, thickness, 2000)
         why = _formula("TRUSS_WHY", arguments)
         self.sheet.write_string(self.row, 0, "TRUSS_WHY", self.workbook.styles["label"])
         self.explain("TRUSS_WHY", why)

@@ -120,5 +120,13 @@ LATER_FORMULAS = (
         expected=-2 * 1 / 4,
         source="beam",
     ),
+    Known(
+        "WIND_PEAK_PRESSURE",
+        formula='WIND_PEAK_PRESSURE(26,"III",8,1)',
+        expected=659,
+        source="single_storey",
+        tolerance=5e-3,
+    ),
+    Known("SNOW_LOAD", formula='SNOW_LOAD(650,8.5,"normal","no")', expected=520, source="single_storey"),
 )
 ROWS = (*FORMULAS, MODEL, *BUTTONS, *LATER_FORMULAS)

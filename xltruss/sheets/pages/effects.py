@@ -115,7 +115,7 @@ def write_forces(page: Page, result: Result) -> None:
     _write_end_moments(page, result)
     page.title("forces_by_combination")
     page.text(worst)
-    _matrix(page, "member", members, combinations_of(result, "ULS"), force)
+    _matrix(page, "member", members, page.shown(combinations_of(result, "ULS")), force)
 
 
 def _hold_down_row(anchor: HoldDown) -> NamedRow:
@@ -160,9 +160,11 @@ def write_reactions(page: Page, result: Result) -> None:
     if result.bracing:
         _write_bracing(page, result)
     supports = [node.id for node in result.nodes if node.support != "none"]
-    candidates, ultimate = Candidates(result), combinations_of(result, "ULS")
+    candidates, ultimate = Candidates(result), page.shown(combinations_of(result, "ULS"))
     page.title("reactions")
-    page.text([page.say("reactions_full" if result.hold_downs else "reactions_reduced"), *_analyses_note(page, result)])
+    if "wind_reduction" in result.inputs:
+        page.text([page.say("reactions_full" if result.hold_downs else "reactions_reduced")])
+    page.text(_analyses_note(page, result))
     for start in range(0, len(supports), 3):
         band = [(node, axis) for node in supports[start : start + 3] for axis in (0, 1)]
         found = {
@@ -202,8 +204,8 @@ def write_deflections(page: Page, result: Result) -> None:
     def vertical(node: str, name: str) -> float:
         return displacement_mm(result, node, name)[1]
 
-    rows = []
-    for name in combinations_of(result, "SLS"):
+    rows, service = [], page.shown(combinations_of(result, "SLS"))
+    for name in service:
         combination = result.combinations[name]
         limits = {node.id: deflection_limit_mm(combination, node) for node in result.nodes}
         node = max(nodes, key=lambda node: abs(vertical(node, name)) / limits[node])
@@ -218,4 +220,4 @@ def write_deflections(page: Page, result: Result) -> None:
     if result.design.spread_mm is not None:
         page.text([page.say("spread", value=result.design.spread_mm, limit=result.inputs["spread_limit_mm"])], WARNING)
     page.title("displacements")
-    _matrix(page, "node", nodes, [*result.cases, *combinations_of(result, "SLS")], vertical)
+    _matrix(page, "node", nodes, [*result.cases, *service], vertical)

@@ -1,7 +1,7 @@
 """The sheets of the actions: loads and wind."""
 
 from xltruss.language import tr
-from xltruss.result.records import Node, Result
+from xltruss.result.records import Combination, Node, Result
 from xltruss.result.wind import WindSpeed, WindZone
 from xltruss.result.wording import Wording
 from xltruss.sheets.pages.page import ROW, NamedRow, Page
@@ -52,13 +52,27 @@ def write_loads(page: Page, result: Result) -> None:
         page.title("purlin_places")
         page.table("stands_on x:m y:m purlins", [(one.on, one.x_m, one.y_m, one.count) for one in places])
     _write_between_nodes(page, result)
+    _write_combinations(page, result)
+
+
+def _sum_text(page: Page, one: Combination) -> str:
+    terms = " + ".join(page.say("term", factor=factor, case=case) for case, factor in one.factors.items())
+    kind = page.say("kmod", value=one.kmod) if one.limit_state == "ULS" else page.say(f"kind_{one.kind}")
+    return f"({kind}) = {terms}"
+
+
+def _write_combinations(page: Page, result: Result) -> None:
     page.title("combinations")
     words = Wording(result)
-    for name, one in result.combinations.items():
-        terms = " + ".join(page.say("term", factor=factor, case=case) for case, factor in one.factors.items())
-        kind = page.say("kmod", value=one.kmod) if one.limit_state == "ULS" else page.say(f"kind_{one.kind}")
+    for name in page.shown(result.combinations):
         page.text([f"{name}: {words.combination(name)}"])
-        page.text([f"({kind}) = {terms}"], ROW, bullet="    ")
+        page.text([_sum_text(page, result.combinations[name])], ROW, bullet="    ")
+
+
+def write_other_combinations(page: Page, result: Result) -> None:
+    """They come last, so that they part no two tables."""
+    page.title("other_combinations")
+    page.text(f"{name} {_sum_text(page, one)}" for name, one in result.combinations.items() if name in page.left_out)
 
 
 def _speed_row(page: Page, speed: WindSpeed) -> NamedRow:

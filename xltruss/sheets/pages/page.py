@@ -52,6 +52,7 @@ class Page:
         self.rows: list[tuple[str, Sequence[Written]]] = []
         self.shapes: dict[int, RowShape] = {}  # by row. The sheets of format 1 take none
         self.parts: dict[int, str] = {}
+        self.left_out: set[str] = set()  # combinations that its tables do not show
 
     def say(self, key: str, **values: object) -> str:
         return tr(reworded(f"result.{key}", self.roof_support), self.language, **values)
@@ -61,6 +62,9 @@ class Page:
             looks = (TEXT if kind == ROW else HEAD) * len(self.plan.widths)
             self.shapes[len(self.rows)] = shape or RowShape(tuple(range(len(cells))), looks)
         self.rows.append((kind, cells))
+
+    def shown(self, combinations: Iterable[str]) -> list[str]:
+        return [name for name in combinations if name not in self.left_out]
 
     def fact(self, label: str, value: Written, look: str = TEXT) -> None:
         self.add(ROW, label, value, shape=RowShape((0, 1), (TEXT + look).ljust(len(self.plan.widths), TEXT)))

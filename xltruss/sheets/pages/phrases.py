@@ -78,8 +78,9 @@ def shape_text(result: Result) -> str:
     return shape + (tr("result.with_heel", language, height=design.heel_height_mm) if design.heel_height_mm else "")
 
 
-def class_label(result: Result) -> str:
-    return family_text("input.strength_class", family_of(result.inputs["method"]), result.inputs["language"])
+def own_words(result: Result, key: str) -> str:
+    """A text in the result's language, as its family of standards words it."""
+    return family_text(key, family_of(result.inputs["method"]), result.inputs["language"])
 
 
 def analysis_text(result: Result) -> str:

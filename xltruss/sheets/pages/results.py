@@ -3,16 +3,16 @@
 from collections.abc import Callable
 
 from xltruss.language import tr
-from xltruss.project.families import family_of
-from xltruss.project.presentation import family_text
 from xltruss.result.records import Result, support_of
 from xltruss.sheets.pages.checks import write_utilisation
 from xltruss.sheets.pages.effects import write_deflections, write_forces, write_greatest_effects, write_reactions
 from xltruss.sheets.pages.glance import write_glance
+from xltruss.sheets.pages.governing import shown_combinations
 from xltruss.sheets.pages.joints import write_joints
-from xltruss.sheets.pages.loads import write_loads, write_wind
+from xltruss.sheets.pages.loads import write_loads, write_other_combinations, write_wind
 from xltruss.sheets.pages.options import write_options
 from xltruss.sheets.pages.page import FAILS, PASSES, Page
+from xltruss.sheets.pages.phrases import own_words
 from xltruss.sheets.pages.search import write_search
 from xltruss.sheets.pages.summary import write_summary
 from xltruss.sheets.plan import result_sheets
@@ -40,9 +40,16 @@ def _page(key: str, result: Result, is_format_1: bool) -> Page:
         _WRITERS[key](page, result)
         return page
     write_greatest_effects(page, result)
+    page.left_out = set(result.combinations) - shown_combinations(result)
+    if page.left_out:
+        page.text(
+            [page.say("only_governing", count=len(result.combinations), shown=len(page.shown(result.combinations)))]
+        )
     for part in page.plan.parts:
-        page.part(part, family_text(f"sheet.{part}", family_of(result.inputs["method"]), page.language))
+        page.part(part, own_words(result, f"sheet.{part}"))
         _WRITERS[part](page, result)
+    if page.left_out:
+        write_other_combinations(page, result)
     return page
 
 

@@ -118,6 +118,7 @@ EUROCODE = Standard(
         members=members,
         loads=en1991_1_1,
         wind=peak,
+        snow=en1991_1_3,
         bracing=bracing,
         fasteners=fasteners,
         dowels=dowels,

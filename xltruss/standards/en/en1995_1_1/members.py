@@ -25,6 +25,10 @@ buckling_with_bending = EN_1995.adopts(common.buckling_with_bending, "6.3.2", CR
 shear_stress = EN_1995.adopts(common.shear_stress, "6.1.7", CROSS_CHECKED)
 
 
+def beta_c(timber: Timber) -> float:
+    return BETA_C[timber.product]
+
+
 @EN_1995.cites("3.2, 3.3", CROSS_CHECKED)
 def size_factor(depth: Value, timber: Timber) -> Value:
     """kh = (150 / h)^0.2 up to 1.3, or (600 / h)^0.1 up to 1.1 for glulam. In tension, h is the larger side."""

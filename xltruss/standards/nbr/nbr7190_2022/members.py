@@ -4,6 +4,7 @@ from math import pi
 
 from xltruss.formula.clause import CROSS_CHECKED, ONE_SOURCE
 from xltruss.formula.functions import Value, maximum, minimum, sqrt
+from xltruss.result.records import Timber
 from xltruss.standards.common import members as common
 from xltruss.standards.nbr.nbr7190_2022 import NBR_7190
 
@@ -54,3 +55,13 @@ def least_size(is_main: bool, leaves: int) -> tuple[float, float]:
     if leaves > 1:
         return LEAST_MAIN_LEAF if is_main else LEAST_SECONDARY_LEAF
     return LEAST_MAIN if is_main else LEAST_SECONDARY
+
+
+def beta_c(timber: Timber) -> float:
+    """All timber is taken as sawn."""
+    return common.BETA_C
+
+
+def size_factor(depth: Value, timber: Timber) -> Value:
+    """Strength does not depend on size."""
+    return 1.0
