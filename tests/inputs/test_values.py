@@ -11,7 +11,7 @@ import xltruss
 from xltruss.project.fields import Spec, specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import notices_of
-from xltruss.project.values import ErrorValue, Percent, Uncalculated, UnreadableError, read_value
+from xltruss.project.values import ErrorValue, Percent, Uncalculated, UnreadableError, is_blank, read_value
 
 
 @pytest.mark.parametrize(
@@ -170,7 +170,9 @@ def test_any_value_is_read_into_range_or_refused(raw):
     for spec in specs(Inputs).values():
         with contextlib.suppress(UnreadableError):
             value = read_value(raw, spec)
-            if spec.kind in ("number", "integer"):
+            if spec.is_of_site and is_blank(raw):
+                assert value is None  # which its standard refuses
+            elif spec.kind in ("number", "integer"):
                 assert value in spec.words or spec.low <= value <= spec.high
             elif spec.kind == "choice":
                 assert value in spec.choices

@@ -262,4 +262,4 @@ def test_every_function_has_help_and_is_in_the_reference():
         assert f"`{function.usage}`" in reference
         keys = [f"function.{name}", *(f"argument.{one}" for one in (*function.arguments, function.rest) if one)]
         assert all(0 < len(tr(key, language)) <= 255 for key in keys for language in LANGUAGES)
-    assert set(re.findall(r"\b(?:TRUSS|TIMBER|WIND|SNOW)_[A-Z]+", reference)) == set(FUNCTIONS)
+    assert set(re.findall(r"\b(?:TRUSS|TIMBER|WIND|SNOW)_[A-Z_]+", reference)) == set(FUNCTIONS)

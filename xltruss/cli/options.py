@@ -7,6 +7,7 @@ from xltruss.result.records import Result
 from xltruss.sheets.cells import Written
 from xltruss.sheets.pages.options import write_option_table
 from xltruss.sheets.pages.page import HEADER, ROW, Page
+from xltruss.sheets.pages.phrases import traits_of
 from xltruss.sheets.pages.shapes import DECIMALS, MARKED
 
 
@@ -25,6 +26,7 @@ def option_lines(result: Result, width: int) -> list[str]:
 
     language = result.inputs["language"]
     page = Page("options", language, currency=result.inputs["currency"])
+    page.traits = traits_of(result)
     write_option_table(page, result)
     table = Table(box=None, show_header=False, pad_edge=False)
     table.add_column(overflow="fold")

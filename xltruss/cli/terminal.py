@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from xltruss.cli.options import option_lines
 from xltruss.errors import printable
-from xltruss.language import tr
+from xltruss.language import reworded, tr
 from xltruss.result.comparisons import SystemOffer
 from xltruss.result.records import Result, Tank
 from xltruss.result.secondary import Strapping, Timbering
@@ -17,10 +17,10 @@ from xltruss.sheets.pages.phrases import (
     advice_lists,
     analysis_text,
     group_text,
-    own_words,
     search_masses,
     shape_text,
     size_text,
+    traits_of,
 )
 from xltruss.sheets.pages.study import heat_map_key, heat_map_rows, study_grid
 from xltruss.sheets.pages.whole_roof import (
@@ -174,7 +174,7 @@ def _design_facts(result: Result) -> list[tuple[str, str]]:
     facts = [
         (tr("result.truss", language), shape_text(result)),
         (tr("result.analysis", language), analysis_text(result)),
-        (own_words(result, "input.strength_class"), design.strength_class),
+        (tr(reworded("input.strength_class", *traits_of(result)), language), design.strength_class),
         *_section_facts(result),
     ]
     if purlin := result.purlin:

@@ -17,6 +17,7 @@ class Spec:
     high: float = 0
     choices: tuple[str, ...] = ()
     auto: bool = False  # a number that may be `auto`, which is None inside
+    is_of_site: bool = False  # it has no default: `auto` or nothing is None, which a standard that needs it refuses
     heading: str = ""  # the heading that starts at this input
     words: tuple[str, ...] = ()  # what may stand in place of a number, and is kept as that word
     since: int = 1  # the format that introduced it. An older file may lack it, and then takes the default
@@ -44,6 +45,11 @@ def number(
 def number_or_auto(low: float, high: float, unit: str, default: float) -> Any:
     """It may be `auto`, though that is not its default."""
     return _declare(Spec("number", unit=unit, low=low, high=high, auto=True), default)
+
+
+def of_site(low: float, high: float, unit: str, heading: str = "", since: int = 1) -> Any:
+    spec = Spec("number", unit=unit, low=low, high=high, auto=True, is_of_site=True, heading=heading, since=since)
+    return _declare(spec, None)
 
 
 def integer(low: int, high: int, default: Any = MISSING, words: str = "", since: int = 1) -> Any:

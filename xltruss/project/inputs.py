@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from xltruss.project.fields import AUTO, choice, flag, identifier, integer, number, number_or_auto, text
+from xltruss.project.fields import AUTO, choice, flag, identifier, integer, number, number_or_auto, of_site, text
 
 _RESTRAINTS = "every_node every_second_node ends"
 
@@ -92,14 +92,14 @@ class Inputs:
     maintenance_load_kN: float = number(0, 5, "kN", 1.0)
     finishes_resist_uplift: bool = flag(False)
 
-    snow_ground_Pa: float | None = number(0, 15000, "Pa", AUTO, heading="snow", since=2)
+    snow_ground_Pa: float | None = of_site(0, 15000, "Pa", heading="snow", since=2)
     altitude_m: float = number(-100, 1500, "m", 0.0, since=2)
     snow_exposure: str = choice("windswept normal sheltered", "normal", since=2)
     snow_guards: bool = flag(False, since=2)
     snow_overhang: str = choice("auto yes no", AUTO, since=2)
 
     wind_speed_m_s: float = number(20, 70, "m/s", 40.0, heading="wind")
-    wind_basic_m_s: float | None = number(15, 50, "m/s", AUTO, since=2)
+    wind_basic_m_s: float | None = of_site(15, 50, "m/s", since=2)
     terrain_category: str = choice("0 I II III IV V", "III")
     orography_factor: float = number(1, 2, "", 1.0, since=2)
     dominant_opening: bool = flag(False, since=2)

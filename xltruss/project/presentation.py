@@ -1,6 +1,6 @@
 """How a family of standards shows the inputs to its users: in which groups, and in which words."""
 
-from xltruss.language import option_label, table, tr
+from xltruss.language import option_label, reworded, tr
 from xltruss.project.families import Family, input_specs
 from xltruss.project.fields import as_typed
 from xltruss.project.inputs import Inputs
@@ -10,8 +10,7 @@ NATIONAL = "national"
 
 def family_text(key: str, family: Family, language: str) -> str:
     """`key:europe` rewords `key` for that family."""
-    own = f"{key}:{family.name}"
-    return tr(own if own in table() else key, language)
+    return tr(reworded(key, family.name), language)
 
 
 def input_help(name: str, family: Family, language: str) -> str:

@@ -91,7 +91,7 @@ class Draft:
 
     def _kept_from_old_family(self, retyped: set[str | None]) -> list[str]:
         """What means the same in each family, yet was chosen for the old one's rules or market."""
-        kept = [name for name in FROM_THE_OLD_MARKET if self.tables.get(name)]
+        kept = [name for name in FROM_THE_OLD_MARKET if name not in self.deleted]
         for name in (name for name in SET_BY_THE_STANDARD if name in self.values):
             raw, spec = self.values[name].raw, specs(Inputs)[name]
             if is_readable(raw, spec) and read_value(raw, spec) != getattr(Inputs, name):
@@ -254,7 +254,8 @@ def read_project(draft: Draft, source: Path | None = None) -> Project:
     version = draft.format_version(language)
     if family and (misplaced := list(_out_of_family(draft, family))):
         raise InputError([*draft.problems, *misplaced], language)  # its other problems would only mislead
-    later = {name: shipped_rows(name) for name, table in TABLES.items() if table.since > version}
+    own_tables = table_names(family) if family else TABLES
+    later = {name: shipped_rows(name) for name in own_tables if TABLES[name].since > version}
     given = Draft().add(later).tables | draft.tables
 
     if version < FORMAT_VERSION and "roofings" in given:

@@ -115,6 +115,8 @@ def read_value(raw: object, spec: Spec) -> Any:
     if is_blank(raw):
         if spec.kind == "text":
             return ""
+        if spec.auto and spec.is_of_site:
+            return None
         raise unreadable("empty_or_auto" if spec.auto else "empty")
     if isinstance(raw, datetime.date | datetime.time):
         return _read_moment(raw, spec)

@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 from xltruss.errors import Cell, InputError, refusal
-from xltruss.language import LANGUAGES, table, tr
+from xltruss.language import LANGUAGES, reworded, table, tr
 from xltruss.project.families import Family, family_of, input_specs, table_names, typed_inputs
 from xltruss.project.fields import Spec, as_typed, specs
 from xltruss.project.inputs import Inputs
@@ -47,7 +47,7 @@ def _translations(family: Family, language: str) -> dict[str, str]:
     """Map each fixed label of the other language to this one's."""
     to = LANGUAGES.index(language)
     keys = [key for key in table() if key.startswith(_FIXED_LABELS) and ":" not in key]
-    pairs = [(family_text(key, family, LANGUAGES[0]), family_text(key, family, LANGUAGES[1])) for key in keys]
+    pairs = [table()[reworded(key, family.name)] for key in keys]
     columns = [(name, column, family) for name, own in TABLES.items() for column in specs(own.row)]
     pairs += [(column_heading(*column, LANGUAGES[0]), column_heading(*column, LANGUAGES[1])) for column in columns]
     national = [(name, family) for name in family.national]

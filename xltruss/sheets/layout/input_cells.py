@@ -45,7 +45,10 @@ def allowed_text(spec: Spec, language: str) -> str:
     """The range of a number, and the words that may stand for it."""
     if spec.kind not in ("number", "integer"):
         return ""
-    words = [cell_value(word, spec, language) for word in spec.words or ((AUTO,) if spec.auto else ())]
+    words = [
+        cell_value(word, spec, language)
+        for word in spec.words or ((AUTO,) if spec.auto and not spec.is_of_site else ())
+    ]
     limits = {"low": float(spec.low), "high": float(spec.high), "unit": spec.unit}
     return tr("sheet.range_or" if words else "sheet.range", language, **limits, words=", ".join(map(str, words)))
 

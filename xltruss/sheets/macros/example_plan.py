@@ -7,6 +7,7 @@ Arguments = tuple[str | float, ...]
 
 @dataclass(frozen=True, kw_only=True)
 class ExamplePlan:
+    may_search: bool  # whether a project's own search can be short enough for a cell
     what_if: tuple[str, tuple[float, ...]]  # an input and its values, tried on the named sections
     stand_in: tuple[str, Arguments]  # a template and its overrides, whose search is short enough for a cell
     strength_class: str  # if the project has it
@@ -18,6 +19,7 @@ class ExamplePlan:
 
 PLANS = {
     "brazil": ExamplePlan(
+        may_search=True,
         what_if=("wind_speed_m_s", (30.0, 45.0)),
         stand_in=("reference", ()),
         strength_class="D40",
@@ -27,6 +29,7 @@ PLANS = {
         weather={"WIND_PRESSURE": (40, "III", "B", 6, 1, 1)},
     ),
     "europe": ExamplePlan(
+        may_search=False,  # snow multiplies the combinations
         what_if=("snow_ground_Pa", (750.0, 1500.0)),
         stand_in=("eurocode_house", ("joints", "none", "objective", "mass", "bearing_length_mm", 250)),
         strength_class="C24",

@@ -87,7 +87,7 @@ class _Examples:
         except InputError:
             self.truss = Reference(text="truss", rows=[[_NOT_CALCULATED]])
         self.plan = PLANS[workbook.family.name]
-        self.is_small = _is_small(project)
+        self.is_small = self.plan.may_search and _is_small(project)
         self.waiting = tr("examples.after_optimize", self.language)
 
     def live(self, name: str, arguments: tuple[Argument, ...], until_then: str | None = None) -> str:

@@ -13,7 +13,7 @@ from xltruss.sheets.cells import Written
 from xltruss.sheets.pages.hardware import hardware_amounts, system_text
 from xltruss.sheets.pages.joint_drawing import drawn_node
 from xltruss.sheets.pages.page import HEADER, NOTE, ROW, TITLE, WARNING, Page
-from xltruss.sheets.pages.phrases import group_text, own_words, shape_text, size_text
+from xltruss.sheets.pages.phrases import group_text, shape_text, size_text
 from xltruss.sheets.pages.ratings import joint_checks, member_checks, utilisation_of
 from xltruss.sheets.pages.shapes import BLANK, DECIMALS, HEAD, HEAD_AT_RIGHT, PERCENT, TEXT, TOTAL, RowShape
 from xltruss.sheets.pages.whole_roof import costs_by_part, timbers_by_kind
@@ -118,7 +118,7 @@ def _write_what_to_read(page: Page, result: Result) -> None:
         said.append(page.say("see_remedies" if result.remedies else "see_advice"))
     if count := len(warnings_to_act_on(result)):
         said.append(page.say("see_warnings", count=count))
-    page.add(WARNING if said else NOTE, " ".join([*said, own_words(result, "result.review_short")]))
+    page.add(WARNING if said else NOTE, " ".join([*said, page.say("review_short")]))
 
 
 def write_glance(page: Page, result: Result) -> None:

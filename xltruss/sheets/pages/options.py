@@ -54,7 +54,7 @@ def _write_choices(side_by_side: _SideBySide) -> None:
     options, language = side_by_side.options, side_by_side.page.language
     differing = (name for option in options for name in option.differs_in if name not in _TOO_LONG)
     for name in dict.fromkeys((*_ALWAYS_SHOWN, *differing)):
-        label = tr(f"input.{name}", language) if f"input.{name}" in table() else name
+        label = side_by_side.page.worded(f"input.{name}") if f"input.{name}" in table() else name
         side_by_side.choice(label, partial(_choice_text, name=name, language=language))
     groups = list(dict.fromkeys(group for option in options for group in option.design.sections))
     for group in groups if len(groups) <= _MOST_GROUPS else ():

@@ -45,7 +45,7 @@ class Page:
     def __init__(self, key: str, language: str, is_format_1: bool = False, currency: str = "") -> None:
         self.key = key
         self.language = language
-        self.roof_support = ""  # of the result that it shows
+        self.traits: tuple[str, ...] = ()  # of the result that it shows. They reword its texts
         self.is_format_1 = is_format_1
         self.currency = "".join(currency.split())
         self.plan = result_sheets(is_format_1)[key]
@@ -55,7 +55,10 @@ class Page:
         self.left_out: set[str] = set()  # combinations that its tables do not show
 
     def say(self, key: str, **values: object) -> str:
-        return tr(reworded(f"result.{key}", self.roof_support), self.language, **values)
+        return self.worded(f"result.{key}", **values)
+
+    def worded(self, key: str, /, **values: object) -> str:
+        return tr(reworded(key, *self.traits), self.language, **values)
 
     def add(self, kind: str, *cells: Written, shape: RowShape | None = None) -> None:
         if shape or kind in (ROW, HEADER):
@@ -69,11 +72,11 @@ class Page:
     def fact(self, label: str, value: Written, look: str = TEXT) -> None:
         self.add(ROW, label, value, shape=RowShape((0, 1), (TEXT + look).ljust(len(self.plan.widths), TEXT)))
 
-    def part(self, key: str, title: str) -> None:
+    def part(self, key: str) -> None:
         """Start what has a sheet to itself in format 1."""
         self.add("")
         self.parts[len(self.rows)] = key
-        self.add(PART, title)
+        self.add(PART, self.worded(f"sheet.{key}"))
 
     def title(self, key: str, **values: object) -> None:
         self.add("")

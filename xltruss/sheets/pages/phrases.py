@@ -2,10 +2,9 @@
 
 from xltruss.language import table, tr
 from xltruss.project.families import family_of
-from xltruss.project.presentation import family_text
 from xltruss.result.comparisons import Alternative, Search
 from xltruss.result.design import Design, Sides
-from xltruss.result.records import PURLIN, WHOLE_TRUSS, Check, Result
+from xltruss.result.records import PURLIN, WHOLE_TRUSS, Check, Result, support_of
 from xltruss.result.secondary import ROOF_PART
 from xltruss.result.wording import Wording
 
@@ -78,9 +77,9 @@ def shape_text(result: Result) -> str:
     return shape + (tr("result.with_heel", language, height=design.heel_height_mm) if design.heel_height_mm else "")
 
 
-def own_words(result: Result, key: str) -> str:
-    """A text in the result's language, as its family of standards words it."""
-    return family_text(key, family_of(result.inputs["method"]), result.inputs["language"])
+def traits_of(result: Result) -> tuple[str, ...]:
+    """What may reword a text about the result."""
+    return support_of(result), family_of(result.inputs["method"]).name
 
 
 def analysis_text(result: Result) -> str:

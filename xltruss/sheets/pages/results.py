@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from xltruss.language import tr
-from xltruss.result.records import Result, support_of
+from xltruss.result.records import Result
 from xltruss.sheets.pages.checks import write_utilisation
 from xltruss.sheets.pages.effects import write_deflections, write_forces, write_greatest_effects, write_reactions
 from xltruss.sheets.pages.glance import write_glance
@@ -12,7 +12,7 @@ from xltruss.sheets.pages.joints import write_joints
 from xltruss.sheets.pages.loads import write_loads, write_other_combinations, write_wind
 from xltruss.sheets.pages.options import write_options
 from xltruss.sheets.pages.page import FAILS, PASSES, Page
-from xltruss.sheets.pages.phrases import own_words
+from xltruss.sheets.pages.phrases import traits_of
 from xltruss.sheets.pages.search import write_search
 from xltruss.sheets.pages.summary import write_summary
 from xltruss.sheets.plan import result_sheets
@@ -34,7 +34,7 @@ _WRITERS: dict[str, Callable[[Page, Result], None]] = {
 
 def _page(key: str, result: Result, is_format_1: bool) -> Page:
     page = Page(key, result.inputs["language"], is_format_1, result.inputs["currency"])
-    page.roof_support = support_of(result)
+    page.traits = traits_of(result)
     page.add(PASSES if result.passes else FAILS, tr(f"status.{result.status}", page.language))
     if not page.plan.parts:
         _WRITERS[key](page, result)
@@ -46,7 +46,7 @@ def _page(key: str, result: Result, is_format_1: bool) -> Page:
             [page.say("only_governing", count=len(result.combinations), shown=len(page.shown(result.combinations)))]
         )
     for part in page.plan.parts:
-        page.part(part, own_words(result, f"sheet.{part}"))
+        page.part(part)
         _WRITERS[part](page, result)
     if page.left_out:
         write_other_combinations(page, result)

@@ -10,7 +10,7 @@ from xltruss.result.study import NOT_SEARCHED, Study, StudyCell
 from xltruss.sheets.cells import Written
 from xltruss.sheets.pages.hardware import counts_joints_mass
 from xltruss.sheets.pages.page import FAILS, HEADER, PASSES, ROW, WARNING, NamedRow, Page
-from xltruss.sheets.pages.phrases import check_text, sections_text
+from xltruss.sheets.pages.phrases import check_text, sections_text, traits_of
 from xltruss.sheets.pages.shapes import DECIMALS, HEAD_AT_RIGHT, HEAT, RowShape
 from xltruss.sheets.plan import result_sheets
 
@@ -88,6 +88,7 @@ def study_pages(study: Study, is_format_1: bool = False) -> list[Page]:
     ]
     design, overview, cells = best.design, pages[0], pages[-1]
     for page in pages:
+        page.traits = traits_of(best)
         page.add(PASSES if best.passes else FAILS, tr(f"status.{best.status}", language))
     key = "study_best" if best.passes else "study_nearest"
     system = f"; {option_label(design.joints, language)}" if best.inputs["joints"] == AUTO else ""
@@ -105,7 +106,7 @@ def study_pages(study: Study, is_format_1: bool = False) -> list[Page]:
     overview.leave_room_for_chart()
     _write_heat_map(overview, study)
     if not is_format_1:
-        cells.part("study_cells", tr("sheet.study_cells", cells.language))
+        cells.part("study_cells")
     cells.title("study_cells")
     columns = " ".join(
         ["slope:° class status mass:kg sections_short:mm governing utilisation", *_chosen(study, design)]

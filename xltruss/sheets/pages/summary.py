@@ -18,7 +18,6 @@ from xltruss.sheets.pages.phrases import (
     analysis_text,
     failure_texts,
     group_text,
-    own_words,
     shape_text,
     side_cells,
 )
@@ -39,7 +38,7 @@ def _write_headline(page: Page, result: Result) -> None:
     page.fact(page.say("truss"), shape_text(result))
     page.fact(page.say("analysis"), analysis_text(result))
     page.fact(tr("input.method", language), tr(f"option.{inputs['method']}", language))
-    page.fact(own_words(result, "input.strength_class"), design.strength_class)
+    page.fact(page.worded("input.strength_class"), design.strength_class)
     page.fact(page.say("truss_mass"), design.mass_kg, TENTHS_AT_LEFT)
     if page.is_format_1:
         page.fact(page.say("largest_utilisation"), design.utilisation)
