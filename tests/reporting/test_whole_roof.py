@@ -19,6 +19,7 @@ from xltruss.reporting.paper.sheet import Sheet
 from xltruss.result.records import own_trusses, project_of
 from xltruss.result.secondary import sums_of
 from xltruss.secondary import calculations
+from xltruss.sheets.pages.results import result_pages
 
 
 def sized(top, bottom, web):
@@ -62,9 +63,10 @@ ROOFS = {
     "lean_to": {"roof_form": "mono_pitch", "span_m": 4, "slope_deg": 15, "bracing": "assumed"},
     "stout": TILES | {"joints": "none", "purlin_thickness_mm": 100, "purlin_height_mm": 200} | sized(*[[100, 150]] * 3),
     "thin_battens": TILES | {"battens": [["batten", 30, 10], ["common_rafter", 60, 80]]},
+    "on_battens": {"roof_support": "battens", "spacing_m": 0.6, "roofing": "portuguesa", "bracing_on_trusses": True},
 }
 KEYS = [*ROOFS, "under_tank"]
-RECALCULATED = ("tiles_and_tank", "carport")
+RECALCULATED = ("tiles_and_tank", "carport", "on_battens")
 
 
 @pytest.fixture(scope="module", autouse=True)
@@ -154,7 +156,19 @@ def test_between_them_the_reports_work_every_calculation_and_name_every_part():
     worked = [one for key in ROOFS for one in sums_of(designed(key).secondary)]
     assert {one.calculation for one in worked} == {name for name in written if not name.startswith("_")}
     kinds = {one.kind for key in ROOFS for one in designed(key).secondary.timbers}
-    assert kinds == {key.removeprefix("secondary_place.") for key in table() if key.startswith("secondary_place.")}
+    assert kinds == {
+        key.removeprefix("secondary_place.") for key in table() if re.fullmatch(r"secondary_place\.\w+", key)
+    }
+
+
+def test_a_roof_on_battens_names_no_purlin_but_in_its_list_of_inputs(tmp_path):
+    report, result = reported("on_battens"), designed("on_battens")
+    xltruss.report(result, dxf=tmp_path / "roof.dxf")
+    said = [text for key in report.book.sheets if key != "inputs" for text in texts(report, key)]
+    said += [str(cell) for page in result_pages(result) for _, row in page.rows for cell in row]
+    said += (tmp_path / "roof.dxf").read_text(encoding="utf-8").splitlines()
+    assert says(report, "cut_list", "Binders")
+    assert [text for text in said if re.search("purlin|common rafter", text, re.IGNORECASE)] == []
 
 
 def test_every_other_wording_replaces_a_text_that_exists():

@@ -179,6 +179,12 @@ def test_a_notch_that_is_too_deep_fails_the_design():
     assert any("bearing_length_mm" in one for one in result.advice)
 
 
+def test_a_tail_has_the_section_of_the_panel_that_it_continues():
+    result = xltruss.check(**BRAZILIAN | {"grouping": "member", "sections": SECTIONS | {"T0-T1": [50, 200]}})
+    heights = {one.id: one.height_mm for one in result.members}
+    assert [heights[name] for name in ("E-T0", "T0-T1", "T1-T2", "ER-T0R")] == [200, 200, 150, 200]
+
+
 def test_a_batten_spans_from_truss_to_truss_and_its_uplift_is_given():
     result = roof("code")
     batten = result.secondary.timbers[0]

@@ -69,7 +69,8 @@ def _names_to_try(loaded: LoadedTruss) -> list[tuple[str, ...]]:
     if loaded.connections:
         return list(zip(groups, truss.families, strict=True))
     own, own_of = sizing_groups(truss, loaded.inputs.grouping, [])
-    return list(zip((own[number] for number in own_of.tolist()), truss.families, groups, strict=True))
+    names = list(zip((own[number] for number in own_of.tolist()), truss.families, groups, strict=True))
+    return [names[truss.behind_tails.get(member, member)] for member in range(len(names))]  # a tail has no row
 
 
 def _named_design(loaded: LoadedTruss) -> tuple[Designs, list[int]] | None:

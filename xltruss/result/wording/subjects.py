@@ -3,8 +3,8 @@
 import re
 from functools import cached_property
 
-from xltruss.language import table, tr
-from xltruss.result.records import PURLIN, WHOLE_TRUSS, Member, Result
+from xltruss.language import reworded, table, tr
+from xltruss.result.records import PURLIN, WHOLE_TRUSS, Member, Result, support_of
 from xltruss.result.secondary import ROOF_PART
 from xltruss.result.wording.places import TrussPlaces
 
@@ -39,7 +39,7 @@ class SubjectNames:
         places, language = self._places, self._language
         meanings = [spots[subject].text(language) for spots in (places.nodes, places.members) if subject in spots]
         if key := _key_of(subject):
-            meanings.append(tr(key, language))
+            meanings.append(tr(reworded(key, support_of(self._result)), language))
         if meanings:
             return meanings[0] if len(meanings) == 1 else subject
         if subject in self._joints:
