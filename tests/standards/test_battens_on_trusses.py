@@ -13,6 +13,7 @@ from pytest import approx
 import xltruss
 from xltruss.quantities.cuts import pieces_of
 from xltruss.result.along import extreme_moments_kNm
+from xltruss.result.secondary import sums_of
 
 SPAN, SPACING, TAIL, SLOPE = 8.0, 0.6, 0.6, math.radians(30)
 COS, SIN = math.cos(SLOPE), math.sin(SLOPE)
@@ -162,14 +163,26 @@ def test_a_tail_is_checked_on_what_its_birdsmouth_leaves():
     """Under the person, with γ = 1.3, 1.4 and 1.5, kmod = 0.7, fm,k = 24 and fv,k = 4."""
     result = xltruss.check(**BRAZILIAN | {"solar_load_Pa": 0, "solar_from_m": 0, "solar_to_m": "auto"})
     notch = 75 - 60 * COS + 50 * SIN
-    left, line = 150 - notch, 1.3 * 4.2 * 0.05 * 0.15 + 1.4 * 0.65 * SPACING
-    moment, tip = COS * (line * TAIL**2 / 2 + 1.5 * TAIL), line * TAIL + 1.5
+    left, own, tiles = 150 - notch, 1.3 * 4.2 * 0.05 * 0.15, 1.4 * 0.65 * SPACING
+    # It has two battens, which carry less roof than its length, but further out.
+    moment = COS * (own * TAIL**2 / 2 + tiles * GAP * (TAIL / 2 + TAIL - GAP) + 1.5 * TAIL)
+    tip = (own + tiles) * TAIL + 1.5
     stress = 1e6 * moment / (50 * left**2 / 6) + 1e3 * tip * SIN / (50 * left) * 24 / result.timber.ft0k_MPa
     share = left / 150
     kv = 5 / (150**0.5 * ((share * (1 - share)) ** 0.5 + 0.8 * 50 / 150 * (1 / share - share**2) ** 0.5))
     found = [check_of(result, "roof/tail", name).utilisation for name in ("notch_depth", "beam_bending", "notch_shear")]
     shear = 1.5e3 * tip * COS / (50 * left)
     assert found == approx([notch / 75, stress / (0.7 * 24 / 1.4), shear / (kv * 0.7 * 4 / 1.8)])
+
+
+def test_a_tail_takes_all_that_a_far_flung_batten_brings():
+    """At a gauge of 1 m the slope has five gaps, and the batten at the tip is the only one on the tail."""
+    result = xltruss.check(**ROOF | {"roofings": [TILE | {"batten_gauge_mm": 1000}], "overhang_mm": 300})
+    worked = next(one for one in sums_of(result.secondary) if one.calculation == "tail_strength")
+    factors, givens = result.combinations[worked.combination].factors, worked.givens
+    own = factors["self_weight"] * result.timber.density_kg_m3 / 100 * 0.05 * 0.15 * 0.3**2 / 2
+    expected = COS * (own + (1.4 * 0.65 * SPACING * (RAFTER + 0.3) / 5 / 2 + 1.5) * 0.3)
+    assert (givens["qn"] * 300**2 / 2 + givens["Pn"] * 300) / 1e6 == approx(expected)
 
 
 def test_a_notch_that_is_too_deep_fails_the_design():

@@ -27,6 +27,7 @@ from xltruss.quantities.prices import timber_price, truss_count
 from xltruss.quantities.purchase import total_of
 from xltruss.quantities.truss_purchases import truss_work
 from xltruss.result.records import PURLIN, Check
+from xltruss.roof.battened import BattenedRoof
 from xltruss.roof.loading import Loading
 from xltruss.roof.pieces import Run
 from xltruss.secondary.tails import Tails
@@ -128,10 +129,10 @@ class Model:
     @_shared
     def tails(self) -> Tails | None:
         loaded = self.loaded
-        if not (self.frame and loaded.truss.tails):
+        if not (self.frame and loaded.truss.tails and isinstance(loaded.roof, BattenedRoof)):
             return None
         setting = replace(self.frame.deck.setting, timber=self.timber)
-        return Tails(setting, loaded.truss, loaded.group_of.tolist(), is_notched=not loaded.is_on_steel)
+        return Tails(setting, loaded.roof, loaded.group_of.tolist(), is_notched=not loaded.is_on_steel)
 
     @property
     def offcuts(self) -> Offcuts | None:

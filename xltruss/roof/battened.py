@@ -24,6 +24,7 @@ class BattenedRoof(Roof):
 
     gauge: float  # the widest gap that the roofing allows
     under_laps: tuple[float, ...] = ()  # up each slope from the wall, where whole sheets need a batten
+    over_walls: bool = False  # sheets have one there too, so that a tail carries only the overhang
 
     @cached_property
     def _to_nodes(self) -> Floats:
@@ -46,7 +47,7 @@ class BattenedRoof(Roof):
         edges = [edge for edge in (-self.overhangs[0], whole + self.overhangs[1]) if self._place(edge)]
         ends = [min([0.0, *edges]), max([whole, *edges])]
         laps = [*self.under_laps, *(whole - one for one in self.under_laps if self.has_two_sides)]
-        fixed = np.sort([*ends, *self._to_nodes[self.creases], *laps])
+        fixed = np.sort([*ends, *self._to_nodes[self.creases], *laps, *[0.0, whole] * self.over_walls])
         fixed = fixed[np.diff(fixed, prepend=-np.inf) > SAME_PLACE]
         between = [
             np.linspace(start, stop, math.ceil((stop - start) / self.gauge - 1e-9), endpoint=False)
@@ -93,6 +94,13 @@ class BattenedRoof(Roof):
         cuts = [-self.overhangs[0], *self._to_nodes, self._to_nodes[-1] + self.overhangs[1]]
         return np.diff([self._taken_up_to(cut) for cut in cuts], axis=0).T
 
+    def on_tail(self, tail: int) -> tuple[float, float]:
+        """The length of roof that its battens carry, and that length's moment about its root."""
+        reach, is_left = float(self.truss.lengths[tail]), self.truss.directions[tail, 0] > 0
+        levers = reach - np.abs(self.distances - self.distances[0 if is_left else -1])
+        carried = self._taken.sum(axis=1) * (levers > SAME_PLACE)
+        return float(carried.sum()), float(carried @ levers)
+
     def _loading(self, per_panel: Floats, at_eaves: Floats | None = None, may_ease: bool = True) -> Loading:
         at_eaves = per_panel[[0, -1]] if at_eaves is None else at_eaves
         lengths = self.panel_lengths[[0, *range(len(self.panels)), -1], None]
@@ -121,12 +129,12 @@ def battened_roof(
     layout: Layout | None,
 ) -> BattenedRoof:
     """A roofing with no gauge lies on battens as far apart as its purlins would be."""
-    has_sheets = layout and layout.sheets
     return BattenedRoof(
         truss,
         spacing,
         overhangs[0],
         high_overhang=overhangs[1],
         gauge=cover.batten_gauge_mm or cover.purlin_spacing_mm,
-        under_laps=tuple(accumulate(layout.panels[:-1], initial=0.0)) if layout and has_sheets else (),
+        under_laps=tuple(accumulate(layout.panels[:-1])) if layout and layout.sheets else (),
+        over_walls=not cover.batten_gauge_mm,
     )
