@@ -13,6 +13,7 @@ from xltruss.project.families import family_of
 from xltruss.reporting.contents import Contents
 from xltruss.reporting.contents import is_apart as is_apart
 from xltruss.reporting.envelopes import Situation
+from xltruss.reporting.paper.notation import Notation
 from xltruss.reporting.paper.sheet import Sheet
 from xltruss.reporting.paper.styles import Styles
 from xltruss.reporting.paper.table import Row
@@ -81,8 +82,9 @@ class Report:
             (one.subject, one.name): one for one in reversed(result.checks)
         }  # the truss's before the purlin's
         styles, traits = Styles(workbook, self.inputs.currency), _traits(result)
+        notation = Notation(self.account.symbols)
         self.sheets = {
-            key: Sheet(workbook, styles, tr(f"report_sheet.{key}", self.language), self.language, traits)
+            key: Sheet(workbook, styles, tr(f"report_sheet.{key}", self.language), self.language, traits, notation)
             for key in contents.keys
         }
         self.given: dict[str, ReportCell] = {}  # the cell of each numeric input
@@ -104,10 +106,6 @@ class Report:
             return self._in_language(source)
         clause = source.clause if isinstance(source, Criterion) else clause_of(source)
         return self.label(clause).removeprefix(self.standard.documents["timber"].name + " ")
-
-    def symbol(self, symbol: str) -> str:
-        """Return it as the standard writes it."""
-        return self.account.symbols.get(symbol, symbol)
 
     def rate(
         self,

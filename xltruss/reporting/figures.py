@@ -30,9 +30,7 @@ class _Figures(ABC):
         return cell
 
     def _quantity(self, symbol: str, unit: str, digits: int, means: str, source: Source) -> Quantity:
-        return Quantity(
-            self._book.symbol(symbol), unit=unit, digits=digits, meaning=means, clause=self._book.cite(source)
-        )
+        return Quantity(symbol, unit=unit, digits=digits, meaning=means, clause=self._book.cite(source))
 
     def let(self, symbol: str, unit: str, digits: int, term: Term, means: str = "", source: Source = "") -> ReportCell:
         return self._kept(self._quantity(symbol, unit, digits, means, source), term)

@@ -177,7 +177,7 @@ class Assumed(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Account:
-    symbols: Mapping[str, str] = field(default_factory=dict)  # its own, for those that the report would write
+    symbols: Mapping[str, str] = field(default_factory=dict)  # its own, as `paper/notation.py` of the report takes them
     main_inputs: tuple[str, ...]  # of its own: those that are printed even at their defaults
     live_inputs: tuple[str, ...] = ()  # beside γ and ψ: those that only its formulas read
     automatic: Callable[[Result, Inputs], Mapping[str, float]] = lambda *_: {}  # what `auto` means, for those inputs

@@ -26,14 +26,13 @@ class Bar:
     """The cells of one member, by symbol, and the rows that check it."""
 
     member: Member
-    written: Callable[[str], str]  # a symbol, as the standard writes it
     cells: dict[str, ReportCell] = field(default_factory=dict)
     rows: list[Row] = field(default_factory=list)
     bending: list[Row] = field(default_factory=list)  # one for each situation that governs N with M
     sags: list[ReportCell] = field(default_factory=list)
 
     def __getitem__(self, symbol: str) -> ReportCell:
-        return self.cells[self.written(symbol)]
+        return self.cells[symbol]
 
     def keep(self, row: Row) -> None:
         self.rows.append(row)
@@ -64,7 +63,7 @@ class MemberChapter:
         self._rules, self._kmod_clause = book.clauses.members, forces.combinations.kmod_clause
         self._has_least_sizes = book.makes("least_area")
         self._ultimate = forces.combinations.ultimate
-        self.bars = {member.id: Bar(member=member, written=book.symbol) for member in result.members}
+        self.bars = {member.id: Bar(member=member) for member in result.members}
         self._has_pairs = any(member.leaves > 1 for member in result.members)
         self.steps = write_strength(book, book.sheets["checks"], result.timber, of_truss=True)
         self.wood = self.steps.wood

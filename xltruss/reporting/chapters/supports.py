@@ -179,7 +179,7 @@ def _bracing(book: Report, members: MemberChapter) -> list[Row]:
         row.number("y", "mm", 0, brace.y_m * METRE)
         held = [members.bars[member]["Nmin"] for member in brace.members]
         force = row.number("Nd", "kN", 2, greatest(-least(*held), 0), "braced_force")
-        at_node = row.number(book.symbol("F1d"), "kN", 3, rules.brace_force(force), "brace_force", clause)
-        row.number(book.symbol("Fd"), "kN", 3, rules.bay_force(at_node, per_bay), "bay_force", clause)
-        row.number(book.symbol("K"), "kN/m", 0, brace.stiffness_kN_m, "brace_stiffness", clause)
+        at_node = row.number("F1d", "kN", 3, rules.brace_force(force), "brace_force", clause)
+        row.number("Fd", "kN", 3, rules.bay_force(at_node, per_bay), "bay_force", clause)
+        row.number("K", "kN/m", 0, brace.stiffness_kN_m, "brace_stiffness", clause)
     return rows

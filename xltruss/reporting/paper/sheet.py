@@ -8,8 +8,9 @@ from typing import Any
 
 from xltruss.errors import printable
 from xltruss.formula.expression import Expr, Quantity, ReportCell, Term, lift
-from xltruss.language import Message, reworded, tr
+from xltruss.language import Message, reworded, table, tr
 from xltruss.limits import PASS_LIMIT
+from xltruss.reporting.paper.notation import Notation
 from xltruss.reporting.paper.styles import Styles
 
 COLUMNS, COLUMN_PIXELS = 16, 52
@@ -41,7 +42,10 @@ def _with_height(text: str, style: str) -> tuple[str, str, float]:
 
 
 class Sheet:
-    def __init__(self, workbook: Any, styles: Styles, name: str, language: str, traits: Sequence[str] = ()) -> None:
+    def __init__(
+        self, workbook: Any, styles: Styles, name: str, language: str, traits: Sequence[str], notation: Notation
+    ) -> None:
+        self._notation, self.symbol = notation, notation.symbol
         self.name, self.language, self.styles, self._traits = name, language, styles, traits
         self.has_comma = language == "pt-BR"
         self.worksheet = page = workbook.add_worksheet(name)
@@ -64,7 +68,10 @@ class Sheet:
     def t(self, key: str, /, **values: object) -> str:
         """Return a text, as `key:trait` words it if the roof has that trait. A bare key is of the section `report`."""
         key = key if "." in key else f"report.{key}"
-        return tr(reworded(key, *self._traits), self.language, **values)
+        key = reworded(key, *self._traits)
+        text, template = tr(key, self.language, **values), table()[key][0]
+        # Only a text that has symbols of its own, since a name that is filled in may look like one.
+        return text if self._notation.in_text(template) == template else self._notation.in_text(text)
 
     def say(self, message: Message) -> str:
         return self.t(message.key, **message.values)

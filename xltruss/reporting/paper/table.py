@@ -80,7 +80,7 @@ class Row:
     def put(self, quantity: Quantity, term: Term, span: int = 1, style: str = "", header: str = "") -> ReportCell:
         """A formula, or else a fixed result of the analysis."""
         style = style or ("formula" if lift(term).op else "fixed")
-        header = header or "\n".join(filter(None, (quantity.symbol, quantity.unit)))
+        header = header or "\n".join(filter(None, (self.sheet.symbol(quantity), quantity.unit)))
         cell = self._put(header, span, term, style, quantity)
         self.numbers.append(cell)
         if style in ("ratio", "percent"):
@@ -128,7 +128,7 @@ def table(
         sheet.mark_failures(first, last)
     explained = dict.fromkeys(cell.quantity for cell in rows[0].numbers if cell.quantity.meaning)
     if explained:
-        sheet.paragraph(";  ".join(f"{one.symbol}: {meaning(sheet, one)}" for one in explained) + ".", "legend")
+        sheet.paragraph(";  ".join(f"{sheet.symbol(one)}: {meaning(sheet, one)}" for one in explained) + ".", "legend")
     elif gap:
         sheet.add_row(gap)
 
@@ -163,12 +163,12 @@ class Steps:
         self._started = True
         row.text("step", meaning(sheet, quantity), 4)
         if is_arithmetic(working):
-            symbols = in_symbols(working, comma)
-            prefix = f"{quantity.symbol} = "
+            symbols = in_symbols(working, comma, sheet.symbol)
+            prefix = f"{sheet.symbol(quantity)} = "
             row.text("formula", Expr(prefix) & symbols if symbols.op else prefix + symbols.value, 5)
             row.text("numbers", in_numbers(working, comma), 4)
         else:
-            row.text("formula", quantity.symbol, 5)
+            row.text("formula", sheet.symbol(quantity), 5)
             row.text("numbers", "", 4)
         cell = row.put(quantity, result, 2, style, sheet.t("result"))
         row.code("", quantity.unit)

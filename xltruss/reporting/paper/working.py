@@ -6,7 +6,7 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import reduce
 from itertools import groupby
 
-from xltruss.formula.expression import PRECEDENCE, Expr, ReportCell, lift, when
+from xltruss.formula.expression import PRECEDENCE, Expr, Quantity, ReportCell, lift, when
 from xltruss.formula.mechanics import ROOT_12
 
 Words = list[str | Expr]
@@ -80,12 +80,12 @@ def as_text(cell: ReportCell, comma: bool, digits: int | None = None) -> Expr:
     return _with_mark(_fixed(cell, cell.quantity.digits if digits is None else digits), comma)
 
 
-def symbol_words(expr: Expr, comma: bool) -> Words:
-    return _words(expr, lambda cell: [cell.quantity.symbol], comma)
+def symbol_words(expr: Expr, comma: bool, symbol: Callable[[Quantity], str]) -> Words:
+    return _words(expr, lambda cell: [symbol(cell.quantity)], comma)
 
 
-def in_symbols(expr: Expr, comma: bool) -> Expr:
-    return joined(symbol_words(expr, comma))
+def in_symbols(expr: Expr, comma: bool, symbol: Callable[[Quantity], str]) -> Expr:
+    return joined(symbol_words(expr, comma, symbol))
 
 
 def in_numbers(expr: Expr, comma: bool) -> Expr:

@@ -45,7 +45,7 @@ class CalculationTables:
         layout, shorter = self._layout(constants), self._layout(constants + repeated)
         if len(shorter) < len(layout):
             layout = shorter
-            sheet.lead("as_above", symbols="; ".join(repeated))
+            sheet.lead("as_above", symbols="; ".join(sheet.symbol(first.slots[one].shown) for one in repeated))
             for line in self._lines:
                 for symbol in repeated:
                     line.slots[symbol].cell = self._above[line.subject, symbol].cell

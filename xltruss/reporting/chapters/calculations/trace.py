@@ -82,18 +82,23 @@ def _explained(cell: ReportCell) -> Quantity:
 def _given(sheet: Sheet, cell: ReportCell) -> Words:
     quantity = _explained(cell)
     label = f" ({uncapitalised(meaning(sheet, replace(quantity, clause='')))})" if quantity.meaning else ""
-    return [f"{quantity.symbol}{_TIE}={_TIE}", as_text(cell, sheet.has_comma), f"{_TIE}{quantity.unit}".rstrip(), label]
+    return [
+        f"{sheet.symbol(quantity)}{_TIE}={_TIE}",
+        as_text(cell, sheet.has_comma),
+        f"{_TIE}{quantity.unit}".rstrip(),
+        label,
+    ]
 
 
 def write_trace(sheet: Sheet, trace: Trace) -> None:
     comma, lines = sheet.has_comma, []
     for cell, working, is_combination in trace.steps:
         quantity = _explained(cell)
-        words: Words = [quantity.symbol]
+        words: Words = [sheet.symbol(quantity)]
         if is_combination:  # its terms are in the order of the combination's own
             words += [" = ", in_numbers(working, comma)]
         elif working.op:
-            words += [" = ", *symbol_words(working, comma), " = ", in_numbers(working, comma)]
+            words += [" = ", *symbol_words(working, comma, sheet.symbol), " = ", in_numbers(working, comma)]
         lines.append((meaning(sheet, quantity) if quantity.meaning else "", joined(words), cell))
     heights = [max(text_height(label, _LABEL_SPAN), text_height(text.value, _WORKING_SPAN)) for label, text, _ in lines]
     givens = joined([sheet.t("given"), *listed_words(_given(sheet, cell) for cell in trace.givens)])

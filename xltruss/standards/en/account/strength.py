@@ -66,7 +66,7 @@ class EuropeanStrength(StrengthSteps):
         return rules.buckling_parameter(relative, rules.BETA_C[self.timber.product])
 
     def axial_strength(self, v: Figures, sign: int, kmod: Expr) -> Expr:
-        return self._axial(v, "ft,0,d" if sign > 0 else "fc,0,d", sign, kmod)
+        return self._axial(v, "ft0,d" if sign > 0 else "fc0,d", sign, kmod)
 
     def _axial(self, v: Figures, symbol: str, sign: int, kmod: Expr) -> Expr:
         if sign > 0:
