@@ -16,10 +16,13 @@ ANNEXES = (
     *("deflections", "purlins", "joints", "supports", "secondary", "search", "combined"),
 )
 MOST_TABULATED = 25_000  # members × ultimate combinations; beyond it the tables would run to hundreds of pages
+_MOST_COUNTED = 300  # combinations of a frame, which has no table of every member in each
 
 
 def is_tabulated(result: Result) -> bool:
     ultimate = sum(one.limit_state == "ULS" for one in result.combinations.values())
+    if result.design.analysis == "continuous":
+        ultimate = min(ultimate, _MOST_COUNTED)
     return len(result.members) * ultimate <= MOST_TABULATED
 
 

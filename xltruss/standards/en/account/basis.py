@@ -40,6 +40,7 @@ def assumed(result: Result) -> Iterator[Assumed]:
     is_closed, is_open = (bool(zones) and (inputs.walls == "closed") == wanted for wanted in (True, False))
     hangs, outline = bool(snow and snow.overhang_kN_m), result.wind._outline
     is_limited = any(one.name == criteria.COMPRESSION_BENDING.name and one.capacity < 1 for one in result.checks)
+    has_fasteners = any(joint.nails or joint.bolts for joint in result.joints)
     applies = {
         RECALLED: {
             "clauses": True,
@@ -53,6 +54,10 @@ def assumed(result: Result) -> Iterator[Assumed]:
             "crushing": is_limited,
             "sharing": result.timber.ksys > 1,
             "limits": True,
+            "slip": has_fasteners,
+            "holes": has_fasteners,
+            "plate_curve": bool(result.plates),
+            "packs": any(member.pack_spacing_mm for member in result.members),
         },
         ONE_SOURCE: {
             "equilibrium": bool(zones),
@@ -68,6 +73,8 @@ def assumed(result: Result) -> Iterator[Assumed]:
             "bearing_factor": inputs.bearing_factor > 1,
             "tr26": any(one and one.name == "TR26" for one in (result.timber, roof_timber_of(result))),
             "bracing": bool(result.bracing),
+            "nail_slip": any(joint.nails for joint in result.joints),
+            "plywood": bool(result.quantities.plywood_m2),
         },
         Confirmation.OWN: {
             "worst_truss": is_closed,

@@ -63,7 +63,7 @@ class EuropeanStrength(StrengthSteps):
         v.let("ηlim", "", 2, next((one.capacity for one in crushing), 1.0), "crushing_limit", _OF_TRUSSES)
 
     def buckling_parameter(self, relative: Expr) -> Value:
-        return rules.buckling_parameter(relative, rules.BETA_C[self.timber.product])
+        return rules.buckling_parameter(relative, rules.beta_c(self.timber))
 
     def axial_strength(self, v: Figures, sign: int, kmod: Expr) -> Expr:
         return self._axial(v, "ft0,d" if sign > 0 else "fc0,d", sign, kmod)
