@@ -184,6 +184,8 @@ def test_a_greyed_input_changes_nothing(rule):
                 "joints": "none",
                 "sections": dict.fromkeys(("rafter", "tie", "web"), (60, 120)),
             }
+        if value == "battens":
+            project["spacing_m"] = 0.8
         if value == "double_members":
             project["sections"] = project["sections"] | {"web": (25, 150, 2)}
         project[rule.name] = NUMBERS[rule.name] if value == input_plan.NUMBER else STANDS_FOR.get(value, value)

@@ -25,7 +25,7 @@ _WALL_SHOWN = 200.0  # mm of its height
 Outline = list[complex]
 
 
-class _Section:
+class _EavesSection:
     """Places are measured outwards from the outer purlin, and upwards from the top of the chord."""
 
     def __init__(self, result: Result, eaves: Eaves, on: str, purlin: Purlin | None) -> None:
@@ -187,7 +187,7 @@ def eaves_panels(result: Result, roofing: Roofing, purlin: Purlin | None) -> Ite
     ends = [("left_eaves", left, places[0]), ("right_eaves", right, places[-1])]
     rafter, batten, outrigger = (timbering(result, kind) for kind in ("common_rafter", "batten", "outrigger"))
     for name, eaves, place in [("eaves", left, places[0])] if _are_mirrored(left, right) else ends:
-        section = _Section(result, eaves, place.on, purlin)
+        section = _EavesSection(result, eaves, place.on, purlin)
         if batten and line.battens:
             yield section.as_tail(words.text(name), line.battens, batten)
         elif rafter and batten:
