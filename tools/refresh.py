@@ -7,8 +7,10 @@ from validation_page import validation_page
 
 import xltruss
 from xltruss.language import tr
+from xltruss.project.families import EUROPE
 from xltruss.project.fields import Spec, as_typed, required, specs
 from xltruss.project.inputs import Inputs
+from xltruss.project.presentation import family_text
 from xltruss.project.tables import TABLES
 from xltruss.sheets.layout.builder import workbook_bytes
 
@@ -37,6 +39,8 @@ def inputs_page() -> str:
             lines += ["| Name | Default | Values | Meaning |", "|---|---|---|---|"]
         default = f"{value:g}" if isinstance(value, float) else value
         meaning = f"{tr(f'input.{name}', 'en')}. {tr(f'help.{name}', 'en')}"
+        if (european := family_text(f"help.{name}", EUROPE, "en")) not in meaning:
+            meaning += f" **Under `eurocode`:** {european}"
         lines.append(f"| `{name}` | {default} | {allowed(spec)} | {meaning} |")
     lines += ["", "## Tables", "", "Columns in bold are required. A row given as a list follows this order."]
     for name, table in TABLES.items():

@@ -10,6 +10,7 @@ import pytest
 from workbooks import edit, named, new_book, page_rows, parts, rows
 
 import xltruss
+from xltruss.cli import questions
 from xltruss.project.families import BRAZIL, EUROPE, input_specs
 from xltruss.project.toml_file import toml_text
 from xltruss.sheets.layout.input_plan import NUMBER, OWN_IDLE, ZERO
@@ -171,3 +172,22 @@ def test_a_greyed_input_changes_nothing(rule):
     project = xltruss.load(template=HOUSE, **QUICK, **typed, span_m=4, slope_deg=30 if rule.name == "walls" else 40)
     changes = {name: OTHERWISE.get(name, 0.9) for name in rule.inputs.split()}
     assert xltruss.check(project, **changes).checks == xltruss.check(project).checks
+
+
+@pytest.mark.parametrize("typed, unit", [(1.5, "kN/m²"), (12, "kN/m²"), (85, "kg/m²")])
+def test_snow_in_another_unit_is_refused(typed, unit):
+    with pytest.raises(xltruss.InputError, match=f"Was it typed in {unit}"):
+        xltruss.load(template=HOUSE, snow_ground_Pa=typed)
+
+
+def test_the_wizard_lists_the_eurocodes_apart(tmp_path, monkeypatch, capsys):
+    answers = iter([HOUSE, "", str(tmp_path / "roof")])
+    monkeypatch.setattr("builtins.input", lambda _: next(answers))
+    assert questions.ask("en") == (HOUSE, "en", tmp_path / "roof.xlsx")
+    brazilian, european = capsys.readouterr().out.split("To the Eurocodes")
+    assert (HOUSE in brazilian, "barn" in brazilian, HOUSE in european, "barn" in european) == (
+        False,
+        True,
+        True,
+        False,
+    )

@@ -53,13 +53,14 @@ class Uncalculated:
 _LIKELY_UNITS = {
     "m": (("cm", 100), ("mm", 1e3)),
     "mm": (("cm", 0.1), ("m", 1e-3), ("inches", 1 / 25.4)),
-    "Pa": (("kN/m²", 1e-3),),
+    "Pa": (("kN/m²", 1e-3), ("kg/m²", 0.1)),
     "MPa": (("GPa", 1e-3), ("Pa", 1e6)),
     "kN": (("N", 1e3),),
     "m/s": (("km/h", 3.6),),
 }
 # Nobody means a load of 0.25 Pa or an overhang of 0.4 mm, though zero is allowed for both.
 _LEAST_PLAUSIBLE = {"Pa": 10, "mm": 3}
+_LEAST_SITE_PA = 100  # of snow. Less was meant in kg/m², daN/m² or kN/m²
 _LONGEST_RUN = 12  # of a slope such as 4:12
 _AUTO_WORDS = (AUTO, "automatico", "automatic")
 _YES = {"yes", "y", "true", "sim", "s", "verdadeiro", "1"}
@@ -208,7 +209,8 @@ def _read_number(raw: object, spec: Spec) -> float | int | str | None:
 
 
 def _is_plausible(value: float, spec: Spec) -> bool:
-    is_tiny = spec.low <= 0 < abs(value) < _LEAST_PLAUSIBLE.get(spec.unit, 0)
+    least = _LEAST_SITE_PA if spec.is_of_site and spec.unit == "Pa" else _LEAST_PLAUSIBLE.get(spec.unit, 0)
+    is_tiny = spec.low <= 0 < abs(value) < least
     return spec.low <= value <= spec.high and not is_tiny
 
 

@@ -9,6 +9,7 @@ Arguments = tuple[str | float, ...]
 class ExamplePlan:
     may_search: bool  # whether a project's own search can be short enough for a cell
     what_if: tuple[str, tuple[float, ...]]  # an input and its values, tried on the named sections
+    what_if_subject: str
     stand_in: tuple[str, Arguments]  # a template and its overrides, whose search is short enough for a cell
     strength_class: str  # if the project has it
     section: tuple[float, float]
@@ -21,6 +22,7 @@ PLANS = {
     "brazil": ExamplePlan(
         may_search=True,
         what_if=("wind_speed_m_s", (30.0, 45.0)),
+        what_if_subject="*",
         stand_in=("reference", ()),
         strength_class="D40",
         section=(60, 120),
@@ -31,6 +33,7 @@ PLANS = {
     "europe": ExamplePlan(
         may_search=False,  # snow multiplies the combinations
         what_if=("snow_ground_Pa", (750.0, 1500.0)),
+        what_if_subject="top",
         stand_in=("eurocode_house", ("joints", "none", "objective", "mass", "bearing_length_mm", 250)),
         strength_class="C24",
         section=(45, 120),

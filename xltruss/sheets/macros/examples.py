@@ -196,7 +196,9 @@ class _Examples:
         values: tuple[float, ...]
         function, item, name, values = "TRUSS_OPTIMIZE", "mass_kg", "slope_deg", _SLOPES
         if not self.is_small:
-            function, item, (name, values) = "TRUSS_UTILISATION", "*", self.plan.what_if
+            is_by_role = self.project.inputs.typology != "custom" and self.project.inputs.grouping == "role"
+            subject = self.plan.what_if_subject if is_by_role else "*"
+            function, item, (name, values) = "TRUSS_UTILISATION", subject, self.plan.what_if
         elif self.project.inputs.typology == "custom":
             name, values = "spacing_m", _SPACINGS
         self.heading("what_if")
