@@ -9,7 +9,9 @@ from pytest import approx
 from roofs import as_custom, best, braced_panel, checked, triangle
 
 import xltruss
+from xltruss.design.designer import Designer
 from xltruss.search import findings
+from xltruss.search.optimizer import Optimizer
 
 
 def ragged(random, thicknesses, heights, count):
@@ -241,3 +243,16 @@ def test_a_search_by_member_that_is_cut_short_keeps_the_best_design_by_role():
         patch.setattr(findings, "search_exactly", only_by_role)
         result = best(**roof, grouping="member")
     assert (result.status, result.design.cost) == ("feasible", pytest.approx(by_role))
+
+
+def test_a_wrong_guess_at_the_optimum_loses_no_design():
+    catalogue = [[thickness, height] for thickness in (63, 75) for height in range(75, 200, 25)]
+    roof = {"template": "shed", "span_m": 6, "slope_deg": 17, "centre_hanger": "yes", "catalogue": catalogue}
+    project = xltruss.load(optimizer="exact", **roof)
+    designer, least = Designer.of(project), enumerated(project)
+    for share in (0.5, 0.8, 0.99, 1.01, 1.5):
+        optimizer = Optimizer(designer, designer.open_schemes())
+        optimizer.incumbent.guess = share * least
+        optimizer.search()
+        assert optimizer.incumbent.is_proved
+        assert optimizer.incumbent.best.objective == approx(least)

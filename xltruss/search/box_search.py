@@ -77,24 +77,27 @@ class _Frontier:
             self._space.divide(box)
         elif box.known_parts is None:
             self._incumbent.steps += 1
-            self._space.narrow([box, *self._companions(box)], self._incumbent.ceiling - self._model.fixed)
+            ceiling = self._incumbent.likely_ceiling(self._model.fixed + box.bound)
+            self._space.narrow([box, *self._companions(box, ceiling)], ceiling - self._model.fixed)
         for part in box.known_parts or ():
             self._queue(part)
 
-    def _companions(self, box: Box) -> list[Box]:
+    def _companions(self, box: Box, ceiling: float) -> list[Box]:
         """Other boxes that are likely to be needed. To bound a few takes little longer than to bound one."""
-        reach = min(self._incumbent.horizon, self._model.fixed + _LOOKING_AHEAD * box.bound)
+        if self._space.is_whole(box):
+            return [other for other in self._space.roots if other is not box and other.known_parts is None]
+        reach = min(ceiling, self._incumbent.horizon, self._model.fixed + _LOOKING_AHEAD * box.bound)
         room, found = _ROWS_AT_ONCE - len(box.live_kits), []
         for bound, _, other in heapq.nsmallest(_ROWS_AT_ONCE, self._boxes):
-            is_alike = (other.kits is None) == (box.kits is None) and not other.is_narrowed
-            if bound < reach and is_alike and other.known_parts is None and len(other.live_kits) <= room:
+            is_waiting = not other.is_narrowed and other.known_parts is None
+            if bound < reach and is_waiting and len(other.live_kits) <= room:
                 room -= len(other.live_kits)
                 found.append(other)
         return found
 
     def _list(self, box: Box) -> bool:
         """List the designs that could win, each with every kit that could, if they are known to be few."""
-        if box.kits is None or not box.is_narrowed:
+        if not box.is_narrowed:
             return False
         space, model, horizon = self._space, self._model, self._incumbent.horizon
         allowed, spare = box.with_any_kit & self._stocked[:, box.row], horizon - model.fixed

@@ -19,7 +19,7 @@ from xltruss.search.stock import Stock
 from xltruss.units import Bools, Floats, Ints
 
 _CORE_WINDOW = 0.45  # of a box's bound: the most that one group of its core may add
-_FEW_KITS_AND_HEIGHTS = 24  # with more, the timber alone is bounded first
+_SMALL_STOCK = 100  # rows × kits × heights
 
 
 class DesignSpace:
@@ -30,6 +30,7 @@ class DesignSpace:
         self.timber_costs = model.per_kg * self.stock.masses
         if model.offcuts:
             self.timber_costs *= (model.offcuts.least_lengths / model.loaded.group_lengths)[:, None, None]
+        self._is_small = model.kit_count * self.stock.heights[0].size <= _SMALL_STOCK and bool(model.joints)
         # By the fingerprints of designs that were tried.
         self.floors: dict[bytes, float] = {}
         self.passing: dict[bytes, Found] = {}
@@ -37,35 +38,43 @@ class DesignSpace:
     @cached_property
     def roots(self) -> list["Box"]:
         """One for each row of the stock."""
-        stock, kits = self.stock, self.model.kit_count
+        stock, kits = self.stock, np.arange(self.model.kit_count)
         allowed = SizeRules(self.model, stock.thicknesses, stock.heights, None, stock.stocked).allowed
-        boxes = [
-            Box(row=row, kits=None, allowed=allowed[:, [row]], costs=self.timber_costs[:, [row]])
+        return [
+            Box(
+                row=row, allowed=allowed[:, [row] * len(kits)], costs=self.timber_costs[:, [row] * len(kits)], kits=kits
+            )
             for row in np.flatnonzero(allowed.any(axis=-1).all(axis=0)).tolist()
         ]
-        is_small = self.model.joints is None or kits * stock.heights.shape[-1] <= _FEW_KITS_AND_HEIGHTS
-        return [box.with_kits(kits) for box in boxes] if is_small else boxes
+
+    def is_whole(self, box: "Box") -> bool:
+        """The roots of a small stock are bounded whole and together, so that no later search need come back to them."""
+        return self._is_small and box in self.roots
 
     def narrow(self, boxes: Sequence["Box"], spare: float) -> None:
-        """Find the parts of boxes that all have their kits, or all have none.
+        """Find the parts of some boxes.
 
         Heights that would add more than `spare` to the objective are parted off first, and wait.
         """
-        peeled = [self._peeled(box, box.least_costs, spare - box.bound) or [box] for box in boxes]
+        peeled = [
+            [box] if self.is_whole(box) else self._peeled(box, box.least_costs, spare - box.bound) or [box]
+            for box in boxes
+        ]
         for box, parts, core in zip(boxes, peeled, self._narrowed([parts[-1] for parts in peeled]), strict=True):
             box.known_parts = [part for part in (*parts[:-1], core) if math.isfinite(part.bound)]
 
     def divide(self, box: "Box") -> None:
         """Find the parts of a box that has been narrowed. The forces of a cheap core are better known."""
-        costs, whole = self.timber_costs[:, box.row], box.with_kits(self.model.kit_count)
-        parts = self._peeled(whole, costs, _CORE_WINDOW * float(least(costs, box.with_any_kit).sum()))
-        parts = parts or (self._halves(box) if whole is box else [whole])
+        costs = self.timber_costs[:, box.row]
+        parts = self._peeled(box, costs, _CORE_WINDOW * float(least(costs, box.with_any_kit).sum())) or self._halves(
+            box
+        )
         box.known_parts = [part for part in parts if math.isfinite(part.bound)]
 
     def _narrowed(self, boxes: Sequence["Box"]) -> list["Box"]:
         live = [box.live_kits for box in boxes]
         given = np.concatenate([box.allowed[:, own] for box, own in zip(boxes, live, strict=True)], axis=1)
-        kits = [box.kits[own] for box, own in zip(boxes, live, strict=True) if box.kits is not None]
+        kits = [box.kits[own] for box, own in zip(boxes, live, strict=True)]
         numbers = np.repeat(np.arange(len(boxes)), [len(own) for own in live])
         rows, options = np.array([box.row for box in boxes])[numbers], np.flatnonzero(given.any(axis=(0, 1)))
         relaxed = BoxRelaxation(
@@ -73,7 +82,7 @@ class DesignSpace:
             statics_of(self.model),
             self.stock.thicknesses[:, rows],
             self.stock.heights[:, rows][..., options],
-            np.concatenate(kits) if kits else None,
+            np.concatenate(kits),
             given[..., options],
             numbers,
         )
@@ -83,7 +92,7 @@ class DesignSpace:
         return [
             Box(
                 row=box.row,
-                kits=kits[number] if kits else None,
+                kits=kits[number],
                 allowed=allowed[:, numbers == number],
                 costs=costs[:, numbers == number],
                 is_narrowed=True,
@@ -113,7 +122,7 @@ class DesignSpace:
 @dataclass(eq=False, kw_only=True)
 class Box:
     row: int  # of the stock
-    kits: Ints | None  # None while the timber alone is bounded
+    kits: Ints
     allowed: Bools  # [group, kit, option]
     costs: Floats  # the least that each of those adds to the objective
     is_narrowed: bool = False
@@ -140,12 +149,6 @@ class Box:
     def least_costs(self) -> Floats:
         """Of each [group, option], with whichever kit."""
         return np.asarray(np.where(self.allowed, self.costs, np.inf)[:, self.live_kits].min(axis=1))
-
-    def with_kits(self, count: int) -> "Box":
-        if self.kits is not None:
-            return self
-        copies = [0] * count
-        return Box(row=self.row, kits=np.arange(count), allowed=self.allowed[:, copies], costs=self.costs[:, copies])
 
     def limited(self, group: int, options: Bools) -> "Box":
         allowed = self.allowed.copy()

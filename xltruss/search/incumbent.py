@@ -62,11 +62,16 @@ class Incumbent:
     steps: int = 0  # of work done
     most_steps: float = math.inf  # a limit that, unlike the clock's, is the same on every machine
     to_beat: float = -math.inf  # a design below this ends the whole search, with BeatenError
+    guess: float = math.inf  # of the optimum. It decides where boxes are divided, and rules nothing out
     is_shown: bool = False  # to whoever watches the search
 
     @property
     def ceiling(self) -> float:
         return self.best.objective * (1 - 1e-12) if self.best else math.inf
+
+    def likely_ceiling(self, reached: float) -> float:
+        """A guess that the bounds have reached was wrong."""
+        return min(self.ceiling, self.guess) if reached < self.guess else self.ceiling
 
     @property
     def horizon(self) -> float:

@@ -32,6 +32,7 @@ Progress = Callable[[int, int], None]  # slopes done, and slopes in all
 MOST_CELLS = 5000
 _WORTH_PROCESSES_S = 3.0  # starting workers costs about a second
 _SECONDS_BETWEEN_LOOKS = 0.1
+_ABOVE_THE_GUESS = 1.01
 
 
 def _firefly_runs(best: Found, optimum: float | None) -> FireflyRuns:
@@ -94,12 +95,22 @@ def _note_best(cells: Iterable[StudyCell]) -> None:
             note_if_better(cell.design.objective)
 
 
+def _in_another_class(found: Found, designer: Designer, name: str) -> float:
+    """A little more than the objective that the same sections and joints would have."""
+    sections, other = (found.design.thickness, found.design.height), replace(found.model.scheme, strength_class=name)
+    change = designer.model(other).least_objective(*sections) - found.model.least_objective(*sections)
+    return _ABOVE_THE_GUESS * (found.objective + change.item())
+
+
 def _cells_at(slope_deg: float, designer: Designer, shapes: list[Shape], with_firefly: bool) -> list[StudyCell]:
-    classes, found = searched_classes(designer.project), {}
+    classes, found, before = searched_classes(designer.project), {}, None
     for name in classes:
         if was_stopped():
             break
-        cell = _cell(Optimizer(designer, designer.schemes(shapes, [name])), with_firefly)
+        optimizer = Optimizer(designer, designer.schemes(shapes, [name]))
+        if before:
+            optimizer.incumbent.guess = _in_another_class(before, designer, name)
+        cell, before = _cell(optimizer, with_firefly), optimizer.incumbent.best
         if cell:
             found[name], slope_deg = cell, cell.slope_deg  # a custom truss has a slope of its own
             _note_best([cell])

@@ -61,6 +61,7 @@ class Sweep:
         of_each_roof = np.bincount(self._plane_of)[:, None, None] * len(schemes.joints)
         self._unvisited = np.broadcast_to(of_each_roof, self._roof_floors.shape).copy()
         self._floors: dict[Place, float] = {}
+        self._goes_by_truss = False  # in place of by promise
 
     @property
     def floor(self) -> float:
@@ -111,6 +112,12 @@ class Sweep:
             spacings += _BEYOND_THE_BOUND * near.of_trusses * counts / truss_count(near.model.loaded.inputs)
         return self._likely_floors() + shapes[:, None, None] + spacings[:, None] + classes, joints
 
+    @cached_property
+    def _joints_by_truss(self) -> list[int]:
+        """Those that share a truss follow one another, so that it is built once."""
+        trusses = [one and one.traits.of_truss for one in self._schemes.joints]
+        return sorted(range(len(trusses)), key=lambda number: trusses.index(trusses[number]))
+
     def _in_order(self) -> Iterator[Place]:
         """Yield each scheme once, unless its roof rules it out. The order follows the best design."""
         is_left = np.ones(self._schemes.sizes, dtype=bool)
@@ -125,7 +132,11 @@ class Sweep:
                 hopeful = hopeful[keys <= np.partition(keys, _TRUSSES_RANKED)[_TRUSSES_RANKED]]
             trusses = np.unravel_index(hopeful, has_any.shape)
             keys = np.where(is_left[trusses], of_trusses[trusses][:, None] + of_joints, np.inf)
-            for number in np.argsort(keys, axis=None, kind="stable")[:_AT_ONCE].tolist():
+            order = np.argsort(keys, axis=None, kind="stable")[:_AT_ONCE].tolist()
+            if self._goes_by_truss:
+                first = order[0] - order[0] % len(of_joints)
+                order = [first + joints for joints in self._joints_by_truss]
+            for number in order:
                 row, joints = divmod(number, len(of_joints))
                 truss = tuple(int(axis[row]) for axis in trusses)
                 if is_left[truss][joints]:
@@ -175,7 +186,7 @@ class Sweep:
     ) -> None:
         """`prepare` says whether the exact search is to have a space. The incumbent is left with the floor."""
         incumbent, in_vain = self._incumbent, 0
-        incumbent.margin = pace.margin
+        incumbent.margin, self._goes_by_truss = pace.margin, False
         for batch in self._batches(pace.at_once):
             before = incumbent.best
             incumbent.steps += _STEPS_OF_A_SCHEME * len(batch)
@@ -187,6 +198,7 @@ class Sweep:
             if shows_gap and incumbent.best:
                 note(gap=max(0.0, 1 - self.floor / incumbent.best.objective) if self.floor else None)
             in_vain = in_vain + len(batch) if before and incumbent.best is before else 0
+            self._goes_by_truss = pace is THOROUGH and in_vain >= _AT_ONCE
             if in_vain >= pace.patience:
                 break
             if self._near is None and self._roof_floors.size <= _FEW_ROOFS and in_vain >= _BEFORE_BOUNDING_ALL:
