@@ -110,7 +110,7 @@ def checks_page() -> str:
         checks[_section_of(criterion.clause, module)].append(_check_row(criterion, module))
     # A function may serve a check under another clause than its own, and is then listed in both tables.
     listed = {(criterion.formula, criterion.clause) for criterion in declared}
-    for formula in sorted(_CITED, key=lambda one: (one.__module__, one.__code__.co_firstlineno)):
+    for formula in sorted(_CITED, key=lambda one: (one.__module__, one.__code__.co_firstlineno, str(_CITED[one]))):
         if (formula, clause := _CITED[formula]) not in listed:
             others[_section_of(clause, formula.__module__)].append(_cited_row(formula, clause))
 

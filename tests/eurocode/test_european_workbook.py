@@ -11,6 +11,7 @@ from workbooks import edit, named, new_book, page_rows, parts, rows
 
 import xltruss
 from xltruss.cli import questions
+from xltruss.cli.terminal import result_lines
 from xltruss.project.families import BRAZIL, EUROPE, input_specs
 from xltruss.project.toml_file import toml_text
 from xltruss.sheets.layout.input_plan import NUMBER, OWN_IDLE, ZERO
@@ -191,3 +192,11 @@ def test_the_wizard_lists_the_eurocodes_apart(tmp_path, monkeypatch, capsys):
         True,
         False,
     )
+
+
+def test_the_terminal_gives_the_snow_the_wind_and_the_caution(result):
+    text = " ".join(" ".join(result_lines(result)).split())
+    assert f"Snow sk = {result.inputs['snow_ground_Pa']:g} Pa" in text
+    assert f"Wind qp = {result.wind.peak_pressure_Pa:.0f} Pa" in text
+    assert "No national annex is built in" in text
+    assert not re.search(BRAZILIAN_WORDS, text)

@@ -26,6 +26,7 @@ from xltruss.sheets.pages.study import heat_map_key, heat_map_rows, study_grid
 from xltruss.sheets.pages.whole_roof import (
     costs_by_part,
     nails_text,
+    part_name,
     roof_facts,
     straps_text,
     tank_remarks,
@@ -130,23 +131,25 @@ def _tank_lines(roof: Result, tank: Tank) -> list[str]:
     return ["", tank_title(tank, language), *_aligned(facts), *_bullets(tank_remarks(roof, truss, _MOST_LISTED))]
 
 
-def _timber_text(one: Timbering, language: str) -> str:
+def _timber_text(one: Timbering, result: Result) -> str:
+    language = result.inputs["language"]
     return tr(
         "summary.timbers",
         language,
-        name=tr(f"roof_part.{one.kind}", language),
+        name=part_name(result, one.kind),
         section=size_text((one.thickness_mm, one.height_mm)),
-        spacing=tr("terminal.every", language, spacing=one.spacing_mm) if one.spacing_mm else "",
+        spacing=tr("terminal.every", language, spacing=round(one.spacing_mm, 1)) if one.spacing_mm else "",
         count=one.count,
         used=percent(one.utilisation, language),
     )
 
 
-def _fixing_text(one: Strapping, language: str) -> str:
+def _fixing_text(one: Strapping, result: Result) -> str:
+    language = result.inputs["language"]
     return tr(
-        "summary.fixing",
+        "summary.fixing" if one.is_strap else "summary.nailing",
         language,
-        name=tr(f"roof_part.{one.kind}", language),
+        name=part_name(result, one.kind),
         count=one.count,
         straps=straps_text(one, language),
         nails=nails_text(one, language),
@@ -161,8 +164,11 @@ def _roof_lines(result: Result) -> list[str]:
     return [
         *(["", tr("result.whole_roof", language), *_aligned(facts)] if facts else []),
         *(_tank_lines(result, result.tank) if result.tank else []),
-        *_list(tr("result.roof_timbers", language), (_timber_text(one, language) for one in timbers_by_kind(result))),
-        *_list(tr("result.roof_fixings", language), (_fixing_text(one, language) for one in result.secondary.fixings)),
+        *_list(
+            tr(reworded("result.roof_timbers", *traits_of(result)), language),
+            (_timber_text(one, result) for one in timbers_by_kind(result)),
+        ),
+        *_list(tr("result.roof_fixings", language), (_fixing_text(one, result) for one in result.secondary.fixings)),
         "",
         f"{tr('result.costs', language)}, {result.inputs['currency']}",
         *_aligned([(name, text.rjust(digits)) for name, text in costs]),

@@ -7,6 +7,7 @@ from xltruss.language import option_label, table, tr
 from xltruss.project.families import Family, column_specs, family_of, table_names
 from xltruss.project.fields import Spec, as_typed, specs
 from xltruss.project.inputs import Inputs
+from xltruss.project.presentation import family_text
 from xltruss.project.project import Project
 from xltruss.project.reading import NAMED_IN_TABLES
 from xltruss.project.tables import TABLES
@@ -31,9 +32,14 @@ def _columns(family: Family, name: str) -> dict[str, Spec]:
 
 def _words(name: str, column: str, project: Project) -> dict[str, str]:
     """Return the words that a cell shows in place of each name that it may hold."""
-    language, columns = project.inputs.language, _columns(family_of(project.inputs.method), name)
+    language, family = project.inputs.language, family_of(project.inputs.method)
+    columns = _columns(family, name)
     if (name, column) == ("choices", "name"):
-        return {one: tr(f"input.{one}", language) for one in columns[column].choices if f"input.{one}" in table()}
+        return {
+            one: family_text(f"input.{one}", family, language)
+            for one in columns[column].choices
+            if f"input.{one}" in table()
+        }
     names: tuple[str, ...] = ()
     if (name, column) == ("choices", "value"):
         chosen = (spec for one, spec in specs(Inputs).items() if one in columns["name"].choices)

@@ -28,6 +28,11 @@ def roof_facts(result: Result) -> list[Fact]:
         (say("overhangs"), say("one_overhang" if left == right else "two_overhangs", left=left, right=right)),
         (say("trusses"), say("trusses_apart", count=count, bay=length / (count - 1), length=length)),
     ]
+    if result.snow:
+        even = result.snow.cases[0].left_Pa
+        facts.append((say("snow_fact"), say("snow_on_roof", ground=result.snow.ground_Pa, even=even)))
+    if result.wind.peak_pressure_Pa is not None:
+        facts.append((say("wind_fact"), say("peak_on_roof", value=result.wind.peak_pressure_Pa)))
     if result.purlin and result.purlin.bays > 1:
         facts.append((say("purlins"), say("purlins_over_two")))
     if bracing := result.secondary.bracing:
