@@ -32,6 +32,8 @@ def case_name(book: Report, case: str, in_general: bool = False) -> str:
         case = "wind_" + case.rsplit("_")[-1]
     elif own := book.account.case_name(book.result, case):
         return sheet.say(own)
+    if in_general and case in ("snow_left", "snow_right"):
+        case = "snow_lopsided"
     if in_general and case == "self_weight":
         case = "own_weight"
     return sheet.t(f"report_case.{case}") if f"report_case.{case}" in texts() else case

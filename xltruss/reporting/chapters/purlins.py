@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import astuple
+from itertools import groupby
 
 from xltruss.design.criteria import PURLIN_SPACING
 from xltruss.design.purlins import purlin_moment, purlin_sag, purlin_shear
@@ -16,12 +17,22 @@ from xltruss.reporting.paper.table import Row, Steps, table
 from xltruss.result.records import PURLIN, Purlin
 from xltruss.units import KILONEWTON, METRE
 
+_MOST_LISTED = 8  # cases
 _LOADS = (
     ("qn", "kN/m", "normal_line"),
     ("qt", "kN/m", "lateral_line"),
     ("Pn", "kN", "normal_point"),
     ("Pt", "kN", "lateral_point"),
 )
+
+
+def _listed(codes: list[str]) -> str:
+    """A long list has each run as W1 … W4."""
+    if len(codes) <= _MOST_LISTED:
+        return ", ".join(codes)
+    runs = groupby(enumerate(codes), lambda one: (one[1][0], int(one[1][1:]) - one[0]))
+    ends = (dict.fromkeys((run[0][1], run[-1][1])) for run in (list(own) for _, own in runs))
+    return ", ".join(" … ".join(own) for own in ends)
 
 
 class PurlinChapter:
@@ -83,7 +94,7 @@ class PurlinChapter:
         for row, (load_terms, cases) in table(self._sheet, list(alike.items())):
             codes = [combinations.codes[case] for case in cases]
             is_a_run = len(codes) > 4 and self._book.result.cases[cases[0]].action == "maintenance"
-            row.text("column.case", f"{codes[0]} … {codes[-1]}" if is_a_run else ", ".join(codes), 3)
+            row.text("column.case", f"{codes[0]} … {codes[-1]}" if is_a_run else _listed(codes), 3)
             row.text("description", case_name(self._book, cases[0], in_general=True), 6)
             cells = [
                 row.number(symbol, unit, 3, term, means)

@@ -7,9 +7,11 @@ from xltruss.formula.expression import Expr, ReportCell
 from xltruss.reporting.book import Report
 from xltruss.reporting.chapters.combinations import case_codes
 from xltruss.reporting.chapters.loads import case_name
+from xltruss.reporting.drawings.roof_line import RoofLine
 from xltruss.reporting.drawings.weather import wind_cases
 from xltruss.reporting.figures import RowFigures, StepFigures
 from xltruss.reporting.paper.table import Row, repeat, table
+from xltruss.result.records import Result
 from xltruss.result.wind import LocalWind, WindZone
 
 _DIGITS = 6  # of a strip's figures, in telling a mirror image
@@ -19,12 +21,14 @@ def _pattern(zone: WindZone) -> list[tuple[str, float, float]]:
     return [(one.zone, round(one.to_x_m - one.from_x_m, _DIGITS), round(one.net_Pa, _DIGITS)) for one in zone.strips]
 
 
-def _with_mirrors(zones: tuple[WindZone, ...]) -> list[list[WindZone]]:
+def _with_mirrors(result: Result) -> list[list[WindZone]]:
     """Each case, and after it the one that is its mirror image, if the roof has two like sides."""
+    assert result.roofing
+    zones, has_ridge = result.wind.zones, RoofLine(result, result.roofing).ridge is not None
     found: list[list[WindZone]] = []
     for zone in zones:
         twin = next((own for own in found if len(own) == 1 and _pattern(own[0]) == _pattern(zone)[::-1]), None)
-        if twin and twin[0].windward_face != zone.windward_face:
+        if has_ridge and twin and twin[0].windward_face != zone.windward_face:
             twin.append(zone)
         else:
             found.append([zone])
@@ -36,7 +40,8 @@ class Strips:
         assert book.account.strips
         self._book, self._steps, self._pressures = book, book.account.strips, pressures
         self._codes, sheet, wind = case_codes(book.result), book.sheets["wind"], book.result.wind
-        self._walls = "closed" if book.inputs.walls == "closed" else "open"
+        self._is_closed = book.inputs.walls == "closed"
+        self._walls = "closed" if self._is_closed else "open"
         sheet.heading("zone_sizes")
         self._steps.zone_sizes(sizes := StepFigures(book, sheet))
         self._sizes = list(sizes.cells.values())
@@ -54,7 +59,7 @@ class Strips:
         def means(key: str) -> str:
             return key * is_explained
 
-        below = row.number("cpi", "", 3, inside, means("under_roof")) if self._walls == "closed" else None
+        below = row.number("cpi", "", 3, inside, means("under_roof")) if self._is_closed else None
         q = row.put(q.quantity, q) if is_explained else row.number(q.quantity.symbol, "Pa", 1, q)
         net = outside * q if below is None else self._book.clauses.wind.net_pressure(outside, below, q)
         row.number("w", "Pa", 0, net, means("net_pressure"))
@@ -65,7 +70,7 @@ class Strips:
             row.text("zone", strip.zone)
             row.amount("from_x", "m", 3, strip.from_x_m)
             row.amount("to_x", "m", 3, strip.to_x_m)
-            outside = row.number("cpe" if self._walls == "closed" else "cp,net", "", 3, strip.outside)
+            outside = row.number("cpe" if self._is_closed else "cp,net", "", 3, strip.outside)
             self._net(row, outside, strip.inside, self._pressures[zone.direction], is_last)
 
     def _in_use(self) -> Iterator[tuple[str, LocalWind]]:
@@ -78,7 +83,7 @@ class Strips:
                 yield field, one
 
     def _write_local(self, row: Row, field: str, local: LocalWind) -> Row:
-        row.text("subject", row.sheet.t(f"local_wind.{field if self._walls == 'closed' else 'open_' + field}"), 7)
+        row.text("subject", row.sheet.t(f"local_wind.{field if self._is_closed else 'open_' + field}"), 7)
         row.code("zone", local.zone)
         outside = self._steps.local_coefficient(RowFigures(self._book, row), local)
         self._net(row, outside, local.inside, next(iter(self._pressures.values())))
@@ -93,7 +98,7 @@ class Strips:
 
     def print(self) -> None:
         book, sheet = self._book, self._book.sheets["basis"]
-        alike = _with_mirrors(book.result.wind.zones)
+        alike = _with_mirrors(book.result)
         sheet.heading("wind_zones")
         sheet.lead(f"strips_{self._walls}")
         for row, cells in table(sheet, [self._sizes]):
@@ -101,14 +106,19 @@ class Strips:
                 row.put(cell.quantity, cell)
         for row, (zone, *mirror) in table(sheet, alike):
             row.text("column.case", self._codes[zone.case], 1)
-            row.text("mirrored", ", ".join(self._codes[one.case] for one in mirror), 2)
-            row.text("wind_from", f"{book.option(zone.windward_face)}, {zone.direction}°", 3)
-            row.text(f"coefficients_{self._walls}", self._coefficients(zone), 7)
-            if self._walls == "closed":
+            if len(alike) < len(book.result.wind.zones):
+                row.text("mirrored", ", ".join(self._codes[one.case] for one in mirror), 2)
+            if self._is_closed:
+                row.text("wind_from", f"{book.option(zone.windward_face)}, {zone.direction}°", 3)
+                row.text("coefficients_closed", self._coefficients(zone), row.columns_left - 3)
                 row.number("cpi", "", 2, zone.cpi)
                 row.number("cu,1", "", 2, zone.strips[0].inside, "under_left")
                 row.number("cu,2", "", 2, zone.strips[-1].inside, "under_right")
-        sheet.pictures(wind_cases(book.result, {self._codes[zone.case]: zone for zone, *_ in alike}))
+            else:
+                row.text("description", case_name(book, zone.case), 8)
+                row.text("coefficients_open", self._coefficients(zone), row.columns_left)
+        drawn = {self._codes[zone.case]: zone for zone, *_ in alike}
+        sheet.pictures(wind_cases(book.result, drawn, has_direction=self._is_closed))
         if self._local:
             sheet.heading("local_wind")
             sheet.lead(f"local_{self._walls}")

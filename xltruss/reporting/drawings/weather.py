@@ -42,7 +42,7 @@ class _Section:
     def block(self, start: complex, stop: complex, outward: complex, depth: float) -> complex:
         """A negative depth pulls away from the roof. Return the middle of the outer edge."""
         step, middle = outward * abs(depth), (start + stop) / 2
-        fill, colour = (_PRESSING, BLUE) if depth > 0 else (_LIFTING, AMBER)
+        fill, colour = (_PRESSING, BLUE) if depth >= 0 else (_LIFTING, AMBER)
         self.canvas.shapes([(start, stop, stop + step, start + step)], fill, colour)
         if min(abs(depth), abs(stop - start)) >= _ARROW_FROM:
             tail, tip = (middle + step, middle) if depth > 0 else (middle, middle + step)
@@ -100,7 +100,7 @@ def _on_strip(section: _Section, strip: WindStrip, greatest: float) -> tuple[flo
     return abs(stop - start), section.block(start, stop, outward, _DEEPEST * strip.net_Pa / greatest), outward
 
 
-def wind_cases(result: Result, zones: Mapping[str, WindZone]) -> list[Picture]:
+def wind_cases(result: Result, zones: Mapping[str, WindZone], has_direction: bool = True) -> list[Picture]:
     """`zones` is keyed by title."""
     view = Elevation(result)
     greatest = max(abs(strip.net_Pa) for zone in zones.values() for strip in zone.strips) or 1.0
@@ -117,6 +117,6 @@ def wind_cases(result: Result, zones: Mapping[str, WindZone]) -> list[Picture]:
 
         return paint
 
-    arrows = {"left": "→ {}", "right": "{} ←"}
-    painters = {arrows.get(zone.windward_face, "⊗ {}").format(title): painter(zone) for title, zone in zones.items()}
-    return _sections(result, painters, view.text("wind"))
+    marks = {"left": "→ {}", "right": "{} ←", "front": "⊗ {}"} if has_direction else {}
+    painters = {marks.get(zone.windward_face, "{}").format(title): painter(zone) for title, zone in zones.items()}
+    return _sections(result, painters, view.text("wind") + view.text("wind_along") * has_direction)

@@ -41,8 +41,11 @@ class LoadWords:
         return [case for case in combination.factors if self._result.cases[case].action in kinds]
 
     def _variable(self, combination: Combination) -> list[str]:
-        """The leading case comes first."""
-        return sorted(self._cases(combination, *_VARIABLE), key=lambda case: -self._share(combination, case))
+        """The leading case comes first. A load that is stored may act in full beside it."""
+        cases = sorted(
+            self._cases(combination, *_VARIABLE), key=lambda case: self._result.cases[case].action == "imposed"
+        )
+        return sorted(cases, key=lambda case: -self._share(combination, case))
 
     @cached_property
     def _lifts_kN(self) -> dict[str, float]:
