@@ -67,7 +67,7 @@ def _without_rope(published: Sequence[float], withdrawal: float) -> list[float]:
 @case("Nails through timber", source=f"{PORTEOUS}, example 10.13.1")
 def nails_through_timber() -> Figures:
     """3.35 × 65 mm nails with fu = 600 MPa pass through 36 mm of C22 and enter the middle piece by 29 mm. They are not
-    drilled for, as those of xltruss always are, so the book's fe = 19.4 MPa is an input. xltruss leaves out the rope
+    drilled for, as they always are under `code`, so the book's fe = 19.4 MPa is an input. xltruss leaves out the rope
     effect, so a quarter of the book's Fax,Rk = 36.88 N is taken off its last four modes.
     """
     yield Figure(name="My, N·mm", theirs=4170, ours=fasteners.yield_moment(3.35, 600), share=1e-3)

@@ -11,6 +11,8 @@ from xltruss.reporting.drawings import shop
 from xltruss.reporting.drawings.joints import letter
 from xltruss.reporting.paper.table import table
 
+_ROWS_TO_A_LINE = 5  # of the schedule, whose @ signs are wider than its wrapping allows for
+
 
 def write_notches(book: Report, typical: list[Piece]) -> None:
     sheet = book.sheets["cut_list"]
@@ -38,7 +40,9 @@ def write_notches(book: Report, typical: list[Piece]) -> None:
 def _rows(fixing: Fixing) -> str:
     each = [f"{len(row.along)}@{round(row.along[0])}".replace("-", "−") for row in fixing.rows]
     runs = [(text, len(list(alike))) for text, alike in groupby(each)]
-    return "; ".join(text if count == 1 else f"{count}×({text})" for text, count in runs)
+    entries = [text if count == 1 else f"{count}×({text})" for text, count in runs]
+    lines = (entries[start : start + _ROWS_TO_A_LINE] for start in range(0, len(entries), _ROWS_TO_A_LINE))
+    return ";\n".join(map("; ".join, lines))
 
 
 def _drill(book: Report, fixing: Fixing) -> float | str:

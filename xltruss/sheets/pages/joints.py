@@ -145,11 +145,12 @@ def _write_quantities(page: Page, result: Result) -> None:
         page.add(ROW, None, name, amount, amount * trusses, shape=RowShape((0, 1, 2, 3), TEXT * 2 + look * 2))
 
 
-def _force_row(force: PlateForce) -> NamedRow:
+def _force_row(page: Page, force: PlateForce) -> NamedRow:
+    analysis = tr(f"report_analysis.{force.analysis}", page.language) if force.analysis else ""
     return {
         "node": force.node,
         "member": " + ".join(force.members),
-        "combination": force.combination,
+        "combination": ", ".join(filter(None, (force.combination, analysis))),
         "plate_kmod": force.kmod,
         "plate_axial:kN": force.axial_kN,
         "plate_shear:kN": force.shear_kN,
@@ -162,7 +163,7 @@ def _write_punched_plates(page: Page, plates: PunchedPlates) -> None:
     page.text([tr("warning.punched_plates", page.language)], WARNING)
     page.title("plate_forces")
     page.text(note.text(page.language) for note in punched_notes(plates))
-    page.named_table([_force_row(force) for force in plates.forces], decimals=2)
+    page.named_table([_force_row(page, force) for force in plates.forces], decimals=2)
 
 
 def write_joints(page: Page, result: Result) -> None:
