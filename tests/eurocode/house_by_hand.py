@@ -65,6 +65,9 @@ def gravity():
         "ceiling": ((), {"bottom": CEILING * BAY}),
         "imposed": ((), {"bottom": LOFT * BAY}),
     }
+    middles = {one: sum(ENDS[one])[0] / 2 for one in ROLES if ROLES[one] == "bottom"}
+    cases["imposed_left"] = ((), {one: LOFT * BAY for one, x in middles.items() if x < SPAN / 2})
+    cases["imposed_right"] = ((), {one: LOFT * BAY for one, x in middles.items() if x > SPAN / 2})
     for name, more, less in (("snow", SNOW, SNOW / 2), ("live", LIVE, 0)):
         for ending, sides in {"": (more, more), "_left": (more, less), "_right": (less, more)}.items():
             cases[name + ending] = (by_side(*sides, "plan"),)

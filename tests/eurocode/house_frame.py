@@ -76,15 +76,15 @@ class Frame:
         self.elements.append((member, length, freedoms, turn, local, rigidity))
 
     def solve(self, forces=(), weights=None):
-        """Take forces as (point, x and y), and each role's weight for a metre.
+        """Take forces as (point, x and y), and each role's or member's weight for a metre.
 
         Return the two upward reactions, and for each member N, V, M and the downward movement along it.
         """
-        loads, lines = np.zeros(len(self.freedoms)), []
+        loads, lines, weights = np.zeros(len(self.freedoms)), [], weights or {}
         for point, force in forces:
             loads[[self.freedoms[_place(point), way] for way in (0, 1)]] += force
         for member, length, freedoms, turn, _, _ in self.elements:
-            along, across = turn[:2, :2] @ (0, -(weights or {}).get(ROLES[member], 0))
+            along, across = turn[:2, :2] @ (0, -weights.get(member, weights.get(ROLES[member], 0)))
             fixed = length / 2 * np.array([along, across, across * length / 6, along, across, -across * length / 6])
             loads[freedoms] += turn.T @ fixed
             lines.append((along, across, fixed))

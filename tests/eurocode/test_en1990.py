@@ -1,5 +1,5 @@
 import pytest
-from european import checked_house
+from european import checked_house, total_kN
 from pytest import approx
 
 WIND = "wind_left_pp_down"
@@ -81,3 +81,29 @@ def test_a_live_point_load_acts_with_the_snow():
     assert result.cases["imposed"].loads_kN["B1"] == approx((0, -5))
     assert result.cases["live"].loads_kN["B1"] == approx((0, 0))
     assert of(1.35, snow=1.5, imposed=1.05) in made(result, "strength")
+
+
+def test_a_loft_may_be_loaded_on_one_side(loft):
+    reactions = [y for _, y in loft.cases["imposed_left"].reactions_kN.values()]
+    assert reactions == approx([0.5 * 4 * 2 * 0.75, 0.5 * 4 * 2 * 0.25])
+    assert {of(1.35, imposed_left=1.5), of(1.35, snow_left=1.5, imposed_left=1.05)} <= set(made(loft, "strength"))
+
+
+def test_a_ceiling_that_is_entered_takes_100_Pa():
+    assert total_kN(checked_house(ceiling_access=True), "imposed") == approx((0, -0.1 * 8 * 2))
+
+
+def test_a_load_on_a_cantilever_joins_the_wind_in_equilibrium():
+    on_roof = {"A": (0, 0), "P": (2, 0.8), "Q": (4, 1.6), "R": (6, 0.8), "Z": (8, 0)}
+    nodes = [[name, x, y, "none", True] for name, (x, y) in on_roof.items()]
+    nodes += [["S", 2, 0, "pin"], ["M", 4, 0], ["T", 6, 0, "roller"]]
+    bars = {"top": "AP PQ QR RZ", "bottom": "AS SM MT TZ", "web": "SP PM MQ MR TR"}
+    members = [[pair, *pair, group] for group, pairs in bars.items() for pair in pairs.split()]
+    result = checked_house(
+        typology="custom", nodes=nodes, members=members, snow_ground_Pa=0, point_loads=[["live", "Z", 0, -10]]
+    )
+    pressing = {name: case.reactions_kN["S"][1] for name, case in result.cases.items()}
+    wind = min(force for name, force in pressing.items() if name.startswith("wind"))
+    holding, lever = 0.9 * (pressing["self_weight"] + pressing["dead"]), -10 * 2 / 4
+    worst = min(1.5 * wind + 1.05 * lever, 0.9 * wind + 1.5 * lever)
+    assert result.hold_downs[0].uplift_kN == approx(-holding - worst)

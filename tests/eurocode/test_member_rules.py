@@ -65,3 +65,28 @@ def test_shear_bearing_and_tipping():
     assert capacity(result, bearing.subject, "bearing") == approx(1.5 * 2.5 / 1.3)
     assert bearing.demand == approx(reaction * 1000 / (35 * 230))
     assert next(one.capacity for one in result.checks if one.name == "compression_bending") == 0.9
+
+
+@pytest.mark.parametrize(
+    "timber, length, most", [("C24", 200, 1.5), ("D30", 200, 1), ("GL24h", 400, 1.75), ("GL24h", 450, 1)]
+)
+def test_no_timber_gets_more_than_its_own_bearing_factor(timber, length, most):
+    assert checked_house(strength_class=timber, bearing_length_mm=length, bearing_factor=1.75).timber.kc90 == most
+
+
+def test_a_tanks_bearer_sits_on_the_thinnest_chord_that_is_allowed():
+    result = checked_house(tank_litres=1000, tank_trusses="same_design")
+    bearer = next(one for one in result.secondary.timbers if one.kind == "bearer")
+    pressure, shear = (
+        next(one.demand for one in result.secondary.checks if (one.subject, one.name) == ("roof/bearer", name))
+        for name in ("beam_bearing", "beam_shear")
+    )
+    assert pressure * 35 == approx(shear * bearer.height_mm / 1.5)  # both are of the same reaction
+
+
+@pytest.mark.parametrize("snow, warns", [(200, False), (4000, True)])
+def test_a_purlin_that_would_crush_on_its_chord_is_warned_of(snow, warns):
+    """Under 4 kN/m², it brings about 17 kN to 45 × 130 mm, which bears 9 kN."""
+    purlin = {"purlin_thickness_mm": 45, "purlin_height_mm": 220, "sheets_per_side": 3, "peak_pressure_Pa": 300}
+    result = checked_house(snow_ground_Pa=snow, **purlin)
+    assert any("press on the top chord" in warning for warning in result.warnings) == warns

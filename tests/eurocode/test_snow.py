@@ -46,8 +46,19 @@ def test_overhanging_snow_loads_the_truss_on_a_high_site(ground, hanging):
     low, high = checked_house(**roof), checked_house(altitude_m=900, **roof)
     assert low.snow.overhang_kN_m == approx(hanging)
     assert total_kN(low, "snow")[1] == approx(-on_plan)
-    assert total_kN(high, "snow")[1] == approx(-on_plan - 2 * hanging * 2)
-    assert total_kN(high, "snow_left")[1] == approx(-0.75 * on_plan - hanging * 2)
+    assert total_kN(high, "snow")[1] == approx(-on_plan)
+    assert total_kN(high, "snow_hanging")[1] == approx(-on_plan - 2 * hanging * 2)
+    assert total_kN(high, "snow_left_hanging")[1] == approx(-0.75 * on_plan - hanging * 2)
+
+
+def test_snow_that_hangs_from_long_eaves_is_not_counted_on_to_ease_the_rafter():
+    site = {"snow_ground_Pa": 3750, "overhang_mm": 900, "altitude_m": 900, "sheets_per_side": 3}
+    with_it, without = (
+        checked_house(snow_overhang=word, purlin_thickness_mm=90, purlin_height_mm=270, **site)
+        for word in ("auto", "no")
+    )
+    for own, least in zip(with_it.members, without.members, strict=True):
+        assert own.force_min_kN <= least.force_min_kN + 1e-9
 
 
 def test_the_eaves_purlin_takes_overhanging_snow_at_any_height():
@@ -61,7 +72,7 @@ def test_the_eaves_purlin_takes_overhanging_snow_at_any_height():
 
 def test_only_the_low_eaves_of_one_slope_has_overhanging_snow():
     result = checked_house(roof_form="mono_pitch", span_m=5, snow_ground_Pa=2500, snow_overhang="yes")
-    assert total_kN(result, "snow")[1] == approx(-(2 * 5 + 8 / 3) * 2)
+    assert total_kN(result, "snow_hanging")[1] == approx(-(2 * 5 + 8 / 3) * 2)
 
 
 def test_a_roof_with_no_snow_says_so():

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from xltruss.design.model import Model
+from xltruss.design.purlins import purlin_uplift
 from xltruss.design.species import about_the_timber
 from xltruss.design.tank import headroom
 from xltruss.language import Message, listing
@@ -11,7 +12,7 @@ from xltruss.project.families import family_of, table_names
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import roofing
 from xltruss.project.spacing import UNDER_BATTENS_M
-from xltruss.result.records import Brace, Member
+from xltruss.result.records import Brace, Member, Purlin
 from xltruss.result.secondary import RoofBracing, Secondary
 from xltruss.roof.bays import spacing_of
 from xltruss.roof.tails import seat_depth, seats_of
@@ -21,6 +22,7 @@ from xltruss.units import KILONEWTON, METRE
 
 _LIGHTEST_TILE_PA = 350
 _SWAY_RATIO = 500.0  # of the span, for the bracing's own deflection; recalled from Eurocode 5
+_SPARE_FITTINGS_PA = 25  # for underlay and fixings
 _MANY_NAILS = 32  # in one piece, at one connection
 _FROM_THE_CATALOGUE = ("outrigger", "runner", "diagonal", "runner_diagonal", "post_diagonal", "bearer")
 
@@ -63,6 +65,8 @@ def warnings(
         if not inputs.bracing_on_trusses:
             yield Message("warning.gable_wind", force=secondary.bracing.chord_force_kN)
         yield from _about_the_ties(model, secondary, members) if model.purlin else ()
+    if model.purlin and loaded.standard.designs_details:
+        yield from _about_the_purlins_seat(model, model.purlin.purlin, members)
     if loaded.roof and not model.purlin:
         yield from _about_the_battens(model, secondary, members)
     if inputs.solar_load_Pa:
@@ -78,6 +82,17 @@ def _about_the_bracing(bracing: RoofBracing, braces: Sequence[Brace]) -> Iterato
         yield Message("warning.soft_bracing", given=bracing.stiffness_kN_m, needed=needed, nodes=places)
 
 
+def _about_the_purlins_seat(model: Model, purlin: Purlin, members: Sequence[Member]) -> Iterator[Message]:
+    """Two purlins butt over the middle of the chord, unless they run on. The person is left out."""
+    loaded, rules = model.loaded, model.loaded.standard.clauses
+    chord = min(one.thickness_mm * one.leaves for one in members if one.role == "top")
+    contact = 2 * rules.members.bearing_length(chord / 2)
+    pressing = -purlin_uplift(purlin, loaded.table.ultimate).ravel() / loaded.table.strength.kmod.ravel()
+    strength = min(rules.material.design_strength(one.fc90k_MPa, one.gamma_w) for one in (purlin.timber, model.timber))
+    if (ratio := float(pressing.max() / (purlin.thickness_mm * contact * strength))) > 1:
+        yield Message("warning.purlin_seat", ratio=ratio, length=ratio * chord)
+
+
 def _about_the_battens(model: Model, secondary: Secondary, members: Sequence[Member]) -> Iterator[Message]:
     loaded, truss = model.loaded, model.loaded.truss
     if spacing_of(loaded.inputs) > UNDER_BATTENS_M[1] + 1e-9:
@@ -89,6 +104,9 @@ def _about_the_battens(model: Model, secondary: Secondary, members: Sequence[Mem
         yield Message("warning.thin_under_brace", least=float(least))
     yield Message("warning.batten_fixings", force=secondary.batten_uplift_kN)
     yield Message("warning.batten_joints")
+    cover = roofing(loaded.project)
+    if cover.batten_gauge_mm and (spare := cover.fittings_Pa - secondary.battens_Pa) > _SPARE_FITTINGS_PA:
+        yield Message("warning.spare_fittings", value=spare)
     depths = {
         tail: float(
             seat_depth(loaded.inputs, truss.directions[tail, 1], members[tail].height_mm, members[tie].height_mm)

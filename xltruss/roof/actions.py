@@ -182,11 +182,14 @@ class Loader:
             on_area=on_area,
         )
 
-    def _on_bottom_chord(self, pressure: float, name: str) -> AreaLoad:
+    def _on_bottom_chord(self, pressure: float, name: str, side: int = 0) -> AreaLoad:
+        """`side` is −1 for the left half and 1 for the right. A member across the middle belongs to both."""
         truss, chord, spacing = self.truss, self.truss.with_role("bottom"), spacing_of(self.inputs) * METRE
         covered = (truss.lengths * np.abs(truss.directions[:, 0]))[chord].sum()
         if covered < 0.99 * (truss.walls[1] - truss.walls[0]) or not covered:
             raise refusal("no_bottom_chord", name)
+        middles = truss.xy[truss.ends[chord], 0].mean(axis=1)
+        chord = chord[side * (middles - sum(truss.walls) / 2) >= -SAME_PLACE]
         line_weights = np.zeros(len(truss.lengths))
         line_weights[chord] = pressure * spacing
         hung = Loading(at_nodes=np.zeros_like(truss.xy), line_weights=line_weights)
@@ -212,33 +215,39 @@ class Loader:
         return [] if "imposed" in self._durations else self._typed.get("live", [])
 
     def imposed(self, on_ceiling: float) -> Iterator[Action]:
-        """The live load of a ceiling or loft, and the live point loads."""
-        if on_ceiling or "live" in self._typed:
-            yield Action(
-                name="imposed",
-                kind="imposed",
-                duration=self._durations["imposed"],
-                on_purlin=None,
-                at_points=self._typed_loading("live"),
-                on_area=self._on_bottom_chord(on_ceiling, "ceiling_live_Pa") if on_ceiling else None,
-            )
+        """The live load of a ceiling or loft, whole and on each side alone. Each case has the live point loads."""
+        if not (on_ceiling or "live" in self._typed):
+            return
+        whole = Action(
+            name="imposed",
+            kind="imposed",
+            duration=self._durations["imposed"],
+            on_purlin=None,
+            at_points=self._typed_loading("live"),
+            on_area=self._on_bottom_chord(on_ceiling, "ceiling_live_Pa") if on_ceiling else None,
+        )
+        yield whole
+        for name, side in (("imposed_left", -1), ("imposed_right", 1)) if on_ceiling else ():
+            on_area = self._on_bottom_chord(on_ceiling, "ceiling_live_Pa", side)
+            yield replace(whole, name=name, on_area=on_area)
 
     def snow(self, snow: Snow) -> Iterator[Action]:
-        """What hangs over the eaves is on the slope with more snow, or on both."""
+        """What hangs over the eaves can ease the span behind them, so each case comes with it and without."""
         assert self.roof
         for one in snow.cases:
             left, right = one.left_Pa * PASCAL, one.right_Pa * PASCAL
-            hanging = [
-                snow.overhang_kN_m * snow.overhang_on_truss * (side == max(left, right)) for side in (left, right)
-            ]
-            yield Action(
+            lying = Action(
                 name=one.case,
                 kind="snow",
                 duration=self._durations["snow"],
                 on_purlin=PurlinPressure(on_plan=max(left, right), at_edge=snow.overhang_kN_m),
-                at_points=along_eaves(self.roof, *hanging) if any(hanging) else self._nothing,
+                at_points=self._nothing,
                 on_area=self.roof.on_plan(left, right),
             )
+            yield lying
+            if snow.overhang_on_truss:
+                on_deeper_side = (snow.overhang_kN_m * (side == max(left, right)) for side in (left, right))
+                yield replace(lying, name=f"{one.case}_hanging", at_points=along_eaves(self.roof, *on_deeper_side))
 
     def lopsided_live(self, pressure: float, on_ceiling: float = 0.0) -> Iterator[Action]:
         """The live load on each side alone, and clear of any tails. A point load at the ridge belongs to both sides."""

@@ -114,7 +114,10 @@ class BattenBracing(Braces):
             lengths += joined_on_trusses(setting, *((leg.bays, leg.step) if leg.crossings else (1, leg.free_length)))
         rounded = Counter(round(length) for length in lengths.elements())
         timbers = tuple(setting.whole_pieces(chosen, size, length, count * own) for length, own in rounded.items())
-        thinnest, joints = min(float(size.min()), calculations.SEAT), count * (lengths.total() + len(legs))
+        thinnest, joints = (
+            min(float(size.min()), calculations.thinnest_chord(self._setting.rules)),
+            count * (lengths.total() + len(legs)),
+        )
         fixings = self._straps.splice(f"{kind}_end", force, joints, thinnest, kmod=under.joint_kmod)
         give = self._stretch(steepest.step * steepest.bays, size) + 2 / self._straps.slip_modulus(fixings.fixings[0])
         give += sum(1 / self._straps.slip_modulus(one) for one in nailed.fixings)

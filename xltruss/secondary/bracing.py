@@ -61,7 +61,7 @@ class BracingDesign(Braces):
         per_shear = longest / half_bay / 2
         chosen, size = self._strut(kind, shear * per_shear, longest)
         timbers = tuple(setting.pieces(chosen, size, length, pairs * count) for length, count in lengths.items())
-        thinnest = min(float(size.min()), calculations.SEAT)
+        thinnest = min(float(size.min()), calculations.thinnest_chord(self._setting.rules))
         ends = self._straps.splice(f"{kind}_end", shear * per_shear, 2 * pairs * len(gaps), thinnest, _ARMS_AT_A_CORNER)
         one_diagonal = self._stretch(longest, size) + 4 / self._straps.slip_modulus(ends.fixings[0])
         self._flexibilities.append(2 * per_shear**2 * one_diagonal)

@@ -8,9 +8,13 @@ from xltruss.formula.functions import Value, maximum, minimum
 from xltruss.formula.mechanics import second_moment, section_modulus
 from xltruss.secondary import criteria
 from xltruss.standards.common.dowels import Nailing
+from xltruss.standards.standard import Clauses
 from xltruss.standards.working import Working, strength
 
-SEAT = 50.0  # mm: the least thickness of a chord
+
+def thinnest_chord(rules: Clauses) -> float:
+    """The roof frame is designed before the truss, so it sits on and is nailed to the least that is allowed."""
+    return float(rules.members.least_size(is_main=True, leaves=1)[1])
 
 
 def _rate_shear(v: Working, force: Value) -> None:
@@ -88,7 +92,7 @@ def bearer_strength(v: Working) -> None:
     line, load, span = v["qn"], v["Pn"], v["L"]
     reaction = mechanics.simple_shear(line, load, span)
     _rate_beam(v, mechanics.simple_moment(line, load, span) - load * v["c"] / 8, reaction, span)
-    v.rate(v.rules.secondary.BEAM_BEARING, reaction / (v["b"] * SEAT), strength(v, v["fc90,k"]))
+    v.rate(v.rules.secondary.BEAM_BEARING, reaction / (v["b"] * thinnest_chord(v.rules)), strength(v, v["fc90,k"]))
 
 
 def bearer_sag(v: Working) -> None:

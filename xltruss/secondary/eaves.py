@@ -70,7 +70,9 @@ class Outriggers:
         sizes, order = setting.stocked(_LARGER)
         b, h = sizes.T
         sums = cantilever_sums(setting, self._reach, b, h, lambda strip: self._loads(strip, b * h))
-        order = order + 1e12 * (sizes.min(axis=1) < calculations.SEAT)  # thinner ones would not take the nails
+        order = order + 1e12 * (
+            sizes.min(axis=1) < calculations.thinnest_chord(self._setting.rules)
+        )  # thinner ones would not take the nails
         self._chosen = Chosen.least("outrigger", sums, order)
         self._size = sizes[self._chosen.option]
         self._length = self._reach + float(np.diff(roof.distances)[[0, -1]][self.ends].max()) + _TAIL

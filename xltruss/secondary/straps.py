@@ -100,7 +100,9 @@ class Straps:
         """
         under, nail, purlin = self._setting.on_steel, self._nails[0], self._purlin
         assert purlin
-        thinnest = min(purlin.thickness_mm, calculations.SEAT if other is None else float(other[0]))
+        thinnest = min(
+            purlin.thickness_mm, calculations.thinnest_chord(self._setting.rules) if other is None else float(other[0])
+        )
         layouts = [(least_straps * straps, rows, in_row) for straps, rows, in_row in _TIES]
         givens = {"N": np.maximum(pull, 0), "t2": thinnest, "kmod,j": under.joint_kmod}
         chosen = self._tried(kind, nail, layouts, givens, under)

@@ -1,6 +1,6 @@
 """EN 1990:2002, combinations, with what EN 1995-1-1 adds to them for timber (2.2.3 and 3.1.3)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 
 from xltruss.formula.clause import CROSS_CHECKED, ONE_SOURCE, Document
@@ -85,6 +85,9 @@ class Combining:
             limit_state="ULS", kind=kind, factors=factors, steel_factors=factors, kmod=kmod, joint_kmod=kmod
         )
 
+    def _situations(self, roof_loads: list[str], winds: list[str]) -> Iterator[Situation]:
+        return _situations(roof_loads, self._snows, self._imposed, winds)
+
     def strength(self) -> Iterator[LoadCombination]:
         """Equation 6.10, or else 6.10a and 6.10b (6.4.3.2)."""
         inputs, weather = self._inputs, (self._snows, self._imposed, self._winds)
@@ -92,17 +95,20 @@ class Combining:
         heavy = self._permanent(inputs.gamma_g)
         beside_leader = self._permanent(inputs.xi * inputs.gamma_g) if is_split else heavy
         yield self._ultimate(heavy, {})
-        for situation in _situations(named(self._actions, "live", "maintenance"), *weather):
+        for situation in self._situations(named(self._actions, "live", "maintenance"), self._winds):
             yield self._ultimate(beside_leader, self._shares(*situation))
         for others in product(*([NONE, *kind] for kind in weather)) if is_split else ():
             yield self._ultimate(heavy, self._shares(NONE, others))
-        for situation in _situations(named(self._actions, "live"), *weather):
+        for situation in self._situations(named(self._actions, "live"), self._winds):
             yield self._ultimate(self._holding_down(inputs.gamma_g_favourable), self._shares(*situation))
 
     def equilibrium(self) -> Iterator[LoadCombination]:
         """Against uplift (Table A1.2(A)). Members and joints take these too, since they pass the uplift on."""
-        for wind in self._winds:
-            yield self._ultimate(self._holding_down(self._inputs.gamma_g_equilibrium), {wind: 1.0}, "equilibrium")
+        situations: Iterable[Situation] = ((wind, ()) for wind in self._winds)
+        if self._inputs.typology == "custom":  # on a cantilever, any load can lift a support
+            situations = self._situations(named(self._actions, "live", "maintenance"), self._winds)
+        holding = self._holding_down(self._inputs.gamma_g_equilibrium)
+        yield from (self._ultimate(holding, self._shares(*one), "equilibrium") for one in situations)
 
     def _deflection(self, kind: str, factors: Factors) -> LoadCombination:
         own, ratio = tidy(factors), getattr(self._inputs, f"{kind}_limit_ratio")
@@ -111,7 +117,7 @@ class Combining:
     def service(self) -> Iterator[LoadCombination]:
         """The characteristic combination (6.5.3). Only a wind that presses can add to what the other loads do."""
         pressing = [action.name for action in self._actions if action.presses]
-        situations = _situations(named(self._actions, "live"), self._snows, self._imposed, pressing)
+        situations = self._situations(named(self._actions, "live"), pressing)
         variable = [self._shares(*situation) for situation in situations]
         yield from (self._deflection("instant", self._permanent(1.0) | shares) for shares in variable)
         yield from (self._deflection("instant", self._holding_down(1.0) | {wind: 1.0}) for wind in self._winds)

@@ -15,3 +15,8 @@ WEIGHT_FACTOR, WIND_FACTOR = "gamma_g", "gamma_q"  # the inputs that hold them
 def live_pressure(inputs: Inputs, roof: Roof | None) -> float:
     """qk = 400 Pa of plan, on a roof that is entered only for maintenance (category H), unless it is typed."""
     return (inputs.live_load_Pa or ROOF_LIVE_PA) if roof else 0.0
+
+
+def ceiling_live_pressure(inputs: Inputs) -> float:
+    """The standard recommends none. A ceiling that is entered is assumed to take 100 Pa at least."""
+    return max(inputs.ceiling_live_Pa, 100.0 * inputs.ceiling_access)

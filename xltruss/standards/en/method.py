@@ -41,7 +41,7 @@ def _actions(loader: Loader, wind: Wind) -> list[Action]:
         loader.live(live),
         *loader.finishes(),
         *loader.lopsided_live(live),
-        *loader.imposed(loader.inputs.ceiling_live_Pa * PASCAL),
+        *loader.imposed(en1991_1_1.ceiling_live_pressure(loader.inputs) * PASCAL),
         *(loader.snow(snow) if snow else ()),
         *loader.wind(wind),
         *loader.maintenance(),

@@ -1,5 +1,6 @@
 """The roof as the wind's tables see it, and a load case as strips across it. Lengths are in m, on plan."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -38,6 +39,11 @@ def steepest_slope_deg(inputs: Inputs) -> float:
     return STEEPEST_DEG if inputs.walls == "closed" else STEEPEST_CANOPY_DEG
 
 
+def _above_top_purlin(roof: Roof) -> float:
+    """One slope goes on rising over its high overhang."""
+    return float(roof.overhangs[int(roof.ridge > 0)]) * math.sin(math.radians(roof.slope_deg)) * roof.is_mono_pitch
+
+
 @dataclass(frozen=True, kw_only=True)
 class Outline:
     form: str  # duopitch, monopitch or flat
@@ -65,7 +71,7 @@ class Outline:
             walls=(left_wall / METRE, right_wall / METRE),
             ridge=float(roof.points[roof.ridge, 0]) / METRE if roof.has_two_sides else None,
             low_side="left" if roof.ridge else "right",
-            height=inputs.eaves_height_m + roof.rise / METRE,
+            height=inputs.eaves_height_m + (roof.rise + _above_top_purlin(roof)) / METRE,
             length=inputs.length_m,
         )
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from xltruss.formula.clause import CROSS_CHECKED
+from xltruss.formula.clause import CROSS_CHECKED, ONE_SOURCE
 from xltruss.project.inputs import Inputs
 from xltruss.project.tables import Species, StrengthClass
 from xltruss.result.records import Timber
@@ -57,6 +57,16 @@ def gaps_in(row: StrengthClass) -> Iterator[str]:
     return (name for name in _NEVER_DERIVED if getattr(row, name) is None)
 
 
+@EN_1995.cites("6.1.5", ONE_SOURCE)
+def greatest_bearing_factor(row: StrengthClass, contact_mm: float) -> float:
+    """kc,90 may be 1.5 for sawn softwood, and 1.75 for glulam on up to 400 mm. Otherwise it is 1."""
+    if row.wood != "softwood":
+        return 1.0
+    if row.product == "glulam":
+        return 1.75 if contact_mm <= 400 else 1.0
+    return 1.5
+
+
 def timber(row: StrengthClass | Species, inputs: Inputs) -> Timber:
     assert isinstance(row, StrengthClass)  # a project with species, or with gaps in its classes, was refused
     gamma = inputs.gamma_m_glulam if row.product == "glulam" else inputs.gamma_m_sawn
@@ -74,5 +84,5 @@ def timber(row: StrengthClass | Species, inputs: Inputs) -> Timber:
         gamma_joint=inputs.gamma_m_joints,
         kcr=inputs.kcr,
         ksys=SYSTEM_FACTOR if shares_load(inputs) else 1.0,
-        kc90=inputs.bearing_factor,
+        kc90=min(inputs.bearing_factor, greatest_bearing_factor(row, inputs.bearing_length_mm)),
     )

@@ -50,6 +50,11 @@ def tie_sides(length: Value, length_out_of_plane: Value, thickness: Value, heigh
     return maximum(length / height, minimum(length, length_out_of_plane) / thickness)
 
 
+def bearing_length(contact: Value) -> Value:
+    """Only the contact itself counts."""
+    return contact
+
+
 def least_size(is_main: bool, leaves: int) -> tuple[float, float]:
     """The least area and side of one leaf."""
     if leaves > 1:
