@@ -6,7 +6,7 @@ import numpy as np
 
 from xltruss.analysis.effects import Effects, SpanEffects
 from xltruss.analysis.spans import Spans
-from xltruss.units import Floats, Ints
+from xltruss.units import Floats
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -21,31 +21,28 @@ def parabola_peak(first: Floats, last: Floats, bulge: Floats) -> Floats:
     """The greatest |M| of a stretch: at an end, or where the shear is zero if that lies within it."""
     rise = last - first
     # The vertex's distance from the middle, as a share of the stretch.
-    vertex = np.clip(rise / (8 * bulge + 1e-30), -0.5, 0.5)
+    vertex = np.minimum(np.maximum(rise / (8 * bulge + 1e-30), -0.5), 0.5)
     at_vertex = first + rise * (0.5 + vertex) + bulge * (1 - 4 * vertex * vertex)
     return np.asarray(np.maximum(np.maximum(np.abs(first), np.abs(last)), np.abs(at_vertex)))
 
 
-def _by_member(pick: np.ufunc, values: Floats, members: Ints) -> Floats:
-    """Reduce the stretches, on the third axis from the end, to their members. Most members have only one."""
-    is_first = np.append(True, members[1:] != members[:-1])
-    found = values[..., is_first, :, :]
-    rank = np.arange(len(members)) - np.flatnonzero(is_first)[members]
-    for later in range(1, rank.max() + 1):
-        owners = members[rank == later]
-        found[..., owners, :, :] = pick(found[..., owners, :, :], values[..., rank == later, :, :])
-    return found
+def _by_member(pick: np.ufunc, values: Floats, spans: Spans) -> Floats:
+    """Reduce the stretches, on the third axis from the end, to their members."""
+    firsts, *others = spans.stretches_by_member
+    found = values.take(firsts, axis=-3)
+    for later in others:
+        pick(found, values.take(later, axis=-3), out=found)
+    return np.asarray(found)
 
 
-def _range(ends: tuple[Floats, Floats], members: Ints) -> tuple[Floats, Floats]:
-    return _by_member(np.minimum, np.minimum(*ends), members), _by_member(np.maximum, np.maximum(*ends), members)
+def _range(ends: tuple[Floats, Floats], spans: Spans) -> tuple[Floats, Floats]:
+    return _by_member(np.minimum, np.minimum(*ends), spans), _by_member(np.maximum, np.maximum(*ends), spans)
 
 
 def simply_supported(spans: Spans, alone: SpanEffects) -> tuple[Floats, Floats]:
     """Return the greatest moment and shear of members that are hinged at both ends."""
-    members, _, _ = spans.stretches
-    moments = _by_member(np.maximum, parabola_peak(*alone.moments, alone.bulge), members)
-    least_shear, greatest_shear = _range(alone.shears, members)
+    moments = _by_member(np.maximum, parabola_peak(*alone.moments, alone.bulge), spans)
+    least_shear, greatest_shear = _range(alone.shears, spans)
     return moments, np.maximum(greatest_shear, -least_shear)
 
 
@@ -59,21 +56,21 @@ def extremes(spans: Spans, alone: SpanEffects, effects: Effects) -> Extremes:
 
     axial, at_start = by_analysis(effects.axial), by_analysis(effects.start_moment)
     rise = by_analysis(effects.end_moment) - at_start
-    own_start, own_rise = at_start[:, :, members], rise[:, :, members]
+    own_start, own_rise = at_start.take(members, axis=2), rise.take(members, axis=2)
     first = own_start + own_rise * starts[:, None, None] + alone.moments[0]
     last = own_start + own_rise * ends[:, None, None] + alone.moments[1]
     from_end_moments = rise / spans.truss.lengths[:, None, None]
-    least_shear, greatest_shear = _range(alone.shears, members)
-    least_axial, greatest_axial = _range(alone.axials, members)
+    least_shear, greatest_shear = _range(alone.shears, spans)
+    least_axial, greatest_axial = _range(alone.axials, spans)
     return Extremes(
         greatest_force=(axial + greatest_axial).reshape(shape),
         least_force=(axial + least_axial).reshape(shape),
-        moment=_by_member(np.maximum, parabola_peak(first, last, alone.bulge), members).reshape(shape),
+        moment=_by_member(np.maximum, parabola_peak(first, last, alone.bulge), spans).reshape(shape),
         shear=np.maximum(from_end_moments + greatest_shear, -from_end_moments - least_shear).reshape(shape),
     )
 
 
 def least_force(spans: Spans, alone: SpanEffects, effects: Effects) -> Floats:
     """The least axial force anywhere in each member, under any combination, as [member, design, 1]."""
-    least_axial = _by_member(np.minimum, np.minimum(*alone.axials), spans.stretches[0])
+    least_axial = _by_member(np.minimum, np.minimum(*alone.axials), spans)
     return np.asarray((effects.axial.reshape(-1, *least_axial.shape) + least_axial).min(axis=(0, 1)))

@@ -58,6 +58,6 @@ def enclose(
     # Either the whole change is bounded by the radius, or its linear part is known and only the rest is.
     whole = _norms(effect_per_redundant.T, at_stiffest)[..., None] * radius[:, None]
     influence = effect_per_redundant @ at_centre
-    linear = np.abs(influence @ misfits).sum(axis=0)
+    linear = sum(np.abs(influence @ of_family) for of_family in misfits)  # one by one, they stay in the cache
     rest = _norms(influence.swapaxes(1, 2), per_redundant.T * swing @ per_redundant)[..., None] * radius[:, None]
     return middle, np.minimum(whole, linear + rest) + _ROUND_OFF * np.abs(middle)

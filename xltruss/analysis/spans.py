@@ -134,6 +134,12 @@ class Spans:
         return members, starts, np.where(is_last, 1.0, np.roll(starts, -1))
 
     @cached_property
+    def stretches_by_member(self) -> Ints:
+        """As [first, second and so on; member]. A member that has fewer repeats its last."""
+        counts = np.bincount(self.stretches[0])
+        return np.asarray(counts.cumsum() - counts + np.minimum(np.arange(counts.max())[:, None], counts - 1))
+
+    @cached_property
     def on_stretches(self) -> SpanEffects:
         """The forms for both ends of every stretch, as [subject, load]."""
         members, starts, ends = self.stretches

@@ -105,7 +105,7 @@ class BoxRelaxation(Relaxation):
 
     @cached_property
     def _ranges(self) -> tuple[_Range, _Range]:
-        """Without the joints' weight, as [combination, effect, row]; and for a newton of it, as [box, effect, node]."""
+        """Without the joints' weight, as [combination, effect, box]; and for a newton of it, as [box, effect, node]."""
         loaded, statics, factors = self.loaded, self._statics, self._statics.factors
         firsts = np.flatnonzero(np.diff(self._boxes, prepend=-1))
         lowest = np.minimum.reduceat(self.least_heights, firsts, axis=1)
@@ -132,15 +132,19 @@ class BoxRelaxation(Relaxation):
             high=np.maximum(high[..., first:last] * lightest, high[..., first:last] * heaviest).sum(axis=-1).T,
         )
         bare = _Range(low=low[..., :first].T, high=high[..., :first].T).plus(factors[:, :1, None], timber)
-        return (
-            _Range(low=bare.low[..., self._boxes], high=bare.high[..., self._boxes]),
-            _Range(low=low[..., last:], high=high[..., last:]),
-        )
+        return bare, _Range(low=low[..., last:], high=high[..., last:])
+
+    def _for_each_row(self, of_boxes: Floats) -> Floats:
+        return of_boxes.take(self._boxes, axis=-1)
 
     @cached_property
     def heaviest_first_joints(self) -> Floats | None:
-        bare, table = self._ranges[0], self._statics.table
-        return self.heaviest_start(lambda: self._strength(table, np.maximum(-bare.low, bare.high), with_moments=False))
+        def strained() -> Strength:
+            bare, direct = self._ranges[0], slice(self._statics.direct_count)
+            greatest = np.maximum(-bare.low[:, direct], bare.high[:, direct])
+            return self._strength(self._statics.table, self._for_each_row(greatest), with_moments=False)
+
+        return self.heaviest_start(strained)
 
     def _from_joints(self) -> _Range:
         per_joint, (nodes, weights) = self._ranges[1], self.hanging_joints(self.heaviest_first_joints)
@@ -165,7 +169,8 @@ class BoxRelaxation(Relaxation):
     @cached_property
     def eased(self) -> Strength:
         statics, bare, joints = self._statics, self._ranges[0], self.model.joints
-        total = _Range(low=bare.low[statics.telling_rows], high=bare.high[statics.telling_rows])
+        low, high = (self._for_each_row(values[statics.telling_rows]) for values in (bare.low, bare.high))
+        total = _Range(low=low, high=high)
         if joints and not joints.traits.starts_weightless:
             total = total.plus(statics.factors[statics.telling_rows, :1, None], self._from_joints())
         return self._strength(statics.telling, np.clip(0, total.low, total.high), with_moments=True)

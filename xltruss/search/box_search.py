@@ -59,6 +59,10 @@ class _Frontier:
     def _least_box(self) -> float:
         return self._boxes[0][0] if self._boxes else math.inf
 
+    @property
+    def _largest_batch(self) -> int:
+        return max(_SMALLEST_BATCH, batch_size(self._model))
+
     def _queue(self, box: Box) -> None:
         bound = box.bound_within(self._stocked[:, [box.row]]) if self._is_restricted else box.bound
         heapq.heappush(self._boxes, (self._model.fixed + bound, -next(self._serials), box))  # of equals, the newest
@@ -120,6 +124,8 @@ class _Frontier:
             self._incumbent.consider(space.passing.get(fingerprint))
             heapq.heappush(self._listed, _Listed(space.floors.get(fingerprint, floor), fingerprint))
         self._least_left_behind = min(self._least_left_behind, horizon)
+        if self._incumbent.best and math.isinf(self._incumbent.most_steps):
+            self._batch = self._largest_batch  # a proof is likely to need them all
         return True
 
     def _try(self, count: int) -> None:
@@ -133,7 +139,7 @@ class _Frontier:
         space.passing.update((fingerprints[place], found) for place, found in offered.passing.items())
         self._least_left_behind = min(self._least_left_behind, float(offered.floors.min()))
         self._incumbent.steps += _STEPS_OF_A_TRIAL
-        self._batch = min(2 * self._batch, max(_SMALLEST_BATCH, batch_size(self._model)))
+        self._batch = min(2 * self._batch, self._largest_batch)
 
 
 def search_boxes(

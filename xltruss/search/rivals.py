@@ -23,7 +23,7 @@ _MARGIN = 0.15
 _AT_ONCE = {"joints": 8, "typology": 3}  # under any other choice, the winner's own truss is likely to be the best
 # In steps of the search.
 _LEAST_FOR_ONE, _MOST_FOR_ONE = 40, 300
-_SHARE_OF_THE_WINNERS = 0.3  # for all of them together
+_SHARE_OF_THE_WINNERS = 0.35  # for all of them together
 _UNTIL_ONE_PASSES = 80
 
 
