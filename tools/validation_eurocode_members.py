@@ -86,7 +86,7 @@ def stud() -> Figures:
     bent = simple_moment(0.675, 0, 3750) / section_modulus(38, 125) / fmd
     pushed = _pushed(wood, 2775, 38 * 125, 1.1) / material.SYSTEM_FACTOR
     kc_y, kc_z = _kc(wood, 3750, 125), _kc(wood, 1875, 38)
-    critical = members.critical_stress(wood.e005_MPa, 1937.5, 38, 125)
+    critical = members.critical_stress(wood.e005_MPa, 1937.5, 38, 125, wood)
     kcrit = float(members.tipping_factor(members.bending_slenderness(wood.fmk_MPa, critical)))
     yield Figure(name="fm,d, MPa", theirs=17.38, ours=fmd, share=1e-3)
     yield Figure(name="σm,crit, MPa", theirs=27.9, ours=critical, share=1e-3)
@@ -113,16 +113,17 @@ def tie() -> Figures:
 )
 def lateral_buckling() -> Figures:
     """GL30c, 115 × 630 mm, with lef = 0.8 × 10 m + 2 h and kmod = 0.8.
-    Then C24, 50 × 200 mm, with lef = 0.9 × 5 m + 2 h.
+    Then C24, 50 × 200 mm, with lef = 0.9 × 5 m + 2 h. The book takes the glulam by equation 6.32, as is done here.
+    In a design, xltruss takes it by 6.31, which gives it less.
     """
     glulam, sawn = _timber("GL30c"), _timber("C24")
-    critical = members.critical_stress(glulam.e005_MPa, members.tipping_length(8000, 630), 115, 630)
-    kcrit = float(members.kcrit(glulam.fmk_MPa, glulam.e005_MPa, 8000, 115, 630, glulam.wood))
+    critical = members.critical_stress(glulam.e005_MPa, members.tipping_length(8000, 630), 115, 630, sawn)
+    kcrit = float(members.kcrit(glulam.fmk_MPa, glulam.e005_MPa, 8000, 115, 630, sawn))
     resistance = kcrit * _bending_strength(glulam, 630, 0.8) * section_modulus(115, 630) / 1e6
     yield Figure(name="σm,crit, glulam, MPa", theirs=19.1, ours=critical)
     yield Figure(name="kcrit, glulam", theirs=0.62, ours=kcrit)
     yield Figure(name="MRd, glulam, kN·m", theirs=90.6, ours=resistance)
-    kcrit = float(members.kcrit(sawn.fmk_MPa, sawn.e005_MPa, 4500, 50, 200, sawn.wood))
+    kcrit = float(members.kcrit(sawn.fmk_MPa, sawn.e005_MPa, 4500, 50, 200, sawn))
     yield Figure(name="kcrit, C24", theirs=0.602, ours=kcrit, share=1e-3)
 
 

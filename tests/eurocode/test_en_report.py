@@ -193,7 +193,7 @@ def test_the_snow_follows_the_slope_the_exposure_and_a_typed_coefficient(recalcu
     assert rows_of(report, "basis", "Snow, more on the right slope")[0][2:] == approx([0, 0, shape, even])
     depth = even / 3000
     assert report.under("basis", "se") == approx(3 * depth * (even / 1000) ** 2 / 3)
-    assert any("the truss both carry it" in text for text in texts(report, "basis"))
+    assert any("with it and without" in text for text in texts(report, "basis"))
 
 
 def test_the_wind_runs_from_the_basic_velocity_to_each_strip_and_to_a_batten(recalculated):

@@ -90,3 +90,22 @@ def test_a_purlin_that_would_crush_on_its_chord_is_warned_of(snow, warns):
     purlin = {"purlin_thickness_mm": 45, "purlin_height_mm": 220, "sheets_per_side": 3, "peak_pressure_Pa": 300}
     result = checked_house(snow_ground_Pa=snow, **purlin)
     assert any("press on the top chord" in warning for warning in result.warnings) == warns
+
+
+def test_glulam_tips_by_its_own_shear_modulus():
+    """Equation 6.31, with G0,05 = 540 MPa."""
+    result = checked_house(strength_class="GL32h", sections={"top": [35, 270], "bottom": [35, 120], "web": [35, 95]})
+    rafter, b, h = first(result, "top"), 35, 270
+    bending, torsion = h * b**3 / 12, h * b**3 / 3 * (1 - 0.63 * b / h)
+    critical = math.pi * math.sqrt(11_800 * bending * 540 * torsion) / ((rafter.length_m * 1000 + 2 * h) * b * h**2 / 6)
+    relative = math.sqrt(32 / critical)
+    kcrit = 1 / relative**2 if relative > 1.4 else 1.56 - 0.75 * relative
+    assert capacity(result, rafter.id, "lateral_stability") == approx(kcrit * (600 / h) ** 0.1 * 32 / 1.25)
+
+
+def test_a_brace_is_as_stiff_as_its_most_demanding_member_needs():
+    result = checked_house()
+    members = {one.id: one for one in result.members}
+    for brace in result.bracing:
+        pushes = [-members[name].force_min_kN / members[name].buckling_length_m for name in brace.members]
+        assert brace.stiffness_kN_m == approx(4 * max(*pushes, 0), abs=1e-3)

@@ -79,3 +79,8 @@ def test_a_roof_with_no_snow_says_so():
     result = checked_house(snow_ground_Pa=0)
     assert result.snow is None
     assert any("no snow at all" in warning for warning in result.warnings)
+
+
+def test_snow_slides_off_the_slope_that_has_no_solar_panels():
+    lopsided = checked_house(slope_deg=45, solar_load_Pa=150).snow.cases[1]
+    assert (lopsided.shape_left, lopsided.shape_right) == approx((0.8, 0.5 * 0.4))

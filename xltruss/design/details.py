@@ -52,7 +52,7 @@ def bracing(tried: Trial) -> tuple[Brace, ...]:
     # A pair is taken as solid, which asks most of its braces.
     overall = members.width + (members.pairs.gap if members.pairs else 0)
     inertia = second_moment(members.height, overall)[:, 0, 0]
-    stiffness = clauses.bracing.brace_stiffness(modulus, inertia, model.lengths_out_of_plane, compression)
+    lengths = model.lengths_out_of_plane
     per_bay = trusses_held(loaded.inputs, clauses)
     found = []
     for place, held, held_by in braced_places(truss, model.restraints):
@@ -63,6 +63,8 @@ def bracing(tried: Trial) -> tuple[Brace, ...]:
         chords = [member for member in struts if truss.roles[member] != "web"] or [strongest]
         force = float(compression[strongest]) / KILONEWTON
         at_node = clauses.bracing.brace_force(force)
+        push = float((compression / lengths)[struts].max())
+        stiffness = clauses.bracing.brace_stiffness(modulus, inertia[chords], lengths[chords], push)
         x, y = (truss.point(place) / METRE).tolist()
         brace = Brace(
             node=truss.name_of(place),
@@ -70,7 +72,7 @@ def bracing(tried: Trial) -> tuple[Brace, ...]:
             compression_kN=force,
             force_kN=at_node,
             bay_force_kN=clauses.bracing.bay_force(at_node, per_bay),
-            stiffness_kN_m=float(stiffness[chords].max()),
+            stiffness_kN_m=float(np.max(stiffness)),
             held_by=held_by,
             members=tuple(truss.member_ids[member] for member in held),
             x_m=x,

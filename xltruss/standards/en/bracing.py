@@ -33,6 +33,6 @@ def bay_force(at_node: Value, trusses: Value) -> Value:
 
 
 @EN_1995.cites("9.2.5", ONE_SOURCE)
-def brace_stiffness(effective_modulus: Value, inertia: Value, length: Value, compression: Value) -> Value:
-    """C = 4 Nd / a"""
-    return 4 * compression / length
+def brace_stiffness(effective_modulus: Value, inertia: Value, length: Value, push: Value) -> Value:
+    """C = 4 Nd / a. `push` is the greatest Nd / a of the members that the brace holds."""
+    return 4 * push

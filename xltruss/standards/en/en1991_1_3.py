@@ -33,13 +33,15 @@ def overhang_load(undrifted: Value) -> Value:
     return minimum(3 / depth, depth * _WEIGHT) * undrifted**2 / _WEIGHT
 
 
-def shapes(inputs: Inputs, by_slope: Value, has_two_sides: bool) -> dict[str, tuple[Value, Value]]:
+def shapes(inputs: Inputs, slope_deg: float, by_slope: Value, has_two_sides: bool) -> dict[str, tuple[Value, Value]]:
     """Of each case, left and right."""
     even = by_slope if inputs.snow_shape is None else inputs.snow_shape
     if not has_two_sides:
         return {"snow": (even, even)}
     heavy = even if inputs.snow_shape_heavy is None else inputs.snow_shape_heavy
-    light = DRIFTED_SHARE * even if inputs.snow_shape_light is None else inputs.snow_shape_light
+    # Solar panels may hold the snow on one slope while it slides off the other.
+    stays = 1.0 if inputs.snow_guards or not inputs.solar_load_Pa else float(shape_coefficient(slope_deg)) / 0.8
+    light = DRIFTED_SHARE * stays * even if inputs.snow_shape_light is None else inputs.snow_shape_light
     return {"snow": (even, even), "snow_left": (heavy, light), "snow_right": (light, heavy)}
 
 
@@ -58,7 +60,7 @@ def snow_on(inputs: Inputs, roof: Roof | None) -> Snow | None:
             left_Pa=on_roof(left, exposure, ground),
             right_Pa=on_roof(right, exposure, ground),
         )
-        for name, (left, right) in shapes(inputs, by_slope, roof.has_two_sides).items()
+        for name, (left, right) in shapes(inputs, slope, by_slope, roof.has_two_sides).items()
     )
     # The height from which it counts is only recalled, so the eaves themselves take it at any height.
     hangs = inputs.snow_overhang != "no" and cases[0].left_Pa > 0

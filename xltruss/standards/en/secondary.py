@@ -21,7 +21,7 @@ def along_ridge_force(q: Value, gable: Value, roof: Value, trusses: Value, is_op
 
 
 def tipping_strength(v: Working, free_length: Value) -> Value:
-    kcrit = members.kcrit(v["fm,k"], v["E0,05"], free_length, v["b"], v["h"], v.wood)
+    kcrit = members.kcrit(v["fm,k"], v["E0,05"], free_length, v["b"], v["h"], None)
     return v.let("kcrit", kcrit, members.tipping_factor) * strength(v, v["fm,k"])
 
 

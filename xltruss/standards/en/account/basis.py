@@ -25,7 +25,7 @@ def automatic(result: Result, inputs: Inputs) -> dict[str, float]:
         found["peak_pressure_Pa"] = round(peak.q_Pa, 1)
     if snow := result.snow:
         by_slope = float(en1991_1_3.shape_coefficient(snow._slope_deg, snow._is_held))
-        cases = en1991_1_3.shapes(inputs, by_slope, len(snow.cases) > 1)
+        cases = en1991_1_3.shapes(inputs, snow._slope_deg, by_slope, len(snow.cases) > 1)
         shapes = zip(
             ("snow_shape", "snow_shape_heavy", "snow_shape_light"),
             (by_slope, *cases.get("snow_left", ())),

@@ -12,7 +12,11 @@ _TYPED = ("snow_shape", "snow_shape_heavy", "snow_shape_light")
 def _shapes(v: Figures, by_slope: Value) -> list[tuple[Value, Value]]:
     assert v.result.snow
     typed: dict[str, Value] = {name: v.given[name] for name in _TYPED if getattr(v.inputs, name) is not None}
-    return list(rules.shapes(replace(v.inputs, **typed), by_slope, len(v.result.snow.cases) > 1).values())
+    return list(
+        rules.shapes(
+            replace(v.inputs, **typed), v.result.snow._slope_deg, by_slope, len(v.result.snow.cases) > 1
+        ).values()
+    )
 
 
 def on_ground(v: Figures) -> None:

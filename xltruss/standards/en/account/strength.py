@@ -43,7 +43,7 @@ class EuropeanStrength(StrengthSteps):
     def _kcrit(self, v: Figures, free_length: Expr) -> None:
         b, h = v["b"], v["h"]
         length = v.let("lef", "mm", 0, rules.tipping_length(free_length, h), "tipping_length", rules.tipping_length)
-        critical = rules.critical_stress(self.wood.e005, length, b, h, self.timber.wood)
+        critical = rules.critical_stress(self.wood.e005, length, b, h, self.timber)
         critical = v.let("σm,crit", "MPa", 1, critical, "critical_stress", rules.critical_stress)
         relative = rules.bending_slenderness(self.wood.fmk, critical)
         relative = v.let("λrel,m", "", 3, relative, "bending_slenderness", rules.bending_slenderness)

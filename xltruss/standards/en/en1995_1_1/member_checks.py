@@ -74,7 +74,7 @@ def bending_with_axial_force(members: Members) -> Iterator[CheckArray]:
     kc_out_of_plane = _kc(members, bent.length_out_of_plane, side_out_of_plane(members)[bent.numbers])
     # What holds the upper edge between nodes does not stop the lower one tipping. Nor do packs hold two leaves.
     free_length = np.maximum(bent.length_in_plane, bent.length_out_of_plane)
-    kcrit = formulas.kcrit(wood.fmk_MPa, wood.e005_MPa, free_length, bent.thickness, bent.height, wood.wood)
+    kcrit = formulas.kcrit(wood.fmk_MPa, wood.e005_MPa, free_length, bent.thickness, bent.height, wood)
 
     crushing = formulas.compression_with_bending(pushed, flexure)
     limit = formulas.NODE_LOADED_LIMIT if members.is_loaded_at_nodes else 1.0

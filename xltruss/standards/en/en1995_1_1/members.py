@@ -12,6 +12,7 @@ BETA_C = {"sawn": 0.2, "glulam": 0.1}  # 6.3.2
 PINNED_SHARE = 0.7  # of a member's axial capacity and of a joint's, if the analysis hinges every node (9.2.1)
 NODE_LOADED_LIMIT = 0.9  # on n² + m, where a truss is loaded mainly at its nodes (9.2.1); recalled
 SLENDERNESS_LIMIT = math.inf
+_GLULAM_G005 = 540.0  # MPa, in every class
 _DENSEST_WITH_SIZE_FACTOR = 700.0  # kg/m³
 
 relative_slenderness = EN_1995.adopts(common.relative_slenderness, "6.3.2", CROSS_CHECKED)
@@ -45,10 +46,13 @@ def tipping_length(free_length: Value, height: Value) -> Value:
 
 
 @EN_1995.cites("6.3.3", CROSS_CHECKED)
-def critical_stress(e005: Value, length: Value, thickness: Value, height: Value, wood: str = "softwood") -> Value:
-    """σm,crit = 0.78 b² E0,05 / (h lef). Hardwood has √(1 − 0.63 b / h) of that, from its true stiffness in torsion."""
-    in_softwood = 0.78 * thickness**2 * e005 / (height * length)
-    return in_softwood if wood == "softwood" else in_softwood * sqrt(1 - 0.63 * minimum(thickness / height, 1))
+def critical_stress(e005: Value, length: Value, thickness: Value, height: Value, timber: Timber | None) -> Value:
+    """σm,crit = 0.78 b² E0,05 / (h lef) for sawn softwood (6.32). Any other timber, or one unknown, has 6.31."""
+    shape = thickness**2 / (height * length)
+    if timber and (timber.product, timber.wood) == ("sawn", "softwood"):
+        return 0.78 * shape * e005
+    shear_modulus = minimum(e005 / 16, _GLULAM_G005)
+    return math.pi * shape * sqrt(e005 * shear_modulus * (1 - 0.63 * minimum(thickness / height, 1)))
 
 
 @EN_1995.cites("6.3.3", CROSS_CHECKED)
@@ -63,9 +67,9 @@ def tipping_factor(relative: Value) -> Value:
     return where(relative > 1.4, 1 / relative**2, where(relative > 0.75, 1.56 - 0.75 * relative, 1.0))
 
 
-def kcrit(fmk: Value, e005: Value, free_length: Value, thickness: Value, height: Value, wood: str) -> Value:
+def kcrit(fmk: Value, e005: Value, free_length: Value, thickness: Value, height: Value, timber: Timber | None) -> Value:
     """The four steps from the length to kcrit."""
-    critical = critical_stress(e005, tipping_length(free_length, height), thickness, height, wood)
+    critical = critical_stress(e005, tipping_length(free_length, height), thickness, height, timber)
     return tipping_factor(bending_slenderness(fmk, critical))
 
 

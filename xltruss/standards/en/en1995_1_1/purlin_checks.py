@@ -17,7 +17,7 @@ def strength(purlins: Purlins) -> Iterator[CheckArray]:
     kh_strong, kh_weak = formulas.size_factor(height, wood), formulas.size_factor(thickness, wood)
     bending = formulas.oblique_bending(purlins.strong_stress / kh_strong, purlins.weak_stress / kh_weak)
     shear = formulas.shear_stress(purlins.shear, thickness * height)
-    kcrit = formulas.kcrit(wood.fmk_MPa, wood.e005_MPa, purlins.span, thickness, height, wood.wood)
+    kcrit = formulas.kcrit(wood.fmk_MPa, wood.e005_MPa, purlins.span, thickness, height, wood)
 
     yield purlins.stress_check(criteria.OBLIQUE_BENDING, bending, fmd)
     yield purlins.stress_check(criteria.SHEAR, shear, design_strength(wood.fv0k_MPa, wood.gamma_w_shear))

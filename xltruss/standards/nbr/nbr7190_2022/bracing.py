@@ -34,6 +34,6 @@ def system_force(compression: Value, trusses: Value) -> Value:
 
 
 @NBR_7190.cites("6.6", ONE_SOURCE)
-def brace_stiffness(effective_modulus: Value, inertia: Value, length: Value, compression: Value = None) -> Value:
+def brace_stiffness(effective_modulus: Value, inertia: Value, length: Value, push: Value = None) -> Value:
     """K = 4 π² E0,ef I / L1³, the most that any number of braces needs."""
     return 4 * pi**2 * effective_modulus * inertia / length**3
