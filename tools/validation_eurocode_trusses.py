@@ -1,5 +1,6 @@
 """Whole trusses, to the Eurocodes."""
 
+import math
 from itertools import pairwise
 
 import numpy as np
@@ -91,3 +92,74 @@ def glulam_truss() -> Figures:
         yield Figure(name=name, theirs=theirs, ours=ours, share=0.06)
     failing = sum(one.utilisation > 1 and one.name != "bearing" for one in result.checks)
     yield Figure(name="checks that fail, apart from bearing on the chord's side", theirs=0, ours=failing, margin=0)
+
+
+def _factory_truss() -> Result:
+    slope, length, support = math.radians(18), 5.778, 0.088
+    ridge = 1.171 - 0.145 / 2 / math.cos(slope) - 0.170 / 2
+    top_node = 1.578 * math.cos(slope)
+    left = {"A": (support, 0), "B": (1.968, 0), "T": (top_node, ridge * (top_node - support) / (length / 2 - support))}
+    places = left | {name.lower(): (length - x, y) for name, (x, y) in left.items()} | {"R": (length / 2, ridge)}
+    bars = {"top": "AT TR at tR", "bottom": "AB Bb ab", "web": "TB BR tb bR"}
+    supports, safety_class = {"A": "pin", "a": "roller"}, 0.91
+    return xltruss.check(
+        template="eurocode_house",
+        typology="custom",
+        nodes=[
+            {"id": name, "x_m": x, "y_m": y, "support": supports.get(name, "none"), "purlin": name in "ARa"}
+            for name, (x, y) in places.items()
+        ],
+        members=[[pair, *pair, role, role] for role, pairs in bars.items() for pair in pairs.split()],
+        sections={"top": [45, 145], "bottom": [45, 170], "web": [45, 70]},
+        **{
+            "span_m": 5.602,
+            "slope_deg": "auto",
+            "spacing_m": 1.2,
+            "overhang_mm": 88 / math.cos(slope),
+            "stock_length_m": 6,
+        },
+        **{"joints": "punched_plates", "objective": "mass", "load_sharing": True, "bracing_on_trusses": False},
+        **{"dead_load_Pa": 650, "ceiling_load_Pa": 300 - 75, "ceiling_live_Pa": 500, "peak_pressure_Pa": 850},
+        **{"snow_ground_Pa": 2500, "snow_shape_heavy": 1.07, "snow_shape_light": 0.32, "snow_overhang": "no"},
+        **{"combination_rule": "eq_6_10ab", "gamma_g": safety_class * 1.35, "xi": 1.2 / 1.35},
+        **{"gamma_q": safety_class * 1.5, "psi0_snow": 0.7, "psi2_snow": 0.2, "psi0_wind": 0.3},
+        **{"bearing_length_mm": 176, "bearing_factor": 1.5},
+    )
+
+
+@case("A factory truss with punched plates (T2)", source="drawing ES019IL-5 in github.com/Edvinnn22/takstol-shop")
+def factory_truss() -> Figures:
+    """A W truss 5.778 m long at 18°, 45 mm thick, with 145 and 170 mm chords, at 1.2 m. It carries 0.65 kN/m² of
+    roofing, a ceiling of 0.3 with 0.5 on it, sk = 2.5 and qp = 0.85 kN/m², with Swedish factors. The drawing gives its
+    maker's results but not the model, so **this is a comparison, and its wide margins prove nothing**. The lopsided
+    snow, 1.07 and 0.32, was chosen to match the reaction, and the truss's own weight is taken out of the ceiling.
+
+    - The chords work harder here. The real heel is deep and has a wedge. xltruss does not let bending hold an open
+      heel, so here the chords meet over the wall. Its top chord also buckles over the whole bay.
+    - The long web works less. The webs are C18 there, but a truss has one class here, and C24 is 1.45 times as strong
+      in tension.
+    - It deflects more. Ours is at a bottom node, with the ceiling's load, wind and crept slip. Theirs is at mid-span,
+      under a combination that is not given.
+    - It lifts more, since every truss here takes the zones at the gable, with 0.9 G and no ceiling.
+    - No plate is compared, since xltruss does not design them.
+    """
+    result = _factory_truss()
+
+    def reaction(kmod: float) -> float:
+        own = (one.factors for one in result.combinations.values() if one.kmod == kmod)
+        return max(sum(factor * result.cases[name].reactions_kN["A"][1] for name, factor in one.items()) for one in own)
+
+    def worked(*members: str) -> float:
+        return max(one.utilisation for one in result.checks if one.subject in members and one.kind == "strength")
+
+    yield Figure(name="reaction, permanent, kN", theirs=4.11, ours=reaction(0.6), share=0.03)
+    yield Figure(name="reaction, medium-term, kN", theirs=15.71, ours=reaction(0.8))
+    yield Figure(name="reaction, with wind, kN", theirs=14.14, ours=reaction(0.9), share=0.2)
+    yield Figure(name="horizontal reaction, kN", theirs=1.14, ours=result.hold_downs[0].horizontal_kN, share=0.05)
+    yield Figure(name="uplift, kN", theirs=1.44, ours=result.hold_downs[0].uplift_kN, margin=2.5)
+    yield Figure(name="top chord, utilisation", theirs=0.75, ours=worked("AT", "TR"), margin=0.2)
+    yield Figure(name="bottom chord, utilisation", theirs=0.53, ours=worked("AB", "Bb"), margin=0.2)
+    yield Figure(name="short web, utilisation", theirs=0.24, ours=worked("TB"), margin=0.2)
+    yield Figure(name="long web, utilisation", theirs=0.45, ours=worked("BR"), margin=0.2)
+    at_node = next(one for one in result.checks if (one.subject, one.name) == ("B", "deflection_instant"))
+    yield Figure(name="instant deflection, mm", theirs=7.8, ours=at_node.demand, margin=4)
