@@ -19,7 +19,13 @@ from xltruss.sheets.macros.build import macro_workbook_bytes
 from xltruss.sheets.pages.results import result_pages
 
 HOUSE = "eurocode_house"
-QUICK = {"joints": "none", "roof_support": "purlins", "spacing_m": 1.2, "panels_per_side": "purlins"}
+QUICK = {
+    "joints": "none",
+    "roof_support": "purlins",
+    "spacing_m": 1.2,
+    "panels_per_side": "purlins",
+    "ceiling_live_Pa": 0,
+}
 QUICK |= {"sections": dict.fromkeys(("top", "bottom", "web"), (45, 145))}
 TO_EUROPE = {"method": "eurocode", "strength_class": "C24", "terrain_category": 0}
 TO_EUROPE |= {"snow_ground_Pa": 900, "wind_basic_m_s": 25}
