@@ -206,3 +206,10 @@ def test_the_terminal_gives_the_snow_the_wind_and_the_caution(result):
     assert f"Wind qp = {result.wind.peak_pressure_Pa:.0f} Pa" in text
     assert "No national annex is built in" in text
     assert not re.search(BRAZILIAN_WORDS, text)
+
+
+def test_thousands_of_combinations_are_not_listed():
+    many = xltruss.check(template=HOUSE, **QUICK | {"ceiling_live_Pa": 250})
+    texts = [str(cells[0]) for _, cells in result_pages(many)[-1].rows if cells]
+    assert f"All {len(many.combinations)} combinations were checked" in " ".join(texts)
+    assert sum(text.startswith("ULS") for text in texts) < 150 < 1000 < len(many.combinations)

@@ -17,6 +17,7 @@ from xltruss.sheets.pages.search import write_search
 from xltruss.sheets.pages.summary import write_summary
 from xltruss.sheets.plan import result_sheets
 
+_MOST_LISTED = 500  # of the combinations that govern nothing
 _WRITERS: dict[str, Callable[[Page, Result], None]] = {
     "design": write_glance,
     "summary": write_summary,
@@ -41,14 +42,14 @@ def _page(key: str, result: Result, is_format_1: bool) -> Page:
         return page
     write_greatest_effects(page, result)
     page.left_out = set(result.combinations) - shown_combinations(result)
+    lists_the_rest = 0 < len(page.left_out) <= _MOST_LISTED
     if page.left_out:
-        page.text(
-            [page.say("only_governing", count=len(result.combinations), shown=len(page.shown(result.combinations)))]
-        )
+        counts = page.say("only_governing", count=len(result.combinations), shown=len(page.shown(result.combinations)))
+        page.text([f"{counts} {page.say('others_at_foot' if lists_the_rest else 'others_in_json')}"])
     for part in page.plan.parts:
         page.part(part)
         _WRITERS[part](page, result)
-    if page.left_out:
+    if lists_the_rest:
         write_other_combinations(page, result)
     return page
 
