@@ -62,7 +62,7 @@ RESULT_SHEETS = {
     "summary": ResultSheet(widths=(40, *[15] * 6)),
     "options": ResultSheet(widths=(34, *[18] * MOST_OPTIONS), run="options"),
     "utilisation": ResultSheet(widths=(17, 36, 27, 17, 10, 10, 10, 7, 12, 16), chart_rows=14, chart_at=5),
-    "joints": ResultSheet(widths=(7, 19, *[10] * 10, 36)),
+    "joints": ResultSheet(widths=(10, 19, *[10] * 10, 36)),
     "forces": ResultSheet(widths=(22, *[13.5] * 10), parts=("reactions", "forces", "deflections", "loads", "wind")),
     "study": ResultSheet(widths=(12,) * 20, run="study", parts=("study_cells",), chart_rows=16, chart_at=3),
 }
