@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from enumeration import assert_exact
+from enumeration import assert_exact, enumerated_by
 from pytest import approx
 from roofs import best
 
@@ -10,6 +10,7 @@ import xltruss
 from xltruss.design.designer import Designer
 from xltruss.design.trial import Designs, Trial
 from xltruss.search.box_bounds import BoxRelaxation, BoxStatics
+from xltruss.search.optimizer import Optimizer
 
 SMALL = {"span_m": 5, "spacing_m": 2, "sheets_per_side": 2, "purlin_thickness_mm": 120, "purlin_height_mm": 200}
 SINGLE = [[thickness, height] for thickness in (50, 63) for height in (60, 100, 125, 175)]
@@ -114,3 +115,17 @@ def test_a_box_rules_out_no_design_that_would_be_tried_on_and_costs_no_more(syst
         assert (relaxed.hardware[chosen].sum(axis=0) <= model.per_hardware * bare.hardware_cost)[survives].all()
         survivors += survives.sum()
     assert survivors >= 10
+
+
+def test_each_variants_floor_is_no_more_than_its_least_cost():
+    """The rivals pass over a variant by its floor, which boxes that were bounded ahead of need may raise."""
+    catalogue = [[25, 100], [25, 150], [60, 80], [60, 120], [60, 160], [100, 200]]
+    roof = SMALL | ROOFS["uplift, by cost"] | {"catalogue": catalogue, "joints": "stepped", "gussets": "auto"}
+    project = xltruss.load(**roof, web_spread_mm=150, optimizer="exact")
+    designer = Designer.of(project)
+    optimizer, least = Optimizer(designer, designer.open_schemes()), enumerated_by(project, "gussets")
+    optimizer.search()
+    assert len(optimizer.findings.floors) == len(least) == 2
+    for scheme, floor in optimizer.findings.floors.items():
+        assert floor <= least[scheme.choices["gussets"]] * (1 + 1e-9)
+    assert min(optimizer.findings.floors.values()) == approx(min(least.values()))

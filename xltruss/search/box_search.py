@@ -53,7 +53,8 @@ class _Frontier:
     @property
     def floor(self) -> float:
         """No design of this truss has a lower objective."""
-        return min(self.bound, self._least_left_behind)
+        of_boxes = (self._floor_of(box) for _, _, box in self._boxes)
+        return min(self._least_left_behind, *of_boxes, self._listed[0].floor if self._listed else math.inf)
 
     @property
     def _least_box(self) -> float:
@@ -63,9 +64,18 @@ class _Frontier:
     def _largest_batch(self) -> int:
         return max(_SMALLEST_BATCH, batch_size(self._model))
 
+    def _bound_of(self, box: Box) -> float:
+        added = box.bound_within(self._stocked[:, [box.row]]) if self._is_restricted else box.bound
+        return self._model.fixed + added
+
+    def _floor_of(self, box: Box) -> float:
+        """A box that still waits may have been bounded in the company of another."""
+        if box.is_narrowed or box.known_parts is None:
+            return self._bound_of(box)
+        return max(self._bound_of(box), min(map(self._floor_of, box.known_parts), default=math.inf))
+
     def _queue(self, box: Box) -> None:
-        bound = box.bound_within(self._stocked[:, [box.row]]) if self._is_restricted else box.bound
-        heapq.heappush(self._boxes, (self._model.fixed + bound, -next(self._serials), box))  # of equals, the newest
+        heapq.heappush(self._boxes, (self._bound_of(box), -next(self._serials), box))  # of equals, the newest
 
     def step(self) -> None:
         horizon = self._incumbent.horizon
