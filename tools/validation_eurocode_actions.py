@@ -44,7 +44,7 @@ def snow_and_wind_on_a_purlin() -> Figures:
     along = coefficients.on_roof("duopitch", "90", 23.6)
     yield Figure(name="μ1", theirs=0.8, ours=result.snow.cases[0].shape_left, share=1e-9)
     yield Figure(name="snow, kN/m", theirs=3.3, ours=result.snow.cases[0].left_Pa * 2.75 / 1000)
-    yield Figure(name="cpe", theirs=0.3, ours=zone_h.outside, margin=0.02)
+    yield Figure(name="cpe", theirs=0.3, ours=zone_h.ce, margin=0.02)
     yield Figure(name="wind, kN/m", theirs=2.7, ours=zone_h.net_Pa * 3.0 / 1000, share=0.03)
     yield Figure(name="along the ridge, cpe of G (derived)", theirs=-1.36, ours=along["G"].least)
     yield Figure(name="along the ridge, cpe of H (derived)", theirs=-0.71, ours=along["H"].least)

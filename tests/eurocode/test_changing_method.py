@@ -87,3 +87,8 @@ def test_a_brazilian_class_row_is_not_filled_in_by_brazilian_rules():
 
 def test_every_result_says_that_the_national_annex_must_be_confirmed():
     assert any("United Kingdom" in one and "Sweden" in one and "annex" in one for one in checked_house().warnings)
+
+
+def test_the_templates_example_site_is_pointed_out():
+    said = [checked_house(snow_ground_Pa=snow).warnings for snow in (1000, 1500)]
+    assert [any("national maps: snow_ground_Pa." in one for one in own) for own in said] == [True, False]

@@ -106,7 +106,7 @@ def test_a_pinned_table_has_the_true_forces_and_states_the_reserve():
     [
         ({"sections": {"top": [45, 145], "bottom": [45, 120], "web": [35, 70]}}, "one_thickness"),
         ({"sections": {"top": [45, 145], "bottom": [45, 120], "web": [45, 45]}}, "plated_depth"),
-        ({"span_m": 7, "stock_length_m": 2.2}, "whole_member"),
+        ({"span_m": 7, "stock_length_m": 2.2, "stock_shortest_m": "auto"}, "whole_member"),
     ],
 )
 def test_what_no_press_could_make_fails(changes, failing):

@@ -51,8 +51,8 @@ def test_an_overhang_takes_the_walls_pressure_where_that_is_worse():
     strips = {zone.case: zone.strips for zone in checked_house(overhang_mm=400).wind.zones}
     ratio = (4 + 4 * TAN) / 8
     windward, leeward = 0.7 + 0.1 * (ratio - 0.25) / 0.75, -0.3 - 0.2 * (ratio - 0.25) / 0.75
-    assert [strips["wind_left_ss_up"][end].inside for end in (0, -1)] == approx([windward, 0.2])
-    assert [strips["wind_left_pp_down"][end].inside for end in (0, -1)] == approx([-0.3, leeward])
+    assert [strips["wind_left_ss_up"][end].cpi for end in (0, -1)] == approx([windward, 0.2])
+    assert [strips["wind_left_pp_down"][end].cpi for end in (0, -1)] == approx([-0.3, leeward])
 
 
 def test_a_mono_pitch_roof_from_its_low_side_its_high_side_and_its_end():
@@ -65,7 +65,7 @@ def test_a_mono_pitch_roof_from_its_low_side_its_high_side_and_its_end():
     assert downward(result, f"wind_{low}_p_down") == approx((0.2 + 0.3) * 6)
     assert downward(result, f"wind_{high}_s_up") == approx(-2.5 * strip - 0.9 * (6 - strip) - 0.2 * 6)
     at_gable = next(zone.strips for zone in result.wind.zones if zone.case == "wind_along_end_up")
-    assert [one.outside for one in at_gable][:: 1 if low == "left" else -1] == approx([-1.6, -1.9, -2.4])
+    assert [one.ce for one in at_gable][:: 1 if low == "left" else -1] == approx([-1.6, -1.9, -2.4])
     assert downward(result, "wind_along_end_up") == approx(-1.6 * 1.5 - 1.9 * 3 - 2.4 * 1.5 - 0.2 * 6)
 
 

@@ -36,7 +36,7 @@ def test_brackets_keep_pythons_order_in_a_spreadsheet_and_in_words():
     assert (a - (b - 1) / (a * b)).formula("Two") == "'One'!A1-(B2-1)/('One'!A1*B2)"
     half = 0.5 * sqrt(a**2 + b**2)
     assert half.value == 2.5
-    assert in_symbols(half, comma=False).value == "0.5 · √(a² + b²)"
+    assert in_symbols(half, comma=False, symbol=lambda one: one.symbol).value == "0.5 · √(a² + b²)"
     assert in_numbers(half, comma=True).value == "0,5 · √((-3,0)² + 4²)"
 
 

@@ -111,16 +111,18 @@ def loads_by_hand(result, case):
         "live_left": (0.25 * COS * down, none),
         "live_inside": (on_battens(lambda s: 0.25 * COS * (s > 0)),) * 2,
         "solar": (on_battens(lambda s: 0.2 * (s > 1.3 - TAIL) * (s < 3.1 - TAIL)), none),
-        "snow_left": (1.6 * COS * down + hanging, 0.8 * COS * down),
+        "snow_left": (1.6 * COS * down, 0.8 * COS * down),
+        "snow_left_hanging": (1.6 * COS * down + hanging, 0.8 * COS * down),
         "point_E-T0": (np.eye(len(BATTENS))[0], none),
     }[case]
     return left, right, False
 
 
 CASES = [("code", case) for case in ("dead", "live_left", "live_inside", "solar", "point_E-T0", "wind")]
+CASES += [("eurocode", case) for case in ("snow_left", "snow_left_hanging", "wind")]
 
 
-@pytest.mark.parametrize(("method", "case"), [*CASES, ("eurocode", "snow_left"), ("eurocode", "wind")])
+@pytest.mark.parametrize(("method", "case"), CASES)
 def test_the_top_chord_and_its_tails_bend_as_in_pynite(method, case):
     result, peer = roof(method), w_truss()
     if case == "wind":

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from xltruss.language import LANGUAGES, tr
+from xltruss.project.draft import match_name
 from xltruss.project.families import FAMILIES
-from xltruss.project.reading import match_name
 from xltruss.project.toml_file import TEMPLATES, family_of_template
 
 SUFFIXES = (".xlsx", ".xlsm", ".toml")

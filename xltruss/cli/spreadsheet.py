@@ -14,7 +14,7 @@ Language = Annotated[str, typer.Option(metavar="en|pt-BR", help="The language of
 
 
 def _known(language: str) -> str:
-    from xltruss.project.reading import match_name
+    from xltruss.project.draft import match_name
 
     if (found := match_name(language, LANGUAGES)) is None:
         raise refusal("unknown", "--language", typed=language, nearest=LANGUAGES[1])

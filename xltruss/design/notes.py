@@ -54,6 +54,7 @@ TO_CONFIRM = (
     "en_hole_clearance",
     "assumed_roofing",
     "check_chose",
+    "en_example_site",
     "en_pinned",
     "en_hardwood",
 )

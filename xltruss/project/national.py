@@ -6,11 +6,12 @@ from pathlib import Path
 
 from xltruss.errors import Place, Problem, refusal, unknown_name
 from xltruss.language import Message, listing
+from xltruss.project.draft import Draft, input_named
+from xltruss.project.entries import Entry
 from xltruss.project.families import FAMILIES
 from xltruss.project.fields import specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.presentation import NATIONAL
-from xltruss.project.reading import Draft, Entry, input_named
 from xltruss.project.toml_syntax import parse_toml
 from xltruss.project.values import is_blank, is_readable, read_value, tidy
 

@@ -7,12 +7,13 @@ from typing import Any
 
 from xltruss.errors import InputError, Place, Problem, refusal, unknown_name
 from xltruss.files import shipped_folder
+from xltruss.project.draft import Draft, match_name
 from xltruss.project.families import Family, family_of, input_specs, shipped_rows, table_names, typed_inputs, typed_rows
 from xltruss.project.inputs import Inputs
 from xltruss.project.national import add_with_national
 from xltruss.project.presentation import NATIONAL, family_text, input_groups, input_help
 from xltruss.project.project import FORMAT_VERSION, Project, template_of
-from xltruss.project.reading import Draft, match_name, read_project
+from xltruss.project.reading import read_project
 from xltruss.project.toml_syntax import literal, parse_toml
 
 TEMPLATES = (
@@ -30,7 +31,7 @@ TEMPLATES = (
 DEFAULT_TEMPLATE = "shed"
 
 
-def _template_values(name: str) -> dict[str, Any]:
+def template_values(name: str) -> dict[str, Any]:
     return tomllib.loads((shipped_folder("templates") / f"{name}.toml").read_text(encoding="utf-8"))
 
 
@@ -39,15 +40,15 @@ def template_draft(template: str, place: Place = None) -> Draft:
     name = match_name(template, TEMPLATES)
     if name is None:
         raise InputError([Problem(unknown_name(template, TEMPLATES), name="template", place=place)])
-    values = _template_values(name)
-    shared = _template_values(str(values.pop("based_on"))) if "based_on" in values else {}
+    values = template_values(name)
+    shared = template_values(str(values.pop("based_on"))) if "based_on" in values else {}
     family = family_of_template(name)
     shipped = {table: shipped_rows(table, family) for table in table_names(family)}
     return Draft(template=name).add(shipped | shared | values)
 
 
 def family_of_template(name: str) -> Family:
-    return family_of(_template_values(name).get("method", Inputs.method))
+    return family_of(template_values(name).get("method", Inputs.method))
 
 
 def template_for(project: Project) -> str:

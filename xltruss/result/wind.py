@@ -42,8 +42,8 @@ class WindStrip:
     zone: str
     from_x_m: float
     to_x_m: float
-    outside: float  # cpe, or the net coefficient of a roof with no walls
-    inside: float  # cpi, or under an overhang the wall's cpe
+    ce: float  # outside, or the net coefficient of a roof with no walls
+    cpi: float  # inside; under an overhang, it may be the wall's ce
     net_Pa: float
 
 

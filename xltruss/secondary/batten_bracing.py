@@ -20,6 +20,7 @@ from xltruss.secondary.braced_bays import heights_above_walls
 from xltruss.secondary.braced_groups import BracedGroups
 from xltruss.secondary.braces import Braces, HeldPlace
 from xltruss.secondary.bracing import LOWEST_POST
+from xltruss.secondary.seat import thinnest_chord
 from xltruss.secondary.setting import Setting
 from xltruss.secondary.straps import Straps
 from xltruss.secondary.sums import Chosen, Parts
@@ -115,7 +116,7 @@ class BattenBracing(Braces):
         rounded = Counter(round(length) for length in lengths.elements())
         timbers = tuple(setting.whole_pieces(chosen, size, length, count * own) for length, own in rounded.items())
         thinnest, joints = (
-            min(float(size.min()), calculations.thinnest_chord(self._setting.rules)),
+            min(float(size.min()), thinnest_chord(self._setting.rules)),
             count * (lengths.total() + len(legs)),
         )
         fixings = self._straps.splice(f"{kind}_end", force, joints, thinnest, kmod=under.joint_kmod)

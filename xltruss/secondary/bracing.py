@@ -16,6 +16,7 @@ from xltruss.roof.surface import Roof
 from xltruss.secondary import calculations
 from xltruss.secondary.braced_bays import braced_bays, exposure, heights_above_walls
 from xltruss.secondary.braces import Braces, HeldPlace
+from xltruss.secondary.seat import thinnest_chord
 from xltruss.secondary.setting import Setting
 from xltruss.secondary.straps import Straps
 from xltruss.secondary.sums import Chosen, Parts
@@ -61,7 +62,7 @@ class BracingDesign(Braces):
         per_shear = longest / half_bay / 2
         chosen, size = self._strut(kind, shear * per_shear, longest)
         timbers = tuple(setting.pieces(chosen, size, length, pairs * count) for length, count in lengths.items())
-        thinnest = min(float(size.min()), calculations.thinnest_chord(self._setting.rules))
+        thinnest = min(float(size.min()), thinnest_chord(self._setting.rules))
         ends = self._straps.splice(f"{kind}_end", shear * per_shear, 2 * pairs * len(gaps), thinnest, _ARMS_AT_A_CORNER)
         one_diagonal = self._stretch(longest, size) + 4 / self._straps.slip_modulus(ends.fixings[0])
         self._flexibilities.append(2 * per_shear**2 * one_diagonal)

@@ -7,14 +7,9 @@ from xltruss.formula import mechanics
 from xltruss.formula.functions import Value, maximum, minimum
 from xltruss.formula.mechanics import second_moment, section_modulus
 from xltruss.secondary import criteria
+from xltruss.secondary.seat import thinnest_chord
 from xltruss.standards.common.dowels import Nailing
-from xltruss.standards.standard import Clauses
 from xltruss.standards.working import Working, strength
-
-
-def thinnest_chord(rules: Clauses) -> float:
-    """The roof frame is designed before the truss, so it sits on and is nailed to the least that is allowed."""
-    return float(rules.members.least_size(is_main=True, leaves=1)[1])
 
 
 def _rate_shear(v: Working, force: Value) -> None:

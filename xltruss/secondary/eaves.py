@@ -15,6 +15,7 @@ from xltruss.result.records import Purlin
 from xltruss.roof.surface import Roof
 from xltruss.roof.truss import SAME_PLACE
 from xltruss.secondary import calculations
+from xltruss.secondary.seat import thinnest_chord
 from xltruss.secondary.setting import Setting, Strip
 from xltruss.secondary.straps import Straps
 from xltruss.secondary.sums import Chosen, Parts, Sum
@@ -71,7 +72,7 @@ class Outriggers:
         b, h = sizes.T
         sums = cantilever_sums(setting, self._reach, b, h, lambda strip: self._loads(strip, b * h))
         order = order + 1e12 * (
-            sizes.min(axis=1) < calculations.thinnest_chord(self._setting.rules)
+            sizes.min(axis=1) < thinnest_chord(self._setting.rules)
         )  # thinner ones would not take the nails
         self._chosen = Chosen.least("outrigger", sums, order)
         self._size = sizes[self._chosen.option]

@@ -13,6 +13,7 @@ from xltruss.project.tables import Nail
 from xltruss.result.records import Purlin, Timber
 from xltruss.result.secondary import Strapping
 from xltruss.secondary import calculations
+from xltruss.secondary.seat import thinnest_chord
 from xltruss.secondary.setting import Setting, Strip
 from xltruss.secondary.sums import Chosen, Parts
 from xltruss.standards.common.dowels import Nailing
@@ -100,9 +101,7 @@ class Straps:
         """
         under, nail, purlin = self._setting.on_steel, self._nails[0], self._purlin
         assert purlin
-        thinnest = min(
-            purlin.thickness_mm, calculations.thinnest_chord(self._setting.rules) if other is None else float(other[0])
-        )
+        thinnest = min(purlin.thickness_mm, thinnest_chord(self._setting.rules) if other is None else float(other[0]))
         layouts = [(least_straps * straps, rows, in_row) for straps, rows, in_row in _TIES]
         givens = {"N": np.maximum(pull, 0), "t2": thinnest, "kmod,j": under.joint_kmod}
         chosen = self._tried(kind, nail, layouts, givens, under)

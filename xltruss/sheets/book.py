@@ -6,12 +6,14 @@ from typing import Any
 
 from xltruss.errors import Cell, InputError, refusal
 from xltruss.language import LANGUAGES, reworded, table, tr
+from xltruss.project.draft import Draft, match_name
+from xltruss.project.entries import Entry
 from xltruss.project.families import Family, family_of, input_specs, table_names, typed_inputs
 from xltruss.project.fields import Spec, as_typed, specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.presentation import family_text, input_help
 from xltruss.project.project import Project, place_of
-from xltruss.project.reading import Draft, Entry, match_name, read_project
+from xltruss.project.reading import read_project
 from xltruss.project.section_cells import thickness_cell
 from xltruss.project.tables import TABLES
 from xltruss.project.toml_file import template_draft

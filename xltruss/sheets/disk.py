@@ -8,8 +8,8 @@ from pathlib import Path
 
 from xltruss.errors import Cell, InputError, refusal
 from xltruss.files import read_file, write_file
+from xltruss.project.draft import Draft
 from xltruss.project.project import Project, place_of, source_of
-from xltruss.project.reading import Draft
 from xltruss.sheets.book import Book, require_family
 from xltruss.sheets.file.xlsx import FileHost, holds_someones_work
 

@@ -70,8 +70,8 @@ class Strips:
             row.text("zone", strip.zone)
             row.amount("from_x", "m", 3, strip.from_x_m)
             row.amount("to_x", "m", 3, strip.to_x_m)
-            outside = row.number("cpe" if self._is_closed else "cp,net", "", 3, strip.outside)
-            self._net(row, outside, strip.inside, self._pressures[zone.direction], is_last)
+            outside = row.number("cpe" if self._is_closed else "cp,net", "", 3, strip.ce)
+            self._net(row, outside, strip.cpi, self._pressures[zone.direction], is_last)
 
     def _in_use(self) -> Iterator[tuple[str, LocalWind]]:
         """A batten's pressure is the purlin's, unless it has its own."""
@@ -90,7 +90,7 @@ class Strips:
         return row
 
     def _coefficients(self, zone: WindZone) -> str:
-        runs = groupby(zone.strips, lambda one: (one.zone, one.outside))
+        runs = groupby(zone.strips, lambda one: (one.zone, one.ce))
         return ";  ".join(f"{name} {self._signed(outside)}" if name != "–" else "0" for (name, outside), _ in runs)
 
     def _signed(self, coefficient: float) -> str:
@@ -112,8 +112,8 @@ class Strips:
                 row.text("wind_from", f"{book.option(zone.windward_face)}, {zone.direction}°", 3)
                 row.text("coefficients_closed", self._coefficients(zone), row.columns_left - 3)
                 row.number("cpi", "", 2, zone.cpi)
-                row.number("cu,1", "", 2, zone.strips[0].inside, "under_left")
-                row.number("cu,2", "", 2, zone.strips[-1].inside, "under_right")
+                row.number("cu,1", "", 2, zone.strips[0].cpi, "under_left")
+                row.number("cu,2", "", 2, zone.strips[-1].cpi, "under_right")
             else:
                 row.text("description", case_name(book, zone.case), 8)
                 row.text("coefficients_open", self._coefficients(zone), row.columns_left)

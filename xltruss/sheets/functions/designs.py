@@ -7,11 +7,12 @@ from dataclasses import replace
 from typing import Generic, TypeVar
 
 from xltruss.errors import InputError, refusal
+from xltruss.project.draft import family_named, match_name
 from xltruss.project.families import family_of
 from xltruss.project.fields import AUTO, Spec, specs
 from xltruss.project.project import Project
 from xltruss.project.quantities import has_three_sides
-from xltruss.project.reading import changed, family_named, match_name
+from xltruss.project.reading import changed
 from xltruss.project.tables import TABLES
 from xltruss.project.values import ErrorValue, fold, split_section
 from xltruss.result.design import Sides

@@ -8,9 +8,10 @@ from typing import Any
 
 from xltruss.errors import Cell, Problem, refusal
 from xltruss.language import Message
+from xltruss.project.draft import Draft, match_name
 from xltruss.project.families import FAMILIES, table_names
 from xltruss.project.project import FORMAT_VERSION, Project, notices_of
-from xltruss.project.reading import Draft, match_name, read_project
+from xltruss.project.reading import read_project
 from xltruss.project.tables import TABLES
 from xltruss.project.toml_file import DEFAULT_TEMPLATE, TEMPLATES, template_draft
 from xltruss.sheets.cells import Grid, SheetLayout

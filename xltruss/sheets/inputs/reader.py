@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from xltruss.errors import Cell, InputError, Problem, refusal, unknown_name
 from xltruss.language import LANGUAGES, Message
+from xltruss.project.draft import Draft
+from xltruss.project.entries import Entry
 from xltruss.project.families import FAMILIES, Family, column_specs, input_specs, table_names
 from xltruss.project.fields import AUTO, specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import FORMAT_VERSION
-from xltruss.project.reading import Draft, Entry
 from xltruss.project.tables import TABLES
 from xltruss.project.values import is_readable, read_value, tidy
 from xltruss.sheets.cells import Grid, SheetLayout

@@ -11,11 +11,12 @@ from itertools import product
 from xltruss.errors import Cell, Problem, refusal, unknown_name
 from xltruss.language import LANGUAGES, Message, listing
 from xltruss.language import table as texts
+from xltruss.project.draft import Draft
+from xltruss.project.entries import Entry, Row
 from xltruss.project.families import FAMILIES
 from xltruss.project.fields import Spec, required, specs
 from xltruss.project.inputs import Inputs
 from xltruss.project.quantities import is_other_unit, known_unit, split_leaves
-from xltruss.project.reading import Draft, Entry, Row
 from xltruss.project.tables import TABLES
 from xltruss.project.values import ErrorValue, is_blank, is_readable, read_value, split_section, stored, tidy
 from xltruss.sheets.cells import Grid, Position, SheetLayout

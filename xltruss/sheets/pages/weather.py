@@ -43,7 +43,7 @@ def _strip_rows(zone: WindZone, has_walls: bool, language: str) -> Iterator[Sequ
     """Only the first row of a case names it."""
     case: Sequence[Written] = (zone.case, tr(f"option.{zone.windward_face}", language))
     for strip in zone.strips:
-        coefficients = (strip.outside, strip.inside) if has_walls else (strip.outside,)
+        coefficients = (strip.ce, strip.cpi) if has_walls else (strip.ce,)
         yield (*case, strip.zone, strip.from_x_m, strip.to_x_m, *coefficients, round(strip.net_Pa))
         case = (None, None)
 

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 
 from xltruss.language import Message, listing
+from xltruss.project.families import EUROPE
 from xltruss.project.fields import AUTO
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import Project
+from xltruss.project.toml_file import template_values
 from xltruss.result.wind import Wind
 from xltruss.roof.actions import Action, Loader
 from xltruss.roof.surface import Roof
@@ -74,6 +76,10 @@ def _without_effect(inputs: Inputs, roof: Roof | None) -> list[str]:
 
 
 def _about_the_weather(inputs: Inputs, roof: Roof) -> Iterator[Message]:
+    example = template_values(EUROPE.template)
+    site = ["snow_ground_Pa", *["wind_basic_m_s"] * (inputs.peak_pressure_Pa is None)]
+    if untouched := [name for name in site if getattr(inputs, name) == example[name]]:
+        yield Message("warning.en_example_site", names=", ".join(untouched))
     if not inputs.snow_ground_Pa:
         yield Message("warning.en_no_snow")
     elif inputs.snow_ground_Pa < _SUSPECT_SNOW_PA:

@@ -104,9 +104,7 @@ class Outline:
                 below = under[0] if middle < self.walls[0] else under[1] if middle > self.walls[1] else inside
                 net = net_pressure(band.coefficient, below, q)
                 found.append(
-                    WindStrip(
-                        zone=band.zone, from_x_m=start, to_x_m=end, outside=band.coefficient, inside=below, net_Pa=net
-                    )
+                    WindStrip(zone=band.zone, from_x_m=start, to_x_m=end, ce=band.coefficient, cpi=below, net_Pa=net)
                 )
         return tuple(found)
 
@@ -138,7 +136,7 @@ class Outline:
 
 def _mean(strips: Sequence[WindStrip], start: float, end: float) -> float:
     overlaps = (max(0.0, min(one.to_x_m, end) - max(one.from_x_m, start)) for one in strips)
-    return sum(one.outside * overlap for one, overlap in zip(strips, overlaps, strict=True)) / (end - start)
+    return sum(one.ce * overlap for one, overlap in zip(strips, overlaps, strict=True)) / (end - start)
 
 
 def with_local(wind: Wind, local: Mapping[str, LocalWind]) -> Wind:
