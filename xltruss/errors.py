@@ -80,6 +80,9 @@ def refusal(key: str, name: str = "", place: Place = None, /, **values: object) 
 def unknown_name(typed: str, known: Iterable[str]) -> Message:
     """Say that a name is unknown, and offer the nearest. A weak likeness is no guess, so then several are listed."""
     by_lower, typed = {name.lower(): name for name in known}, typed[:100]
+    starts_so = [name for name in by_lower if name.startswith(f"{typed.lower()}_")]
+    if len(starts_so) > 1:
+        return Message("error.unknown_far", typed=typed, names=", ".join(by_lower[name] for name in starts_so[:6]))
     if alike := get_close_matches(typed.lower(), by_lower, n=1):
         return Message("error.unknown", typed=typed, nearest=by_lower[alike[0]])
     if some := get_close_matches(typed.lower(), by_lower, n=6, cutoff=0.0):

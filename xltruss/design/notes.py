@@ -10,10 +10,12 @@ from xltruss.design.trial import Trial
 from xltruss.errors import Problem
 from xltruss.language import Message, listing, option_label, reworded, table, tr
 from xltruss.limits import PASS_LIMIT
+from xltruss.project.families import family_of
 from xltruss.project.fields import AUTO
 from xltruss.project.inputs import Inputs
 from xltruss.project.project import roofing
 from xltruss.project.spacing import on_battens
+from xltruss.result.check import DEFLECTION
 from xltruss.result.joints import HoldDown
 from xltruss.result.records import PURLIN, Brace, Check, Member, Result, support_of
 from xltruss.result.secondary import ROOF_PART
@@ -226,7 +228,13 @@ def _changed_but_unused(model: Model) -> list[str]:
     return [name for name in dict.fromkeys(names) if getattr(inputs, name) != getattr(Inputs, name)]
 
 
-def _remedy_for(check: Check) -> str:
+def is_of_tail(result: Result, check: Check) -> bool:
+    return any(check.subject in (one.id, one.start) for one in result.members if one.is_tail)
+
+
+def _remedy_for(result: Result, check: Check) -> str:
+    if check.kind == DEFLECTION and is_of_tail(result, check):
+        return "tail_deflection"
     if check.subject.startswith(ROOF_PART):
         return _OF_THE_ROOF.get(check.subject.removeprefix(ROOF_PART), "secondary")
     if check.subject == PURLIN and check.name != "purlin_spacing":
@@ -240,8 +248,7 @@ def advice(result: Result) -> Iterator[Message]:
     failing: dict[str, list[Check]] = {}
     for check in sorted(result.checks, key=lambda one: -one.utilisation):
         if check.utilisation > 1:
-            failing.setdefault(_remedy_for(check), []).append(check)
+            failing.setdefault(_remedy_for(result, check), []).append(check)
+    traits = support_of(result), family_of(result.inputs["method"]).name
     for remedy, checks in failing.items():
-        yield Message(
-            reworded(f"advice.{remedy}", support_of(result)), subjects=Wording(result).worst_and_others(checks)
-        )
+        yield Message(reworded(f"advice.{remedy}", *traits), subjects=Wording(result).worst_and_others(checks))

@@ -19,6 +19,7 @@ class Family:
     template: str  # the one to start from
     data: str  # the folder of its shipped tables, within the package
     catalogues: tuple[str, ...]  # names that may stand in place of the catalogue's rows
+    usual_sizes: tuple[tuple[int, int], ...]  # that a yard could get, if a remedy asks for one
     # No other family has these.
     own_inputs: tuple[str, ...]
     own_tables: tuple[str, ...] = ()
@@ -41,6 +42,7 @@ BRAZIL = Family(
     template="shed",
     data="project/data",
     catalogues=("market",),
+    usual_sizes=((60, 120), (60, 160), (60, 200), (80, 160), (80, 200), (100, 200), (100, 250), (150, 250), (150, 300)),
     own_inputs=(
         *("moisture_class", "load_duration", "webs_are_main", "brittle_finishes"),
         *("wind_speed_m_s", "topography", "hill_slope_deg", "hill_height_m", "s1_factor", "building_use", "s3_factor"),
@@ -59,6 +61,7 @@ EUROPE = Family(
     template="eurocode_house",
     data="standards/en/data",
     catalogues=("british", "central_european", "glulam"),
+    usual_sizes=((70, 120), (70, 145), (70, 170), (70, 195), (70, 220), (95, 220), (120, 240), (140, 280)),
     own_inputs=(
         *("service_class", "load_sharing", "bearing_factor", "ceiling_live_Pa"),
         *("snow_ground_Pa", "altitude_m", "snow_exposure", "snow_guards", "snow_overhang"),
@@ -82,6 +85,12 @@ SET_BY_THE_STANDARD = (
     *("instant_limit_ratio", "final_limit_ratio", "net_limit_ratio", "braced_bays_apart_m", "hold_down_capacity_kN"),
 )
 FROM_THE_OLD_MARKET = ("roofings", "catalogue", "battens", "nails", "bolts", "plates", "plywoods", "steels")
+# What a user may take for each other.
+COUNTERPARTS = (
+    {"wind_speed_m_s", "wind_basic_m_s"},
+    {"moisture_class", "service_class"},
+    {"internal_pressure", "dominant_opening"},
+)
 
 
 def family_of(method: str) -> Family:

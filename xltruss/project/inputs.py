@@ -93,7 +93,7 @@ class Inputs:
     finishes_resist_uplift: bool = flag(False)
 
     snow_ground_Pa: float | None = of_site(0, 15000, "Pa", heading="snow", since=2)
-    altitude_m: float = number(-100, 1500, "m", 0.0, since=2)
+    altitude_m: float = number(-100, 5000, "m", 0.0, since=2)
     snow_exposure: str = choice("windswept normal sheltered", "normal", since=2)
     snow_guards: bool = flag(False, since=2)
     snow_overhang: str = choice("auto yes no", AUTO, since=2)

@@ -11,6 +11,7 @@ from xltruss.project.draft import Draft
 from xltruss.project.draft import match_name as match_name
 from xltruss.project.entries import Entry, Row, read_entries, read_table
 from xltruss.project.families import (
+    COUNTERPARTS,
     Family,
     input_specs,
     shipped_rows,
@@ -43,7 +44,10 @@ def _out_of_family(draft: Draft, family: Family) -> Iterator[Problem]:
     foreign += [name for name, rows in draft.tables.items() if rows and name not in table_names(family)]
     if len(foreign) == 1:
         place = draft.values[foreign[0]].place if foreign[0] in draft.values else draft.table_places.get(foreign[0])
-        yield Problem(Message(f"error.not_of_{family.name}", names=foreign[0]), name=foreign[0], place=place)
+        message = Message(f"error.not_of_{family.name}", names=foreign[0])
+        for (own,) in (pair - {foreign[0]} for pair in COUNTERPARTS if foreign[0] in pair):
+            message = Message("error.has_counterpart", own=own)
+        yield Problem(message, name=foreign[0], place=place)
     elif foreign:
         place = draft.values.get("method", Entry(None)).place
         yield Problem(Message(f"error.not_of_{family.name}", names=listing(foreign, 6)), name="method", place=place)

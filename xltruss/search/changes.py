@@ -4,8 +4,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from xltruss.design.designer import Designer
+from xltruss.design.notes import is_of_tail
 from xltruss.joints.known import SYSTEMS
-from xltruss.language import Message
+from xltruss.language import Message, reworded
+from xltruss.project.families import Family, family_of
 from xltruss.project.fields import AUTO
 from xltruss.project.project import strength_class
 from xltruss.project.tables import Species
@@ -15,7 +17,9 @@ from xltruss.units import METRE
 
 _HEELS = (300, 600, 900, 1200)  # mm
 _HIGHEST_HEEL = 0.1  # of the span
-_USUAL_SIZES = ((60, 120), (60, 160), (60, 200), (80, 160), (80, 200), (100, 200), (100, 250), (150, 250), (150, 300))
+_LONGER_BEARINGS = (25, 50, 100, 200)  # mm more
+_LONGEST_BEARING = 600
+_SHORT_OVERHANGS = (600, 400, 300, 200)  # mm
 _DEEPER_BY = (50, 100)  # mm
 _DEEPEST = 400  # mm; sawn timber is not sold beyond this
 _THINNEST_CHORD = 50  # mm
@@ -55,10 +59,10 @@ def _option(key: str, name: str, word: str) -> Change:
     return Change({name: word}, Message(f"remedy.{key}", value=word, label=Message(f"option.{word}")))
 
 
-def _size_phrase(key: str, size: Pair) -> Message:
+def _size_phrase(key: str, size: Pair, family: Family) -> Message:
     thickness, height = (float(side) for side in size)
     centimetres = {"thickness_cm": thickness / _MM_PER_CM, "height_cm": height / _MM_PER_CM}
-    return Message(f"remedy.{key}", thickness=thickness, height=height, **centimetres)
+    return Message(reworded(f"remedy.{key}", family.name), thickness=thickness, height=height, **centimetres)
 
 
 def _area(size: Pair) -> tuple[float, float]:
@@ -71,6 +75,7 @@ class Changes:
     def __init__(self, designer: Designer) -> None:
         self.project, self.standard, self.inputs = designer.project, designer.standard, designer.project.inputs
         self._stocked = tuple((size.thickness_mm, size.height_mm) for size in self.project.catalogue)
+        self._family = family_of(self.inputs.method)
         self._is_standard = self.inputs.typology != "custom"
         # With other webs, a load that names a node would move.
         self._may_move_nodes = self._is_standard and not self.project.point_loads
@@ -89,12 +94,24 @@ class Changes:
             for more in _DEEPER_BY
             if thickness >= min(_THINNEST_CHORD, max(deepest)) and height + more <= _DEEPEST
         }
-        larger = [size for size in sorted(deeper.union(_USUAL_SIZES), key=_area) if not self._has_as_large(size)]
-        rungs = [Change({"catalogue": (*self._stocked, size)}, _size_phrase("size", size)) for size in larger]
+        larger = [
+            size for size in sorted(deeper.union(self._family.usual_sizes), key=_area) if not self._has_as_large(size)
+        ]
+        rungs = [
+            Change({"catalogue": (*self._stocked, size)}, _size_phrase("size", size, self._family)) for size in larger
+        ]
         return Ladder(rungs, Change({"catalogue": (*self._stocked, *larger)}, rungs[-1].phrase) if rungs else None)
 
     def _has_as_large(self, size: Pair) -> bool:
         return any(thickness >= size[0] and height >= size[1] for thickness, height in self._stocked)
+
+    def bearings(self) -> Ladder:
+        longer = (round(self.inputs.bearing_length_mm) + more for more in _LONGER_BEARINGS)
+        return Ladder([_change("bearing", "bearing_length_mm", one) for one in longer if one <= _LONGEST_BEARING])
+
+    def overhangs(self) -> Ladder:
+        shorter = (one for one in _SHORT_OVERHANGS if one < self.inputs.overhang_mm)
+        return _rising([_change("overhang", "overhang_mm", one) for one in shorter])
 
     def joint_systems(self) -> Ladder:
         if self.inputs.joints in (AUTO, "none") or not self.standard.designs_details:
@@ -165,10 +182,13 @@ class Changes:
         thickness, height = self.inputs.purlin_thickness_mm, self.inputs.purlin_height_mm
         if thickness is None or height is None:
             return Ladder(self.sizes().rungs)  # a rung whose purlin fails takes no time
-        sizes = sorted({*self._stocked, *_USUAL_SIZES}, key=_area)
+        sizes = sorted({*self._stocked, *self._family.usual_sizes}, key=_area)
         return Ladder(
             [
-                Change({"purlin_thickness_mm": size[0], "purlin_height_mm": size[1]}, _size_phrase("purlin", size))
+                Change(
+                    {"purlin_thickness_mm": size[0], "purlin_height_mm": size[1]},
+                    _size_phrase("purlin", size, self._family),
+                )
                 for size in sizes
                 if size[0] >= thickness and size[1] >= height and size != (thickness, height)
             ]
@@ -187,17 +207,22 @@ _FOR_STRENGTH = (Changes.sizes, Changes.heels, Changes.typologies, Changes.class
 _FOR_ANCHORS = (Changes.spacings, Changes.slopes)
 _THE_REST = (Changes.restraints, Changes.spacings, Changes.classes, Changes.slopes, Changes.sheets)
 _OF_LENGTH = ("slenderness", "strut_length", "tie_length")
-_OF_SLENDERNESS = (*_OF_LENGTH, "buckling", "buckling_bending", "lateral_stability")
+_OF_SLENDERNESS = (*_OF_LENGTH, "buckling", "buckling_bending", "lateral_buckling", "lateral_stability")
 
 
 def for_the_truss(nearest: Result, designer: Designer) -> list[Kind]:
     """Order the kinds of change by what fails worst in the nearest design."""
     of_truss = [check for check in nearest.checks if check.subject != PURLIN]
-    name = max(of_truss, key=lambda check: check.utilisation).name
+    worst = max(of_truss, key=lambda check: check.utilisation)
+    name = worst.name
     if name == "hold_down":
         return list(_FOR_ANCHORS)
     if name in _OF_SLENDERNESS or any(one.name in _OF_LENGTH and one.utilisation > 1 for one in of_truss):
         first: Sequence[Kind] = _FOR_SLENDERNESS
+    elif name == "bearing":
+        first = (Changes.bearings, Changes.sizes, Changes.spacings)
+    elif is_of_tail(nearest, worst):
+        first = (Changes.overhangs, *_FOR_STRENGTH)
     elif name in designer.standard.criteria:
         first = _FOR_STRENGTH
     else:

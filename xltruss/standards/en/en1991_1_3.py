@@ -10,6 +10,7 @@ EN_1991_1_3 = Document(name="EN 1991-1-3", title="EN 1991-1-3:2003")
 
 EXPOSURE = {"windswept": 0.8, "normal": 1.0, "sheltered": 1.2}  # Table 5.1
 DRIFTED_SHARE = 0.5  # of the snow, that is left on one slope (5.3.3)
+HIGHEST_SITE_M = 1500.0
 OVERHANG_FROM_M = 800.0  # recalled
 _WEIGHT = 3.0  # kN/m³, of hanging snow
 

@@ -57,6 +57,8 @@ def _refusals(project: Project) -> Iterator[tuple[str, Message]]:
         yield "snow_ground_Pa", Message("error.en_no_snow")
     if inputs.wind_basic_m_s is None and inputs.peak_pressure_Pa is None:
         yield "wind_basic_m_s", Message("error.en_no_wind")
+    if inputs.altitude_m > en1991_1_3.HIGHEST_SITE_M:
+        yield "altitude_m", Message("error.en_altitude", most=en1991_1_3.HIGHEST_SITE_M)
     for row in project.classes:
         if gaps := list(material.gaps_in(row)):
             yield f"classes[{row.name}]", Message("error.en_class_gaps", name=row.name, columns=listing(gaps))
