@@ -153,7 +153,7 @@ def process():
 
 
 def templates():
-    for name in ("tile_house", "lean_to", "barn", "poultry_house", "warehouse"):
+    for name in ("tile_house", "lean_to", "barn", "poultry_house", "warehouse", "eurocode_house"):
         click, peer = clicks.beside_imports(name, repeats=2)
         _click_row(f"A click on `{name}`", click, peer, f"; {click.result['status']}")
 

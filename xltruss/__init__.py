@@ -6,7 +6,7 @@ __all__ = [
     "InputError",
     "Project",
     "Result",
-    "Standing",
+    "SearchProgress",
     "Study",
     "adopt",
     "check",
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from xltruss.project.project import Project
     from xltruss.result.records import Result
     from xltruss.result.study import Study
-    from xltruss.search.watch import Standing
+    from xltruss.search.watch import SearchProgress
 else:
 
     def __getattr__(name: str) -> object:

@@ -29,7 +29,7 @@ from xltruss.result.records import Result, project_of, typed_project_of
 from xltruss.result.study import Study
 from xltruss.search.checker import check_project, design_to_report
 from xltruss.search.optimum import optimize_project
-from xltruss.search.watch import Standing, Watch
+from xltruss.search.watch import SearchProgress, Watch
 from xltruss.sheets import disk
 from xltruss.sheets.book import Book
 from xltruss.sheets.file.xlsx import FileHost
@@ -42,7 +42,7 @@ if TYPE_CHECKING:
 
 File: TypeAlias = str | os.PathLike[str]
 Source: TypeAlias = Project | File | None
-Watcher: TypeAlias = Callable[[Standing], object]
+Watcher: TypeAlias = Callable[[SearchProgress], object]
 Outcome = TypeVar("Outcome")
 
 
@@ -96,7 +96,7 @@ def write_checked(book: Book, result: Result) -> None:
 def _watched_by(watcher: Watcher | None) -> AbstractContextManager[object]:
     if watcher is None:
         return nullcontext()
-    watch: Watch = Watch(lambda standing: watch.stop() if watcher(standing) else None)
+    watch: Watch = Watch(lambda progress: watch.stop() if watcher(progress) else None)
     return watch
 
 
@@ -120,7 +120,7 @@ def optimize(
     """Find the best design over all that the project leaves `auto`.
 
     `out` is the workbook to write it to. One that someone else made or saved is replaced only with `force`.
-    `watch` gets a `Standing` a few times a second. If it returns true, the search stops and gives the best so far.
+    `watch` gets a `SearchProgress` a few times a second. If it returns true, the search stops with the best so far.
     """
     project = read(source, template, inputs)
     with _watched_by(watch):

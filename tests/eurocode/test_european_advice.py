@@ -7,12 +7,12 @@ import xltruss
 
 
 def test_a_crushed_bearing_is_mended_by_the_least_longer_one():
-    """The reaction is about 21 kN, and 45 mm of C24 bears 69 N for each mm of length, with 30 mm more counted."""
-    roof = HOUSE | {"spacing_m": 1.2, "snow_ground_Pa": 3300, "slope_deg": 30, "sheets_per_side": 3}
+    """The reaction is about 15.5 kN, and 45 mm of C24 bears 69 N for each mm of length, with 30 mm more counted."""
+    roof = HOUSE | {"span_m": 6, "spacing_m": 1.2, "snow_ground_Pa": 3300, "slope_deg": 30, "sheets_per_side": 3}
     purlin = {"purlin_thickness_mm": 95, "purlin_height_mm": 120}
-    result = xltruss.optimize(**roof | {"bearing_length_mm": 200, "peak_pressure_Pa": 400, **purlin})
+    result = xltruss.optimize(**roof | {"bearing_length_mm": 120, "peak_pressure_Pa": 400, **purlin})
     assert result.design.governing.name == "bearing"
-    assert result.remedies[0].changes == {"bearing_length_mm": 300}
+    assert result.remedies[0].changes == {"bearing_length_mm": 220}
     assert any("bearing_factor" in one for one in result.advice)
 
 

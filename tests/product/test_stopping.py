@@ -40,7 +40,7 @@ def no_pauses(monkeypatch):
 )
 def test_the_standing_in_words(language, standing, line):
     inputs = xltruss.load(language=language, currency="R$").inputs
-    assert Commentary(inputs).line(xltruss.Standing(**standing)) == line
+    assert Commentary(inputs).line(xltruss.SearchProgress(**standing)) == line
 
 
 def test_a_callback_stops_the_search_and_gets_a_design_that_checks():

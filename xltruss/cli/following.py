@@ -12,7 +12,7 @@ import typer
 from xltruss.language import tr
 from xltruss.project.inputs import Inputs
 from xltruss.search.commentary import QUIET_SECONDS, Commentary, NothingToKeepError
-from xltruss.search.watch import Standing, Watch
+from xltruss.search.watch import SearchProgress, Watch
 
 INTERRUPTED = 130
 _SECONDS_BETWEEN_LOG_LINES = 10.0
@@ -26,14 +26,14 @@ class Follower:
         self._is_terminal, self._width_shown = sys.stderr.isatty(), 0
         self._due = QUIET_SECONDS if self._is_terminal else _SECONDS_BETWEEN_LOG_LINES
 
-    def _show(self, standing: Standing) -> None:
+    def _show(self, progress: SearchProgress) -> None:
         if self._is_terminal and self.watch.is_stopped:
             self._rewrite(self.commentary.say("stopping"))
-        elif self._is_terminal and standing.seconds >= self._due:
-            self._rewrite(self.commentary.line(standing, "ctrl_c"))
-        elif standing.seconds >= self._due:
-            self._due = standing.seconds + _SECONDS_BETWEEN_LOG_LINES
-            print(self.commentary.line(standing), file=sys.stderr, flush=True)
+        elif self._is_terminal and progress.seconds >= self._due:
+            self._rewrite(self.commentary.line(progress, "ctrl_c"))
+        elif progress.seconds >= self._due:
+            self._due = progress.seconds + _SECONDS_BETWEEN_LOG_LINES
+            print(self.commentary.line(progress), file=sys.stderr, flush=True)
 
     def _rewrite(self, text: str) -> None:
         """By blanks and not by escape codes, which a legacy Windows console would print."""

@@ -7,8 +7,7 @@ from typing import Any
 from xltruss.errors import InputError, Place, Problem, unknown_name
 from xltruss.language import Message, listing
 from xltruss.project.consistency import inconsistencies
-from xltruss.project.draft import Draft
-from xltruss.project.draft import match_name as match_name
+from xltruss.project.draft import Draft, match_name
 from xltruss.project.entries import Entry, Row, read_entries, read_table
 from xltruss.project.families import (
     COUNTERPARTS,

@@ -18,8 +18,8 @@ from xltruss.design.schemes import Schemes
 from xltruss.design.trial import Designs
 from xltruss.errors import InputError, Problem, refusal, unknown_name
 from xltruss.language import Message, listing
+from xltruss.project.draft import match_name
 from xltruss.project.project import Project, locating
-from xltruss.project.reading import match_name
 from xltruss.project.tables import Choice
 from xltruss.project.values import fold, spellings
 from xltruss.result.records import Result

@@ -6,7 +6,7 @@ from xltruss.language import tr
 from xltruss.project.inputs import Inputs
 from xltruss.result.records import Result
 from xltruss.result.study import Study
-from xltruss.search.watch import Standing, was_stopped
+from xltruss.search.watch import SearchProgress, was_stopped
 
 _Outcome = TypeVar("_Outcome", Result, Study)
 
@@ -24,14 +24,14 @@ class Commentary:
     def say(self, key: str, **values: object) -> str:
         return tr(f"standing.{key}", self.inputs.language, **values)
 
-    def line(self, standing: Standing, how_to_stop: str = "") -> str:
-        parts = [self.say("seconds", seconds=standing.seconds)]
+    def line(self, progress: SearchProgress, how_to_stop: str = "") -> str:
+        parts = [self.say("seconds", seconds=progress.seconds)]
         if self.slopes:
             parts.append(self.say("slopes", done=self.slopes[0], total=self.slopes[1]))
-        if standing.best is not None:
-            parts.append(self.say(standing.objective, best=float(standing.best), currency=self.inputs.currency))
-            if standing.gap is not None:
-                parts.append(self.say("gap", percent=100 * float(standing.gap)))
+        if progress.best is not None:
+            parts.append(self.say(progress.objective, best=float(progress.best), currency=self.inputs.currency))
+            if progress.gap is not None:
+                parts.append(self.say("gap", percent=100 * float(progress.gap)))
         else:
             parts.append(self.say("none"))
         if how_to_stop:

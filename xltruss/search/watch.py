@@ -14,7 +14,7 @@ _SECONDS_BETWEEN_UPDATES = 0.25
 
 
 @dataclass(frozen=True, kw_only=True)
-class Standing:
+class SearchProgress:
     """How far a search has come."""
 
     objective: str = "mass"
@@ -26,8 +26,8 @@ class Standing:
 class Watch:
     """`show` is called a few times a second. Once stopped, a search ends as it does at its time limit."""
 
-    def __init__(self, show: Callable[[Standing], None] | None = None) -> None:
-        self._show, self._standing = show, Standing()
+    def __init__(self, show: Callable[[SearchProgress], None] | None = None) -> None:
+        self._show, self._progress = show, SearchProgress()
         self._started = self._shown = time.monotonic()
         self.is_stopped = self._is_aside = self._is_owed_a_design = False
 
@@ -44,12 +44,12 @@ class Watch:
 
     def note(self, **changes: Any) -> None:
         if not self._is_aside:
-            self._standing = replace(self._standing, **changes)
+            self._progress = replace(self._progress, **changes)
 
     def _update(self, now: float) -> None:
         if self._show and now - self._shown >= _SECONDS_BETWEEN_UPDATES:
             self._shown = now
-            self._show(replace(self._standing, seconds=now - self._started))
+            self._show(replace(self._progress, seconds=now - self._started))
 
 
 _current: ContextVar[Watch | None] = ContextVar("watch", default=None)
@@ -74,7 +74,7 @@ def note(**changes: Any) -> None:
 
 
 def note_if_better(objective: float) -> None:
-    if (watch := _current.get()) and (watch._standing.best is None or objective < watch._standing.best):
+    if (watch := _current.get()) and (watch._progress.best is None or objective < watch._progress.best):
         watch.note(best=objective)
 
 

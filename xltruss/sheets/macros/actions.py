@@ -14,7 +14,7 @@ from xltruss.result.study import Study
 from xltruss.search.checker import check_project, design_to_report
 from xltruss.search.commentary import QUIET_SECONDS, Commentary, stop_note, worth_keeping
 from xltruss.search.optimum import optimize_project
-from xltruss.search.watch import Standing, Watch, was_stopped
+from xltruss.search.watch import SearchProgress, Watch, was_stopped
 from xltruss.sheets.book import Book
 from xltruss.sheets.hosts.live import LiveHost
 from xltruss.sheets.hosts.session import Session
@@ -43,11 +43,11 @@ class Job:
     def searching(self) -> Iterator[None]:
         """A long search shows its best so far in the status bar, and the user may stop it."""
 
-        def show(standing: Standing) -> None:
-            if standing.seconds < QUIET_SECONDS:
+        def show(progress: SearchProgress) -> None:
+            if progress.seconds < QUIET_SECONDS:
                 return
             self._was_left_to_the_user = True
-            self.session.status("xltruss: " + self.commentary.line(standing, stopper.hint))
+            self.session.status("xltruss: " + self.commentary.line(progress, stopper.hint))
             if stopper.is_pressed():
                 watch.stop()
 
