@@ -60,9 +60,20 @@ def test_a_web_hands_over_its_own_end_forces_and_its_worst_are_listed():
     assert max(row.axial_kN / row.kmod for row in rows) == approx(max(force / kmod for force, kmod in every))
 
 
-def test_the_forces_on_a_plate_balance_even_over_a_wall():
+def test_the_worst_of_force_and_moment_together_is_listed():
+    result = checked()
+    diagrams = Diagrams(result)
+    ultimate = [name for name, one in result.combinations.items() if one.limit_state == "ULS"]
+    drawn = (diagrams.of("B1-T2", name, analysis) for name in ultimate for analysis in ("", "slip", "stiff_joints"))
+    worst = max(one.axial_kN(0) + 4 * abs(one.moment_kNm(0)) / 0.07 for one in drawn)
+    rows = [one for one in result.punched_plates.forces if one.joint == "B1:B1-T2"]
+    assert max(row.axial_kN + 4 * abs(row.moment_kNm) / 0.07 for row in rows) == approx(worst)
+
+
+@pytest.mark.parametrize("changes", [{}, {"bearing_offset_mm": 50, "overhang_mm": 0}])
+def test_the_forces_on_a_plate_balance_even_over_a_wall(changes):
     """This holds the signs to what the notes say. Only combinations that are listed for every piece can be summed."""
-    result, rows, pieces = checked(), defaultdict(list), defaultdict(set)
+    result, rows, pieces = checked(**changes), defaultdict(list), defaultdict(set)
     for one in result.punched_plates.forces:
         rows[one.node, one.combination, one.analysis].append(one)
         pieces[one.node].add(one.joint)

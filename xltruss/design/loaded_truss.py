@@ -21,7 +21,7 @@ from xltruss.project.project import Project, roofing
 from xltruss.project.spacing import on_battens
 from xltruss.roof.actions import PERMANENT, Loader
 from xltruss.roof.battened import BattenedRoof, battened_roof
-from xltruss.roof.bays import purlin_bays, spacing_of, truss_share
+from xltruss.roof.bays import carried_share, spacing_of
 from xltruss.roof.connections import connections_of
 from xltruss.roof.layout import RIDGE_PURLIN_DROP
 from xltruss.roof.loading import Loading
@@ -108,7 +108,7 @@ class LoadedTruss:
         truss = with_tails(truss, low, high) if is_battened else truss
         if apart := scheme.joints and scheme.joints.traits.web_spread:
             truss = spread_webs(truss, apart)
-        width = spacing_of(inputs) * METRE * truss_share(purlin_bays(inputs))
+        width = spacing_of(inputs) * METRE * carried_share(self.project)
         if is_battened:
             return truss, battened_roof(truss, width, (low, high), roofing(self.project), layout)
         drop = RIDGE_PURLIN_DROP if self.is_continuous else 0.0
@@ -248,6 +248,7 @@ class LoadedTruss:
         self_weight[0, list(truss.purlin_nodes) or slice(None), 1] = -1
         at_connections = np.concatenate([combined, self_weight])[:, connections.homes]
         crossing = (at_connections * connections.normals).sum(axis=2) * connections.load_shares
+        levers = self.frame.bearing_levers if self.inputs.bearing_offset_mm else np.zeros(len(truss.xy))
         return JointLayout(
             truss=truss,
             pieces=self.pieces,
@@ -256,6 +257,7 @@ class LoadedTruss:
             group_of=self.group_of,
             is_strut=self._struts(),
             loaded_between=self.loaded_between,
+            bearing_levers=levers[truss.supported_nodes],
             pushed_forward=(crossing > 1e-6).any(axis=0) | is_kinked,
             pushed_back=(crossing < -1e-6).any(axis=0) | is_kinked,
         )

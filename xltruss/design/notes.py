@@ -48,7 +48,16 @@ _OF_THE_ROOF = {"batten": "battens", "common_rafter": "battens"} | dict.fromkeys
 _SUSPECT_PRESSURE_PA = 50  # a smaller load was probably meant in kgf/m²
 
 # A warning that is in none of these lists says that something may be wrong, and comes first.
-TO_DESIGN = ("uplift", "thrust", "raised_heel", "strap_outside", "heavy_fixings", "batten_fixings", "tail_over_seat")
+TO_DESIGN = (
+    "uplift",
+    "thrust",
+    "raised_heel",
+    "strap_outside",
+    "heavy_fixings",
+    "diagonal_feet",
+    "batten_fixings",
+    "tail_over_seat",
+)
 TO_CONFIRM = (
     "point_load_at",
     "short_duration",

@@ -14,8 +14,10 @@ from xltruss.project.project import roofing
 from xltruss.project.spacing import UNDER_BATTENS_M
 from xltruss.result.records import Brace, Member, Purlin
 from xltruss.result.secondary import RoofBracing, Secondary
+from xltruss.roof.battened import BattenedRoof
 from xltruss.roof.bays import spacing_of
 from xltruss.roof.tails import seat_depth, seats_of
+from xltruss.secondary.braced_groups import BracedGroups
 from xltruss.secondary.straps import thinnest_under_brace
 from xltruss.standards.common.dowels import Nailing
 from xltruss.units import KILONEWTON, METRE
@@ -100,6 +102,10 @@ def _about_the_battens(model: Model, secondary: Secondary, members: Sequence[Mem
     bracing = secondary.bracing
     if bracing and bracing.sway_mm > truss.span / _SWAY_RATIO:
         yield Message("warning.bracing_sways", sway=bracing.sway_mm, ratio=_SWAY_RATIO)
+    if bracing and isinstance(loaded.roof, BattenedRoof):
+        groups = BracedGroups(loaded.inputs, loaded.standard.clauses, loaded.roof)
+        pull = max(groups.along_chord(plane, bracing.shear_kN) for plane in groups.planes)
+        yield Message("warning.diagonal_feet", pull=pull, lift=pull * math.sin(math.radians(loaded.roof.slope_deg)))
     if bracing and min(one.thickness_mm for one in members) < (least := thinnest_under_brace(loaded.project)):
         yield Message("warning.thin_under_brace", least=float(least))
     yield Message("warning.batten_fixings", force=secondary.batten_uplift_kN)

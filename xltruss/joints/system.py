@@ -29,6 +29,7 @@ class JointLayout:
     group_of: Ints  # members of one group have one section
     is_strut: Bools  # [member]: the roof's weight compresses it, or may do for all that statics can tell
     loaded_between: Bools  # [member]: it carries more than its own weight between its nodes
+    bearing_levers: Floats  # [support]: how far to the right of its node it bears
     # Whether a load can ever cross the grain along the connection's normal, and against it.
     pushed_forward: Bools
     pushed_back: Bools

@@ -4,9 +4,11 @@ import math
 
 from xltruss.errors import refusal
 from xltruss.project.inputs import Inputs
+from xltruss.project.project import Project, roofing
 from xltruss.project.spacing import BAYS_IN_A_BATTEN, on_battens, spacing_range_m
 
 _ROUND_OFF = 1e-9
+_FIRST_INNER_SUPPORT = 1.15  # of a beam over three spans or more, whose greatest is 8/7
 
 
 def spacing_of(inputs: Inputs) -> float:
@@ -43,3 +45,16 @@ def open_spacings(inputs: Inputs) -> list[float]:
 def truss_share(bays: int) -> float:
     """Of one bay's roof, on the truss that takes most. The middle support of two spans takes 2 × 5/8."""
     return 1.25 if bays == 2 else 1.0
+
+
+def carried_share(project: Project) -> float:
+    """The same, whatever lies on the trusses. Battens run on over many, and so load the first inner one most.
+
+    Tile battens are so supple beside a truss that this is a few per cent, which is left out.
+    """
+    inputs = project.inputs
+    if not on_battens(inputs):
+        return truss_share(purlin_bays(inputs))
+    if bay_count(inputs) <= 2:
+        return truss_share(2)
+    return 1.0 if roofing(project).batten_gauge_mm else _FIRST_INNER_SUPPORT

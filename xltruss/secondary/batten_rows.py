@@ -8,6 +8,7 @@ import numpy as np
 
 from xltruss.project.project import roofing
 from xltruss.roof.battened import BattenedRoof
+from xltruss.roof.bays import spacing_of
 from xltruss.secondary.battens import batten_sums
 from xltruss.secondary.setting import Setting
 from xltruss.secondary.sums import Chosen, Parts
@@ -37,7 +38,11 @@ class BattenRows:
         sizes = np.array([(one.thickness_mm, one.height_mm) for one in rows])
         slopes = dict.fromkeys(round(float(pick(roof.slopes_deg)), 3) for pick in (np.max, np.min))
         self._planes = [replace(setting, slope_deg=slope) for slope in slopes]
-        sums = [one for plane in self._planes for one in batten_sums(plane, roof.spacing, self._gap, *sizes.T)]
+        sums = [
+            one
+            for plane in self._planes
+            for one in batten_sums(plane, spacing_of(setting.inputs) * METRE, self._gap, *sizes.T)
+        ]
         self._chosen = Chosen.least("batten", sums, sizes.prod(axis=1) + [1e9 * (one.use != "batten") for one in rows])
         self._size, self._rows = sizes[self._chosen.option], sum(roof.batten_counts)
         self.pressure = float(setting.weight(self._size.prod())) * self._rows / roof.sloping_length
@@ -56,4 +61,4 @@ class BattenRows:
     def uplift(self) -> float:
         """On the fixing of one batten to one truss, with no reduction on wind. Its own weight is not counted on."""
         lifted = max(float(-plane.on_steel.loads(self._gap, 0.0, True)["qn"].min()) for plane in self._planes)
-        return _MIDDLE_SUPPORT * max(lifted, 0.0) * self._setting.roof.spacing
+        return _MIDDLE_SUPPORT * max(lifted, 0.0) * spacing_of(self._setting.inputs) * METRE

@@ -72,9 +72,8 @@ class BracedGroups:
         return min(shear, _PEAK_OVER_MEAN * on_slope / (plane.legs * self.bays))
 
     def along_chord(self, plane: Plane, shear: float) -> float:
-        """The most that the diagonals add to one top chord. Where they turn, a truss is the flange of a girder."""
-        slant = plane.rise / (self.bays * self.bay)
-        return self.at_one_truss(plane, shear) * slant if plane.legs == 1 else shear * slant * plane.legs
+        """The most that the diagonals add to one truss. At their foot, it takes all that they carry down the slope."""
+        return shear * plane.rise * plane.legs / (self.bays * self.bay)
 
     def on_top_chord(self, wind: Wind) -> Loading:
         """In the sense that compresses it. It is put at the head of each slope, so that every panel has it."""

@@ -23,21 +23,23 @@ def _on_plates(layout: JointLayout, loads: JointLoads) -> Floats:
     """[N, V or M, combination, connection], of the first design. A piece on a wall brings its reaction."""
     effects, connections, truss = loads.on_steel, layout.connections, layout.truss
     along, across = effects.along[..., 0, 0].copy(), effects.across[..., 0, 0].copy()
+    moment = effects.couple[..., 0, 0].copy() if effects.has_moments else 0 * along
     for support, (node, member) in enumerate(zip(truss.supported_nodes, truss.bearing_members, strict=True)):
         is_on_member = (connections.members == member) | (connections.second_members == member)
         (bearer,) = np.flatnonzero((connections.nodes == node) & is_on_member)
         reaction = np.column_stack([effects.reaction_x[:, support, 0, 0], effects.reaction_y[:, support, 0, 0]])
         along[:, bearer] += reaction @ connections.axes[bearer]
         across[:, bearer] += reaction @ connections.normals[bearer]
-    moment = effects.couple[..., 0, 0] / METRE if effects.has_moments else 0 * along
-    return np.asarray(np.stack([along, across, moment]) * loads.terms.usable_share / KILONEWTON)
+        moment[:, bearer] += reaction[:, 1] * layout.bearing_levers[support]
+    return np.asarray(np.stack([along, across, moment / METRE]) * loads.terms.usable_share / KILONEWTON)
 
 
-def _governing(forces: Floats, kmod: Floats) -> list[int]:
-    """The teeth feel a force over kmod, and the steel feels it outright."""
+def _governing(forces: Floats, kmod: Floats, height_m: float) -> list[int]:
+    """The teeth feel a force over kmod, and the steel feels it outright. Half of a plate takes N / 2 and 2 M / h."""
     along, across, moment = forces
-    on_teeth = (along, -along, np.abs(across), np.abs(moment), np.hypot(along, across))
-    measures = [*(one / kmod for one in on_teeth), along, -along, on_teeth[-1]]
+    at_edge = 4 * np.abs(moment) / height_m
+    outright = (along, -along, np.hypot(along, across), along + at_edge, at_edge - along)
+    measures = [*(one / kmod for one in (*outright, np.abs(across), np.abs(moment))), *outright]
     return list(dict.fromkeys(int(first_greatest(one)) for one in measures if one.max() > _NOTHING)) or [0]
 
 
@@ -45,7 +47,8 @@ def forces_of(layout: JointLayout, loads: JointLoads) -> Iterator[PlateForce]:
     forces, kmod, ids = _on_plates(layout, loads), loads.kmod.ravel(), layout.truss.member_ids
     for number in np.flatnonzero(is_plated(layout)).tolist():
         connection = layout.connections.each[number]
-        for row in _governing(forces[..., number], kmod):
+        height_m = float(loads.members.height[connection.arms[0].member, 0, 0]) / METRE
+        for row in _governing(forces[..., number], kmod, height_m):
             combination, analysis = unlabelled(loads.members.combinations[row])
             axial, shear, moment = (forces[:, row, number].round(9) + 0.0).tolist()
             yield PlateForce(

@@ -42,7 +42,7 @@ class Basis:
         self.plan, self.materials, self.counts, self.loads, self.kit = plan, materials, counts, loads, kit
         self.roster: Roster = plan.kept(Roster)
         self.clauses, self.members = materials.clauses, loads.members
-        self.layers = Layers(plan, materials, loads.members, kit)
+        self.layers = Layers(plan, materials, loads.members, kit, is_handled=bool(loads.terms.handling))
         self.situations = Situations(plan.layout, loads, self.clauses)
         self.heights, self.shape = loads.members.height[plan.members], self.situations.shape
         self.splice_factor = np.where(self.roster.is_splice, self.clauses.dowels.STIFF_SPLICE_FACTOR, 1.0)

@@ -59,7 +59,8 @@ def _columns(plan: Plan) -> _Columns:
 class Layers:
     """Arrays run [link or group, design, 1]."""
 
-    def __init__(self, plan: Plan, materials: Materials, members: Members, kit: Ints) -> None:
+    def __init__(self, plan: Plan, materials: Materials, members: Members, kit: Ints, is_handled: bool) -> None:
+        """A joint that `is_handled` must take a force in any direction."""
         self._columns: _Columns = plan.kept(_columns)
         columns, thickness, self._clauses = self._columns, members.thickness, materials.clauses
         self.is_bolt, self.is_lap, is_pair = columns.is_bolt, columns.is_lap, members.leaves > 1
@@ -101,7 +102,7 @@ class Layers:
         # From the piece's own edges. Gussets end flush with a chord, and may overhang a web.
         in_boards = np.maximum(self.edge, self.end * columns.off_grain)
         in_plywood = dowels.plywood_edge_distance(diameter) * (
-            self.is_plywood & (columns.is_crossed | columns.is_mitred)
+            self.is_plywood & (columns.is_crossed | columns.is_mitred | is_handled)
         )
         self.side = np.maximum(np.where(columns.is_mitred, in_boards, self.edge), in_plywood * ~self.is_bolt)
         self.overhang = np.maximum(in_boards - self.side, 0)

@@ -14,7 +14,7 @@ from xltruss.reporting.figures import StepFigures
 from xltruss.reporting.paper.table import Steps, table
 from xltruss.reporting.placed_loads import node_loads_kN, span_loads_kN
 from xltruss.result.records import Case, Roofing
-from xltruss.roof.bays import truss_share
+from xltruss.roof.bays import carried_share
 from xltruss.secondary.braced_bays import zones_with_gable_wind
 from xltruss.units import GRAVITY, KILONEWTON
 
@@ -53,8 +53,8 @@ def _gravity_steps(book: Report, roofing: Roofing, from_tank: ReportCell | None)
     if from_tank is not None:
         v.let("Gb", "kN", 3, from_tank, "bearer_load")
     spacing = v.let("s", "m", 2, given.get("spacing_m", result.design.spacing_m), "input.spacing_m")
-    if result.purlin and result.purlin.bays > 1:
-        v.let("st", "m", 3, truss_share(result.purlin.bays) * spacing, "carried_width")
+    if result.roofing and (share := carried_share(book.project)) > 1:
+        v.let("st", "m", 3, share * spacing, "carried_width")
     return list(v.cells.values())
 
 
@@ -64,7 +64,7 @@ def print_gravity_loads(book: Report, cells: Sequence[ReportCell]) -> None:
     for row, _ in table(sheet, [cells]):
         for cell in cells:
             row.put(cell.quantity, cell)
-    if result.purlin and result.purlin.bays > 1:
+    if result.roofing and carried_share(book.project) > 1:
         sheet.note("truss_share")
     if "solar" in result.cases:
         end = sheet.t("top_of_slope") if inputs.solar_to_m is None else f"{book.figure(inputs.solar_to_m)} m"
