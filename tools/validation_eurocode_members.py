@@ -20,7 +20,7 @@ def _timber(name: str, **national: float) -> Timber:
 
 
 def _kc(wood: Timber, length: float, side: float) -> float:
-    return members.kc(slenderness(length, side), wood.fc0k_MPa, wood.e005_MPa, members.BETA_C[wood.product])
+    return members.kc(slenderness(length, side), wood.fc0k_MPa, wood.e005_MPa, members.beta_c(wood))
 
 
 def _relative(wood: Timber, length: float, side: float) -> float:

@@ -68,9 +68,10 @@ def _widths(loaded: LoadedTruss, roof: Roof) -> _Widths:
 
 def _load(pressure: PurlinPressure, widths: _Widths, slope: float, has_cantilever: bool) -> PurlinLoad:
     cos, sin = math.cos(slope), math.sin(slope)
-    downward = (pressure.on_slope + pressure.on_plan * cos) * widths.greatest
+    weight = pressure.on_slope + pressure.on_plan * cos
+    downward = weight * widths.greatest
     if pressure.at_edge:
-        on_eaves = (pressure.on_slope + pressure.on_plan * cos) * (widths.inside_eaves + widths.outside_eaves)
+        on_eaves = weight * (widths.inside_eaves + widths.outside_eaves)
         downward = max(downward, on_eaves + pressure.at_edge * widths.edge_leverage)
     # Where the truss itself reaches beyond a wall, inner purlins lie under the eaves' pressure too.
     inside = pressure.square_at_eaves if has_cantilever else pressure.square

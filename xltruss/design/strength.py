@@ -14,6 +14,7 @@ from xltruss.design.pairs import with_packs
 from xltruss.formula.check import CheckArray
 from xltruss.formula.mechanics import anchor_force
 from xltruss.joints.system import JointDesign, JointLoads
+from xltruss.project.spacing import on_battens
 from xltruss.standards.combinations import UltimateSet
 from xltruss.standards.subjects import Bearings, Bending, Members
 from xltruss.units import KILONEWTON, Floats, Ints
@@ -77,7 +78,7 @@ class Strength:
             if self.least_force_ever is None
             else self.least_force_ever,
             bending=bending,
-            is_loaded_at_nodes=loaded.inputs.roof_support == "purlins",
+            is_loaded_at_nodes=not on_battens(loaded.inputs),
             is_continuous=loaded.is_continuous,
         )
         return with_packs(loaded, members, fewest=not self.is_bound) if loaded.leaves.max() > 1 else members

@@ -1,7 +1,9 @@
 """Templates and TOML projects."""
 
 import tomllib
+from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -31,7 +33,8 @@ TEMPLATES = (
 DEFAULT_TEMPLATE = "shed"
 
 
-def template_values(name: str) -> dict[str, Any]:
+@cache
+def template_values(name: str) -> Mapping[str, Any]:
     return tomllib.loads((shipped_folder("templates") / f"{name}.toml").read_text(encoding="utf-8"))
 
 
@@ -40,11 +43,11 @@ def template_draft(template: str, place: Place = None) -> Draft:
     name = match_name(template, TEMPLATES)
     if name is None:
         raise InputError([Problem(unknown_name(template, TEMPLATES), name="template", place=place)])
-    values = template_values(name)
+    values = dict(template_values(name))
     shared = template_values(str(values.pop("based_on"))) if "based_on" in values else {}
     family = family_of_template(name)
     shipped = {table: shipped_rows(table, family) for table in table_names(family)}
-    return Draft(template=name).add(shipped | shared | values)
+    return Draft(template=name).add({**shipped, **shared, **values})
 
 
 def family_of_template(name: str) -> Family:

@@ -3,12 +3,14 @@
 The exact search relies on one property of every check of these: no utilisation falls when a force grows away from zero.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from xltruss.formula.check import CheckArray, Criterion
+from xltruss.formula.clause import Formula
 from xltruss.formula.mechanics import section_modulus
 from xltruss.result.records import PURLIN, Timber
 from xltruss.units import Bools, Floats, Ints
@@ -95,6 +97,19 @@ class Members:
     @cached_property
     def numbers(self) -> Ints:
         return np.arange(len(self.ids))
+
+    def side_out_of_plane(self, of_pair: Formula) -> Floats:
+        """The thickness that resists buckling sideways. `of_pair` is the standard's rule for two leaves."""
+        if self.pairs is None:
+            return self.thickness
+        return np.asarray(of_pair(self.lengths_out_of_plane, self.thickness, self.pairs.gap, self.pairs.pack_spacing))
+
+    def least_size_checks(self, least_size: Formula, of_area: Criterion, of_side: Criterion) -> Iterator[CheckArray]:
+        """`least_size` gives the least area and side of one leaf, for a main or another member with so many."""
+        least = np.array(list(map(least_size, self.is_main.tolist(), self.leaves.ravel().tolist())))
+        least_area, least_side = least.T[:, :, None, None]
+        yield self.size_check(of_area, least_area, self.thickness * self.height)
+        yield self.size_check(of_side, least_side, np.minimum(self.thickness, self.height))
 
     def axial_check(self, criterion: Criterion, force: Floats, strength: Floats | float) -> CheckArray:
         """Compare a force over kmod with a design strength at kmod = 1."""

@@ -39,7 +39,6 @@ class Roster:
     def __init__(self, plan: Plan) -> None:
         links, groups, roles = plan.link_subjects, plan.group_subjects, plan.truss.roles
         self.every_link, self.every_group = links(lambda _: True), groups(lambda _: True)
-        self.every_member = _members(range(len(roles)), plan)
         self.nailed = groups(lambda one: not plan.is_bolted(one))
         self.bolted = groups(lambda one: plan.is_bolted(one) and one.outer is not Outer.STEEL)
         self.in_stirrups = groups(lambda one: one.outer is Outer.STEEL)

@@ -48,14 +48,6 @@ def with_creep(share: Value, lasting_share: Value, kdef: Value) -> Value:
     return share + lasting_share * kdef
 
 
-def _situations(roof_loads: list[str], snows: list[str], imposed: list[str], winds: list[str]) -> Iterator[Situation]:
-    """Each action leads in turn, with and without each other kind. A roof's live load meets no snow or wind."""
-    for leading, other in product(roof_loads, [NONE, *imposed]):
-        yield leading, (other,)
-    for leaders, *kinds in ((snows, imposed, winds), (imposed, snows, winds), (winds, snows, imposed)):
-        yield from product(leaders, product(*([NONE, *kind] for kind in kinds)))
-
-
 class Combining:
     def __init__(self, inputs: Inputs, actions: Sequence[ActionLabel]) -> None:
         self._inputs, self._actions = inputs, actions
@@ -86,7 +78,12 @@ class Combining:
         )
 
     def _situations(self, roof_loads: list[str], winds: list[str]) -> Iterator[Situation]:
-        return _situations(roof_loads, self._snows, self._imposed, winds)
+        """Each action leads in turn, with and without each other kind. A roof's live load meets no snow or wind."""
+        snows, imposed = self._snows, self._imposed
+        for leading, other in product(roof_loads, [NONE, *imposed]):
+            yield leading, (other,)
+        for leaders, *kinds in ((snows, imposed, winds), (imposed, snows, winds), (winds, snows, imposed)):
+            yield from product(leaders, product(*([NONE, *kind] for kind in kinds)))
 
     def strength(self) -> Iterator[LoadCombination]:
         """Equation 6.10, or else 6.10a and 6.10b (6.4.3.2)."""

@@ -24,13 +24,14 @@ def _purlin_area_m2(inputs: Inputs, roof: Roof) -> float:
 
 
 def _peak(inputs: Inputs, height_m: float) -> Wind:
-    if typed := inputs.peak_pressure_Pa:
-        return Wind(q_0_Pa=typed, q_90_Pa=typed, speeds=(), peak_pressure_Pa=typed)
-    assert inputs.wind_basic_m_s  # a project without it was refused
-    if height_m > TALLEST_M:
-        raise refusal("en_tall", "eaves_height_m", height=height_m, most=TALLEST_M)
-    peak = peak_at(height_m, inputs.wind_basic_m_s, inputs.terrain_category, inputs.orography_factor)
-    return replace(_peak(replace(inputs, peak_pressure_Pa=peak.q_Pa), height_m), peak=peak)
+    q, peak = inputs.peak_pressure_Pa, None
+    if q is None:
+        assert inputs.wind_basic_m_s  # a project without it was refused
+        if height_m > TALLEST_M:
+            raise refusal("en_tall", "eaves_height_m", height=height_m, most=TALLEST_M)
+        peak = peak_at(height_m, inputs.wind_basic_m_s, inputs.terrain_category, inputs.orography_factor)
+        q = peak.q_Pa
+    return Wind(q_0_Pa=q, q_90_Pa=q, speeds=(), peak_pressure_Pa=q, peak=peak)
 
 
 def wind_on(project: Project, roof: Roof | None) -> Wind:

@@ -13,14 +13,6 @@ from xltruss.standards.subjects import Bearings, BentMembers, Members
 from xltruss.units import Floats
 
 
-def side_out_of_plane(members: Members) -> Floats:
-    """The thickness that resists buckling sideways."""
-    if members.pairs is None:
-        return members.thickness
-    gap, spacing = members.pairs.gap, members.pairs.pack_spacing
-    return np.asarray(spaced.equivalent_side(members.lengths_out_of_plane, members.thickness, gap, spacing))
-
-
 def _strength(members: Members, characteristic: float) -> float:
     return float(members.timber.ksys * design_strength(characteristic, members.timber.gamma_w))
 
@@ -34,15 +26,13 @@ def _axial_strengths(members: Members) -> tuple[Floats, float]:
 
 def _kc(members: Members, length: Floats, side: Floats) -> Floats:
     wood = members.timber
-    return np.asarray(
-        formulas.kc(slenderness(length, side), wood.fc0k_MPa, wood.e005_MPa, formulas.BETA_C[wood.product])
-    )
+    return np.asarray(formulas.kc(slenderness(length, side), wood.fc0k_MPa, wood.e005_MPa, formulas.beta_c(wood)))
 
 
 def axial_strength(members: Members) -> Iterator[CheckArray]:
     ft0d, fc0d = _axial_strengths(members)
     kc_in_plane = _kc(members, members.lengths_in_plane, members.height)
-    kc_out_of_plane = _kc(members, members.lengths_out_of_plane, side_out_of_plane(members))
+    kc_out_of_plane = _kc(members, members.lengths_out_of_plane, members.side_out_of_plane(spaced.equivalent_side))
 
     yield members.axial_check(criteria.TENSION, members.tension, ft0d)
     yield members.axial_check(criteria.COMPRESSION, members.compression, fc0d)
@@ -53,11 +43,7 @@ def axial_strength(members: Members) -> Iterator[CheckArray]:
 
 
 def least_sizes(members: Members) -> Iterator[CheckArray]:
-    least = np.array(list(map(formulas.least_size, members.is_main.tolist(), members.leaves.ravel().tolist())))
-    least_area, least_side = least.T[:, :, None, None]
-
-    yield members.size_check(criteria.LEAST_AREA, least_area, members.thickness * members.height)
-    yield members.size_check(criteria.LEAST_SIDE, least_side, np.minimum(members.thickness, members.height))
+    return members.least_size_checks(formulas.least_size, criteria.LEAST_AREA, criteria.LEAST_SIDE)
 
 
 def bending_with_axial_force(members: Members) -> Iterator[CheckArray]:
@@ -71,7 +57,9 @@ def bending_with_axial_force(members: Members) -> Iterator[CheckArray]:
     pushed = bent.compression / (bent.area * fc0d)
     flexure = bent.moment / (bent.modulus * fmd)
     kc_in_plane = _kc(members, bent.length_in_plane, bent.height)
-    kc_out_of_plane = _kc(members, bent.length_out_of_plane, side_out_of_plane(members)[bent.numbers])
+    kc_out_of_plane = _kc(
+        members, bent.length_out_of_plane, members.side_out_of_plane(spaced.equivalent_side)[bent.numbers]
+    )
     # What holds the upper edge between nodes does not stop the lower one tipping. Nor do packs hold two leaves.
     free_length = np.maximum(bent.length_in_plane, bent.length_out_of_plane)
     kcrit = formulas.kcrit(wood.fmk_MPa, wood.e005_MPa, free_length, bent.thickness, bent.height, wood)

@@ -10,15 +10,6 @@ from xltruss.standards.nbr.nbr7190_2022 import criteria, spaced
 from xltruss.standards.nbr.nbr7190_2022 import members as formulas
 from xltruss.standards.nbr.nbr7190_2022.material import design_strength
 from xltruss.standards.subjects import Bearings, BentMembers, Members
-from xltruss.units import Floats
-
-
-def side_out_of_plane(members: Members) -> Floats:
-    """The thickness that resists buckling sideways."""
-    if members.pairs is None:
-        return members.thickness
-    gap, spacing = members.pairs.gap, members.pairs.pack_spacing
-    return np.asarray(spaced.equivalent_side(members.lengths_out_of_plane, members.thickness, gap, spacing))
 
 
 def axial_strength_and_slenderness(members: Members) -> Iterator[CheckArray]:
@@ -26,7 +17,7 @@ def axial_strength_and_slenderness(members: Members) -> Iterator[CheckArray]:
     ft0d = design_strength(wood.ft0k_MPa, wood.gamma_w)
     fc0d = design_strength(wood.fc0k_MPa, wood.gamma_w)
     in_plane = slenderness(members.lengths_in_plane, members.height)
-    side = side_out_of_plane(members)
+    side = members.side_out_of_plane(spaced.equivalent_side)
     out_of_plane = slenderness(members.lengths_out_of_plane, side)
     greatest = np.maximum(in_plane, out_of_plane)
     kc = formulas.kc(greatest, wood.fc0k_MPa, wood.e005_MPa)
@@ -44,15 +35,11 @@ def axial_strength_and_slenderness(members: Members) -> Iterator[CheckArray]:
 
 
 def least_sizes(members: Members) -> Iterator[CheckArray]:
-    sides = formulas.strut_sides(
-        members.lengths_in_plane, members.lengths_out_of_plane, side_out_of_plane(members), members.height
-    )
-    least = np.array(list(map(formulas.least_size, members.is_main.tolist(), members.leaves.ravel().tolist())))
-    least_area, least_side = least.T[:, :, None, None]
+    side = members.side_out_of_plane(spaced.equivalent_side)
+    sides = formulas.strut_sides(members.lengths_in_plane, members.lengths_out_of_plane, side, members.height)
 
     yield members.size_check(criteria.STRUT_LENGTH, sides * members.is_compressed, formulas.STRUT_LENGTH_LIMIT)
-    yield members.size_check(criteria.LEAST_AREA, least_area, members.thickness * members.height)
-    yield members.size_check(criteria.LEAST_SIDE, least_side, np.minimum(members.thickness, members.height))
+    yield from members.least_size_checks(formulas.least_size, criteria.LEAST_AREA, criteria.LEAST_SIDE)
 
 
 def bending_with_axial_force(members: Members) -> Iterator[CheckArray]:
@@ -63,7 +50,7 @@ def bending_with_axial_force(members: Members) -> Iterator[CheckArray]:
     pulled = bent.tension / (bent.area * design_strength(wood.ft0k_MPa, wood.gamma_w))
     pushed = bent.compression / (bent.area * design_strength(wood.fc0k_MPa, wood.gamma_w))
     flexure = bent.moment / (bent.modulus * design_strength(wood.fmk_MPa, wood.gamma_w))
-    side = side_out_of_plane(members)[bent.numbers]
+    side = members.side_out_of_plane(spaced.equivalent_side)[bent.numbers]
     kc_in_plane = formulas.kc(slenderness(bent.length_in_plane, bent.height), wood.fc0k_MPa, wood.e005_MPa)
     kc_out_of_plane = formulas.kc(slenderness(bent.length_out_of_plane, side), wood.fc0k_MPa, wood.e005_MPa)
     crushing = formulas.compression_with_bending(pushed, flexure)
