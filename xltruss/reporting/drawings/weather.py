@@ -90,7 +90,12 @@ def snow_cases(result: Result, snow: Snow, codes: Mapping[str, str]) -> list[Pic
 
         return paint
 
-    return _sections(result, {codes[case.case]: painter(case) for case in snow.cases}, view.text("snow"))
+    def title(case: SnowCase) -> str:
+        """Only the second of the two cases has the load at the eaves."""
+        with_overhang = codes.get(f"{case.case}_hanging")
+        return f"{codes[case.case]}; {with_overhang} (+ se)" if with_overhang else codes[case.case]
+
+    return _sections(result, {title(case): painter(case) for case in snow.cases}, view.text("snow"))
 
 
 def _on_strip(section: _Section, strip: WindStrip, greatest: float) -> tuple[float, complex, complex]:
